@@ -1,0 +1,213 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a test sees of a simulated panel: its pins, counters, registers and
+ * faults. Shared by the models, the debugfs files and the tests' helpers.
+ */
+#ifndef AUXLCD_SIM_INTERFACE_H
+#define AUXLCD_SIM_INTERFACE_H
+
+#include <linux/types.h>
+
+/* A panel's pins. The two controller families share numbers 8 to 10. */
+enum sim_pin {
+	SIM_PIN_D0 = 0,		/* to D7 = 7 */
+	SIM_PIN_D4 = 4,
+	SIM_PIN_CD = 8,		/* T6963C: C/D */
+	SIM_PIN_WR = 9,		/* /WR */
+	SIM_PIN_CE = 10,	/* /CE */
+	SIM_PIN_RD = 11,	/* /RD */
+	SIM_PIN_RESET = 12,	/* /RESET */
+	SIM_PIN_FS = 13,
+	SIM_PIN_RS = 8,		/* HD44780 type */
+	SIM_PIN_RW = 9,
+	SIM_PIN_E = 10,
+	SIM_PIN_BACKLIGHT = 14,
+	SIM_PINS
+};
+
+#define SIM_DATA_PINS		0xffu
+
+/* The values in a rendered glass, one byte a dot. */
+#define SIM_DOT_DRIVEN		0
+#define SIM_DOT_NONE		128	/* the gap between character cells */
+#define SIM_DOT_UNDRIVEN	255
+
+/* A character cell is 5x8 dots, with a gap of one dot between cells. */
+#define SIM_CELL_PITCH_X	6
+#define SIM_CELL_PITCH_Y	9
+
+enum sim_rule {
+	SIM_RULE_BUSY,		/* a byte came while busy, and was dropped */
+	SIM_RULE_WAIT_STATE,	/* likewise, in the T6963C's end-of-line wait */
+	SIM_RULE_POWER_UP,	/* likewise, too soon after power-on */
+	SIM_RULE_ADDRESS_SETUP,	/* C/D, RS or R/W */
+	SIM_RULE_ADDRESS_HOLD,
+	SIM_RULE_PULSE_WIDTH,
+	SIM_RULE_CYCLE_TIME,
+	SIM_RULE_DATA_SETUP,
+	SIM_RULE_DATA_HOLD,
+	SIM_RULE_ACCESS_TIME,	/* a data line was sampled before it was valid */
+	SIM_RULE_CONTENTION,	/* host and chip drove the data lines together */
+	SIM_RULE_NO_STATUS,	/* see enum sim_status_check */
+	SIM_RULE_RESET_PULSE,	/* /RESET too short, or a write during it */
+	SIM_RULE_RESET_HELD,	/* /RESET asserted for over half a second */
+	SIM_RULE_PROTOCOL,	/* an undefined command, or one out of place */
+	SIM_RULE_NO_SUCH_RAM,	/* an address that has no RAM was used or shown */
+	SIM_RULES
+};
+
+/**
+ * struct sim_counters - what happened since the counters were last reset
+ * @writes: whole bytes written, dropped ones included
+ * @commands: those of @writes that were commands or instructions
+ * @reads: whole bytes read, status included
+ * @status_reads: those of @reads that were of the status or the busy flag
+ * @strobes: bus cycles of either kind; two a byte with four data lines
+ * @clears: clear instructions (HD44780 type)
+ * @resets: /RESET pulses (T6963C)
+ * @ram_writes: bytes stored in any RAM
+ * @visible_changes: those of @ram_writes that changed a byte then on show
+ * @view_changes: commands that changed which RAM is on show, or how: display
+ *	on or off, a home address, an area, a mode, a display shift
+ * @cursor_changes: times that a visible cursor moved, appeared or vanished
+ * @blank_frames: times that the display went off or was cleared; on a character
+ *	module also times that the last visible character became a space
+ * @noise_shown: times that a command brought RAM into view which has not been
+ *	written since power-on or since it was scrambled
+ * @backlight_changes: times that the light went on or off
+ * @first_strobe_ns: when the first bus cycle ended (CLOCK_MONOTONIC), or 0
+ * @last_strobe_ns: when the latest did
+ * @last_change_ns: when @visible_changes or @view_changes last rose
+ * @gpio_calls: the sum of the next three, on the panel's whole controller
+ * @gpio_sets: calls that set a line
+ * @gpio_gets: calls that read a line
+ * @gpio_directions: calls that set a line's direction
+ * @i2c_transfers: I2C messages, refused ones included
+ * @i2c_bus_ns: the time that they took on the wire
+ * @rules_broken: the sum of @broken
+ * @broken: how often each rule was broken
+ */
+struct sim_counters {
+	u64 writes;
+	u64 commands;
+	u64 reads;
+	u64 status_reads;
+	u64 strobes;
+	u64 clears;
+	u64 resets;
+	u64 ram_writes;
+	u64 visible_changes;
+	u64 view_changes;
+	u64 cursor_changes;
+	u64 blank_frames;
+	u64 noise_shown;
+	u64 backlight_changes;
+	u64 first_strobe_ns;
+	u64 last_strobe_ns;
+	u64 last_change_ns;
+	u64 gpio_calls;
+	u64 gpio_sets;
+	u64 gpio_gets;
+	u64 gpio_directions;
+	u64 i2c_transfers;
+	u64 i2c_bus_ns;
+	u64 rules_broken;
+	u64 broken[SIM_RULES];
+};
+
+/* A panel's pins and registers. Those of the other family read 0. */
+struct sim_state {
+	u64 width, height;	/* of the glass, in dots */
+	u64 columns, rows;	/* of the glass, in character cells */
+	u64 pins;		/* levels at the chip, a bit for each enum sim_pin */
+	u64 driven;		/* the pins that the host drives */
+	u64 parked;		/* no strobe active, and /RESET released */
+	u64 backlight;		/* lit */
+	u64 display_on;		/* T6963C: either plane */
+	u64 cursor_on, blink_on;
+	u64 cursor_x, cursor_y;	/* in cells; SIM_OFF_GLASS if not on one */
+	u64 address;		/* address pointer or address counter */
+
+	/* T6963C */
+	u64 text_on, graphic_on;
+	u64 text_home, text_area, graphic_home, graphic_area;
+	u64 cg_offset;
+	u64 mode;		/* the low four bits of the mode command */
+	u64 cursor_lines;
+	u64 font_width;
+	u64 auto_mode;		/* 0, or the command that began it: 0xb0, 0xb1 */
+
+	/* HD44780 type */
+	u64 bus_width;		/* 4 or 8 */
+	u64 half_byte_pending;
+	u64 two_lines, tall_font;
+	u64 increment, shift_on_write;
+	u64 shift;		/* cells that the display has moved left */
+	u64 in_cgram;		/* @address is a CGRAM address */
+};
+
+#define SIM_OFF_GLASS		255
+
+/* Each fault takes one argument, which is ignored unless it is described. */
+enum sim_fault {
+	SIM_FAULT_STRAY_STROBE,		/* latches the lines as they are */
+	SIM_FAULT_STRAY_COMMAND,	/* the chip takes this whole byte as a command */
+	SIM_FAULT_STRAY_DATA,		/* likewise, as data */
+	SIM_FAULT_LOSE_STROBE,		/* after this many writes, miss a byte or half-byte */
+	SIM_FAULT_AUTO_MODE,		/* T6963C: 0 auto write, 1 auto read */
+	SIM_FAULT_BUS_WIDTH,		/* HD44780 type: 4 or 8, nothing pending */
+	SIM_FAULT_HALF_BYTE,		/* HD44780 type: four bits, this half pending */
+	SIM_FAULT_SCRAMBLE_RAM,		/* seed; all T6963C RAM, or DDRAM */
+	SIM_FAULT_SCRAMBLE_HIDDEN,	/* seed; only what is not on show */
+	SIM_FAULT_SCRAMBLE_CGRAM,	/* seed */
+	SIM_FAULT_SCRAMBLE_REGISTERS,	/* seed */
+	SIM_FAULT_POWER_CYCLE,		/* seed; the power-up time is already over */
+	SIM_FAULT_POWER_ON,		/* seed; the power-up time starts now */
+	SIM_FAULT_ABSENT,		/* unplugged */
+	SIM_FAULT_PRESENT,		/* seed; plugged in again, as after a power cycle */
+	SIM_FAULT_STUCK_LOW,		/* enum sim_pin */
+	SIM_FAULT_STUCK_HIGH,		/* enum sim_pin */
+	SIM_FAULT_OPEN,			/* enum sim_pin */
+	SIM_FAULT_SHORT,		/* a mask of pins that touch; low wins */
+	SIM_FAULT_REWIRE,		/* mends the four above */
+	SIM_FAULTS
+};
+
+/* When a T6963C demands a status read that showed it ready. */
+enum sim_status_check {
+	SIM_STATUS_NEVER,
+	SIM_STATUS_BURST,	/* before every byte but the data of an auto run */
+	SIM_STATUS_EACH,	/* before every byte */
+};
+
+/* What the host reads from a data line that nothing drives or biases. */
+enum sim_float {
+	SIM_FLOAT_LOW,
+	SIM_FLOAT_HIGH,
+	SIM_FLOAT_HOLD,		/* the level last driven */
+};
+
+/* The phase in which the glass shows whatever blinks. */
+enum sim_blink {
+	SIM_BLINK_SHOWN,
+	SIM_BLINK_HIDDEN,
+	SIM_BLINK_LIVE,
+};
+
+/**
+ * struct sim_field - the name of a number in a structure
+ * @name: as the debugfs files spell it; NULL ends a table
+ * @offset: of the number in its structure
+ */
+struct sim_field {
+	const char *name;
+	size_t offset;
+};
+
+extern const struct sim_field sim_counter_fields[];
+extern const struct sim_field sim_state_fields[];
+extern const char *const sim_fault_names[SIM_FAULTS];
+
+const char *sim_rule_name(enum sim_rule rule);
+
+#endif

@@ -1,0 +1,212 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A simulated LCD module: a controller chip, its glass and its cable.
+ *
+ * A panel sees only pin levels and time, makes no kernel calls and holds no
+ * pointer to itself, so a copy of it is a snapshot. The caller serialises.
+ */
+#ifndef AUXLCD_SIM_PANEL_H
+#define AUXLCD_SIM_PANEL_H
+
+#include "hd44780.h"
+#include "interface.h"
+#include "t6963c.h"
+
+enum sim_chip {
+	SIM_T6963C,
+	SIM_HD44780U,
+	SIM_KS0076B,
+	SIM_NT3881,
+	SIM_SPLC780D,
+	SIM_CHIPS
+};
+
+/**
+ * struct sim_config - what kind of module a panel is; 0 picks each default
+ * @chip: the controller
+ * @width: in dots for a T6963C, else in cells
+ * @height: likewise
+ * @clock_hz: by default the slowest that the datasheet allows
+ * @instruction_ns: HD44780 type: scales the clock to give this instruction time
+ * @ram_size: T6963C: a power of two; by default 8192 above 64 rows, else 4096
+ * @ram_mirrors: T6963C: RAM repeats above its size, instead of reading 0xff
+ * @wait_state_clocks: T6963C: the end of a scan line that stalls a command
+ * @status_check: T6963C: an enum sim_status_check
+ * @latch_delay_ns: how late the chip sees the edge that ends a write
+ * @floating: an enum sim_float
+ * @blink: an enum sim_blink
+ * @seed: of the RAM's contents at power-on
+ * @six_dots: T6963C: FS rests high
+ * @split_line: HD44780 type: one row whose right half is the second line
+ * @rom_a02: HD44780 type: the European ROM instead of A00
+ * @backlight_active_low: the light is on while its pin is low
+ */
+struct sim_config {
+	enum sim_chip chip;
+	u32 width, height;
+	u32 clock_hz;
+	u32 instruction_ns;
+	u32 ram_size;
+	u32 ram_mirrors;
+	u32 wait_state_clocks;
+	u32 status_check;
+	u32 latch_delay_ns;
+	u32 floating;
+	u32 blink;
+	u32 seed;
+	bool six_dots;
+	bool split_line;
+	bool rom_a02;
+	bool backlight_active_low;
+};
+
+/**
+ * struct sim_host_pins - what the host does to the pins, as masks of enum sim_pin
+ * @driven: its outputs
+ * @levels: their levels
+ * @pull_up: its inputs that are biased high
+ * @pull_down: those that are biased low
+ */
+struct sim_host_pins {
+	u32 driven;
+	u32 levels;
+	u32 pull_up;
+	u32 pull_down;
+};
+
+/* The cable between the host and the chip, and what is wrong with it. */
+struct sim_cable {
+	struct sim_host_pins host;
+	u32 stuck_low, stuck_high, open, shorted;
+	u32 held;		/* the data lines' last driven levels */
+	u32 late;		/* strobes whose edge is still on its way */
+	u64 late_until_ns;
+	bool absent;
+};
+
+/* Some 75 KiB: keep it off the stack. Tests may read @config and @counters. */
+struct sim_panel {
+	struct sim_config config;
+	struct sim_counters counters;
+
+	const struct sim_chip_ops *ops;
+	struct sim_cable cable;
+	u32 pins;		/* levels at the chip */
+	u32 host_driven;	/* pins that the host's outputs reach */
+	u32 chip_driven;	/* data pins that the chip drives */
+	u8 output;		/* what it drives them to */
+	u64 output_valid_ns;	/* from when */
+	u64 output_off_ns;	/* when it last let go of them */
+	bool contending;
+	u64 data_changed_ns[8];
+	u64 ready_after_power_ns;
+	u32 lose_strobe;	/* counts down to the write to miss; 0 for none */
+	u32 random;
+	union {
+		struct sim_hd44780 hd44780;
+		struct sim_t6963c t6963c;
+	};
+};
+
+/**
+ * sim_config_check() - say what is impossible about a configuration
+ * @config: the configuration
+ *
+ * Return: NULL if nothing is, else the setting's name and what it may be.
+ */
+const char *sim_config_check(const struct sim_config *config);
+
+/**
+ * sim_panel_init() - make a panel that has had power for a while
+ * @panel: the panel
+ * @config: one that passed sim_config_check()
+ */
+void sim_panel_init(struct sim_panel *panel, const struct sim_config *config);
+
+/**
+ * sim_panel_set() - change one of the numbers in a running panel's configuration
+ * @panel: the panel
+ * @name: the member of struct sim_config, from clock_hz to blink
+ * @value: its new value
+ *
+ * Return: 0, -ENOENT for an unknown name, or -EINVAL for an impossible value.
+ */
+int sim_panel_set(struct sim_panel *panel, const char *name, u32 value);
+
+/**
+ * sim_panel_drive() - tell a panel what the host now does to its pins
+ * @panel: the panel
+ * @host: all pins; one that is left alone rests where a user would tie it
+ * @now_ns: the time, which never goes back
+ */
+void sim_panel_drive(struct sim_panel *panel, const struct sim_host_pins *host, u64 now_ns);
+
+/**
+ * sim_panel_sense() - sample pins at the host's end of the cable
+ * @panel: the panel
+ * @mask: the pins to sample
+ * @now_ns: the time
+ *
+ * Return: their levels.
+ */
+u32 sim_panel_sense(struct sim_panel *panel, u32 mask, u64 now_ns);
+
+/**
+ * sim_panel_advance() - let time pass; call it before looking at a panel
+ * @panel: the panel
+ * @now_ns: the time
+ */
+void sim_panel_advance(struct sim_panel *panel, u64 now_ns);
+
+/**
+ * sim_panel_inject() - make something go wrong
+ * @panel: the panel
+ * @fault: what; the fault itself is not counted as traffic or as a broken rule
+ * @argument: as enum sim_fault describes
+ * @now_ns: the time
+ *
+ * Return: 0, or -EINVAL if the fault or its argument does not fit this chip.
+ */
+int sim_panel_inject(struct sim_panel *panel, enum sim_fault fault, u32 argument, u64 now_ns);
+
+/**
+ * sim_panel_state() - read a panel's pins and registers
+ * @panel: the panel
+ * @state: filled in
+ */
+void sim_panel_state(const struct sim_panel *panel, struct sim_state *state);
+
+/**
+ * sim_panel_render() - draw the glass
+ * @panel: the panel
+ * @dots: room for the state's width x height SIM_DOT_* values, row after row
+ * @now_ns: the time, for SIM_BLINK_LIVE
+ */
+void sim_panel_render(const struct sim_panel *panel, u8 *dots, u64 now_ns);
+
+/**
+ * sim_panel_text() - read the character codes on show
+ * @panel: the panel
+ * @codes: room for the state's columns x rows; blanks while the text is off
+ */
+void sim_panel_text(const struct sim_panel *panel, u8 *codes);
+
+/**
+ * sim_panel_ram() - look at a T6963C's RAM, or at DDRAM by address
+ * @panel: the panel
+ * @size: set to the number of bytes
+ *
+ * Return: the bytes.
+ */
+const u8 *sim_panel_ram(const struct sim_panel *panel, size_t *size);
+
+/**
+ * sim_panel_cgram() - look at the 2 KiB at a T6963C's CG offset, or at CGRAM
+ * @panel: the panel
+ * @size: set to the number of bytes
+ *
+ * Return: the bytes.
+ */
+const u8 *sim_panel_cgram(const struct sim_panel *panel, size_t *size);
+
+#endif

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The inside of a simulated T6963C. */
+#ifndef AUXLCD_SIM_T6963C_H
+#define AUXLCD_SIM_T6963C_H
+
+#include <linux/types.h>
+
+#define SIM_T6963C_ADDRESSES	65536
+
+struct sim_t6963c_plane {
+	u16 home;
+	u8 area;
+};
+
+struct sim_t6963c_registers {
+	struct sim_t6963c_plane text, graphic;
+	u16 address;
+	u8 cg_offset;
+	u8 cursor_x, cursor_y, cursor_lines;
+	u8 mode;		/* the low four bits of the mode command */
+	u8 display;		/* and of the display command */
+	u8 auto_mode;		/* 0, or the command that began it */
+};
+
+struct sim_t6963c {
+	struct sim_t6963c_registers reg;
+	u8 operands[2];		/* the last two, the newest second */
+	u8 operand_count;
+	u8 read_buffer;		/* what the next data read gives */
+	bool read_buffer_full;
+	bool peek_failed;
+
+	/* Times at the configured clock. */
+	u32 cycle_ns, reset_ns, scan_line_ns, line_end_ns;
+	u32 ram_size;
+	u64 busy_until_ns;
+	bool in_wait_state;
+	bool seen_ready;	/* by a status read since the last byte */
+
+	/* The bus interface. */
+	u64 began_ns, ended_ns, latched_ns, cd_changed_ns, reset_fell_ns;
+	bool reset_held;	/* already reported */
+
+	u8 ram[SIM_T6963C_ADDRESSES];
+	/* A bit for each byte not written since power-on or a scramble. */
+	u8 noise[SIM_T6963C_ADDRESSES / 8];
+};
+
+#endif
