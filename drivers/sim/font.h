@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The simulated character ROMs. A glyph is eight rows of five dots, bit 4 leftmost. */
+#ifndef AUXLCD_SIM_FONT_H
+#define AUXLCD_SIM_FONT_H
+
+#include <linux/types.h>
+
+#define SIM_FONT_COLUMNS	5
+#define SIM_FONT_ROWS		8
+#define SIM_FONT_ASCII_GLYPHS	95
+
+/* From the space to the tilde. */
+extern const u8 sim_font_ascii[SIM_FONT_ASCII_GLYPHS][SIM_FONT_ROWS];
+
+/**
+ * sim_font_glyph() - find a letter's dots
+ * @code_point: the letter, in Unicode
+ *
+ * Return: its rows, or blank ones if no ROM has the letter.
+ */
+const u8 *sim_font_glyph(u16 code_point);
+
+/* The Unicode letter that a ROM has at a code; a space where it has none. */
+u16 sim_rom_a00(u8 code);
+u16 sim_rom_a02(u8 code);
+u16 sim_rom_t6963c(u8 code);
+
+#endif
