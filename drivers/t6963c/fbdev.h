@@ -15,10 +15,12 @@ struct t6963c_fb;
 /**
  * devm_t6963c_fb_create() - make a blank framebuffer, not yet registered
  * @dev: the panel, whose properties give depth, rotation and backlight
- * @worker: asked for an update after drawing, until @dev is unbound
+ * @worker: asked for an update after drawing, while /dev/fbN is registered
  * @width: of the glass, in dots
  * @height: of the glass, in dots
  * @font_width: dots in a RAM byte, 6 or 8
+ *
+ * The worker must have stopped before devres undoes this call.
  *
  * Return: the framebuffer, or an error pointer after logging the cause.
  */
@@ -31,6 +33,8 @@ struct t6963c_fb *devm_t6963c_fb_create(struct device *dev,
  * devm_t6963c_fb_register() - offer /dev/fbN until the device is unbound
  * @fb: the framebuffer; its memory lasts until the last user closes it
  *
+ * It also adds the device's sysfs files and switches the backlight on.
+ *
  * Return: 0 or a negative error.
  */
 int devm_t6963c_fb_register(struct t6963c_fb *fb);
@@ -40,8 +44,26 @@ int devm_t6963c_fb_register(struct t6963c_fb *fb);
  * @fb: the framebuffer
  * @frame: gets the glass's rows of DIV_ROUND_UP(width, font_width) RAM bytes
  *
+ * If the console or a write() is in the middle of drawing, this sleeps a few
+ * milliseconds at most for it to finish.
+ *
  * Return: false while the framebuffer is blanked; @frame is filled either way.
  */
 bool t6963c_fb_snapshot(struct t6963c_fb *fb, u8 *frame);
+
+/**
+ * t6963c_fb_rotation() - tell how the glass is mounted
+ * @fb: the framebuffer
+ *
+ * Return: the "rotation" property: 0, 90, 180 or 270.
+ */
+unsigned int t6963c_fb_rotation(const struct t6963c_fb *fb);
+
+/**
+ * t6963c_fb_set_backlight() - switch the backlight, if there is one; may sleep
+ * @fb: the framebuffer
+ * @on: true, as at the start, lets it follow blanking; false keeps it off
+ */
+void t6963c_fb_set_backlight(struct t6963c_fb *fb, bool on);
 
 #endif

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Drawing into the T6963C framebuffer, by write() and by the console. Nothing
+ * here takes a lock or waits for the panel.
+ */
+#include <linux/atomic.h>
+#include <linux/errno.h>
+#include <linux/fb.h>
+
+#include "fbdev_priv.h"
+
+static void t6963c_fb_drawn(struct t6963c_fb *fb)
+{
+	/* Pixels first, then the count; pairs with t6963c_fb_try_reduce(). */
+	smp_mb__before_atomic();
+	atomic_inc(&fb->draws);
+	t6963c_fb_changed(fb);
+}
+
+ssize_t t6963c_fb_write(struct fb_info *info, const char __user *buf,
+			size_t count, loff_t *ppos)
+{
+	struct t6963c_fb *fb = info->par;
+	ssize_t ret;
+
+	atomic_inc(&fb->writers);
+	/* A snapshot that sees new pixels must also see the writer. */
+	smp_mb__after_atomic();
+
+	ret = fb_sys_write(info, buf, count, ppos);
+	/* Also after an error: a faulting copy clears the rest of its range. */
+	t6963c_fb_drawn(fb);
+
+	atomic_dec_return_release(&fb->writers);
+	return ret;
+}
+
+void t6963c_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	sys_fillrect(info, rect);
+	t6963c_fb_drawn(info->par);
+}
+
+void t6963c_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	sys_copyarea(info, area);
+	t6963c_fb_drawn(info->par);
+}
+
+void t6963c_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	const unsigned int pitch = t6963c_pixel_pitch(image->width,
+						      image->depth == 1 ? 1 : 8);
+	struct fb_image row = *image;
+
+	/* Whatever its colour, text is the opposite of its background. */
+	if (info->fix.visual == FB_VISUAL_TRUECOLOR && image->depth == 1 &&
+	    image->fg_color != image->bg_color)
+		row.fg_color = T6963C_FB_COLOURS + image->bg_color;
+
+	/*
+	 * One row at a time: going from row to row, sys_imageblit() strays out
+	 * of the buffer unless the line length is a multiple of four.
+	 */
+	for (row.height = 1; row.dy < image->dy + image->height; row.dy++) {
+		sys_imageblit(info, &row);
+		row.data += pitch;
+	}
+	t6963c_fb_drawn(info->par);
+}
+
+/* Dithered text is unreadable, so the console gets only black and white. */
+int t6963c_fb_setcolreg(unsigned int regno, unsigned int red,
+			unsigned int green, unsigned int blue,
+			unsigned int transp, struct fb_info *info)
+{
+	const u32 white = t6963c_pixel_white(info->var.bits_per_pixel);
+	struct t6963c_fb *fb = info->par;
+	bool bright;
+
+	if (regno >= T6963C_FB_COLOURS)
+		return -EINVAL;
+
+	bright = t6963c_pixel_luma(red >> 8, green >> 8, blue >> 8) >=
+		 T6963C_THRESHOLD_DEFAULT;
+	fb->palette[regno] = bright ? white : 0;
+	fb->palette[T6963C_FB_COLOURS + regno] = bright ? 0 : white;
+	return 0;
+}

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The T6963C framebuffer's modes: one size, four depths.
+ */
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/fb.h>
+#include <linux/kernel.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "fbdev_priv.h"
+
+struct t6963c_fb_depth {
+	u32 bits;
+	u32 visual;
+	bool grey;
+	struct fb_bitfield red, green, blue;
+};
+
+/*
+ * Grey is "true colour" with its three channels in one place. With a palette,
+ * the console would take the darkest sixteen levels for its own colours.
+ */
+static const struct t6963c_fb_depth t6963c_fb_depths[] = {
+	{ 1, FB_VISUAL_MONO10, false, { 0, 1 }, { 0, 1 }, { 0, 1 } },
+	{ 8, FB_VISUAL_TRUECOLOR, true, { 0, 8 }, { 0, 8 }, { 0, 8 } },
+	{ 16, FB_VISUAL_TRUECOLOR, false, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+	{ 32, FB_VISUAL_TRUECOLOR, false, { 16, 8 }, { 8, 8 }, { 0, 8 } },
+};
+
+/* The shallowest depth that has as many bits, or NULL. */
+static const struct t6963c_fb_depth *t6963c_fb_find_depth(u32 bits)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(t6963c_fb_depths); i++)
+		if (t6963c_fb_depths[i].bits >= bits)
+			return &t6963c_fb_depths[i];
+	return NULL;
+}
+
+static void t6963c_fb_fill_var(const struct t6963c_fb *fb,
+			       const struct t6963c_fb_depth *depth,
+			       struct fb_var_screeninfo *var)
+{
+	*var = (struct fb_var_screeninfo) {
+		.xres = fb->format.width,
+		.yres = fb->format.height,
+		.xres_virtual = fb->format.width,
+		.yres_virtual = fb->format.height,
+		.bits_per_pixel = depth->bits,
+		.grayscale = depth->grey,
+		.red = depth->red,
+		.green = depth->green,
+		.blue = depth->blue,
+		.activate = var->activate,
+	};
+}
+
+static void t6963c_fb_set_depth(struct t6963c_fb *fb,
+				const struct t6963c_fb_depth *depth)
+{
+	struct fb_info *info = fb->info;
+
+	fb->format.depth = depth->bits;
+	info->fix.visual = depth->visual;
+	info->fix.line_length = t6963c_pixel_pitch(fb->format.width, depth->bits);
+	info->screen_size = info->fix.line_length * fb->format.height;
+}
+
+/* As fbdev prescribes: round up what is too small, refuse what is too big. */
+int t6963c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	const struct t6963c_fb_depth *depth = t6963c_fb_find_depth(var->bits_per_pixel);
+	const struct t6963c_fb *fb = info->par;
+
+	if (!depth || max(var->xres, var->xres_virtual) > fb->format.width ||
+	    max(var->yres, var->yres_virtual) > fb->format.height)
+		return -EINVAL;
+
+	t6963c_fb_fill_var(fb, depth, var);
+	return 0;
+}
+
+/* The picture is redrawn at the new depth, so the glass does not change. */
+int t6963c_fb_set_par(struct fb_info *info)
+{
+	struct t6963c_fb *fb = info->par;
+
+	mutex_lock(&fb->format_lock);
+	if (fb->format.depth != info->var.bits_per_pixel) {
+		t6963c_pixel_reduce(&fb->format, info->screen_buffer, fb->bitmap);
+		t6963c_fb_set_depth(fb, t6963c_fb_find_depth(info->var.bits_per_pixel));
+		t6963c_pixel_expand(&fb->format, fb->bitmap, info->screen_buffer);
+	}
+	mutex_unlock(&fb->format_lock);
+
+	return 0;
+}
+
+/* An absent property leaves *value alone. */
+static int t6963c_fb_read_choice(struct device *dev, const char *name,
+				 bool (*valid)(u32 value), const char *choices,
+				 u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+	if (device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s is no number; it may be %s\n",
+				     name, choices);
+	if (!valid(*value))
+		return dev_err_probe(dev, -EINVAL, "%s is %u; it may be %s\n",
+				     name, *value, choices);
+	return 0;
+}
+
+static bool t6963c_fb_valid_rotation(u32 degrees)
+{
+	return degrees < 360 && degrees % 90 == 0;
+}
+
+static bool t6963c_fb_valid_depth(u32 bits)
+{
+	const struct t6963c_fb_depth *depth = t6963c_fb_find_depth(bits);
+
+	return depth && depth->bits == bits;
+}
+
+/* Set the first mode, from the glass's size and the device's properties. */
+int t6963c_fb_init_mode(struct t6963c_fb *fb, unsigned int width,
+			unsigned int height, unsigned int font_width)
+{
+	const struct t6963c_fb_depth *depth;
+	struct fb_info *info = fb->info;
+	u32 rotation = 0, bits = 1;
+	int ret;
+
+	ret = t6963c_fb_read_choice(info->device, "rotation",
+				    t6963c_fb_valid_rotation,
+				    "0, 90, 180 or 270", &rotation);
+	if (ret)
+		return ret;
+
+	ret = t6963c_fb_read_choice(info->device, "toshiba,bits-per-pixel",
+				    t6963c_fb_valid_depth, "1, 8, 16 or 32", &bits);
+	if (ret)
+		return ret;
+
+	fb->format = (struct t6963c_pixel_format) {
+		.width = rotation % 180 ? height : width,
+		.height = rotation % 180 ? width : height,
+		.rotation = rotation,
+		.font_width = font_width,
+		.threshold = T6963C_THRESHOLD_DEFAULT,
+		.dither = 1,
+		/* The console's drawing helpers follow the CPU. */
+		.msb_first = IS_ENABLED(CONFIG_CPU_BIG_ENDIAN),
+	};
+
+	strscpy(info->fix.id, "t6963c", sizeof(info->fix.id));
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.accel = FB_ACCEL_NONE;
+
+	depth = t6963c_fb_find_depth(bits);
+	t6963c_fb_fill_var(fb, depth, &info->var);
+	t6963c_fb_set_depth(fb, depth);
+	return 0;
+}

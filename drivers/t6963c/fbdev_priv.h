@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the files of the T6963C framebuffer share.
+ */
+#ifndef T6963C_FBDEV_PRIV_H
+#define T6963C_FBDEV_PRIV_H
+
+#include <linux/atomic.h>
+#include <linux/fb.h>
+#include <linux/kref.h>
+#include <linux/mutex.h>
+#include <linux/types.h>
+
+#include "fbdev.h"
+#include "pixel.h"
+
+#define T6963C_FB_MAX_DEPTH	32
+#define T6963C_FB_COLOURS	16
+
+/**
+ * struct t6963c_fb - the wanted picture of one panel
+ * @info: the framebuffer core's view; this structure is its @par
+ * @ref: held by the bound device, and by the core until the last close
+ * @defio: tracks stores through mmap
+ * @palette: the console's colours as black or white, then their opposites
+ * @draws: counts finished drawing calls
+ * @writers: the write() calls under way
+ * @format_lock: guards @format, @bitmap and @snapshot_draws
+ * @format: how pixels become dots; only the depth and the tone ever change
+ * @bitmap: scratch space for conversion
+ * @snapshot_draws: @draws at the last snapshot
+ * @light_lock: guards @backlight, @light_wanted and changes to @blanked
+ * @backlight: NULL if there is none, or once the device is unbound
+ * @light_wanted: the text layer's switch
+ * @blanked: the glass should show nothing
+ * @worker_lock: guards @registered, and is held while waiting for @worker
+ * @registered: @worker exists and takes requests
+ * @worker: owns the bus
+ */
+struct t6963c_fb {
+	struct fb_info *info;
+	struct kref ref;
+	struct fb_deferred_io defio;
+	u32 palette[2 * T6963C_FB_COLOURS];
+	atomic_t draws;
+	atomic_t writers;
+
+	struct mutex format_lock; /* see above */
+	struct t6963c_pixel_format format;
+	u8 *bitmap;
+	int snapshot_draws;
+
+	struct mutex light_lock; /* see above */
+	struct backlight_device *backlight;
+	bool light_wanted;
+	bool blanked;
+
+	struct mutex worker_lock; /* see above */
+	bool registered;
+	struct auxlcd_worker *worker;
+};
+
+/* fbdev.c: lifetime, blanking, and the way to the worker */
+struct t6963c_fb *t6963c_fb_from_dev(struct device *dev);
+void t6963c_fb_changed(struct t6963c_fb *fb);
+
+/* fbdev_draw.c */
+ssize_t t6963c_fb_write(struct fb_info *info, const char __user *buf,
+			size_t count, loff_t *ppos);
+void t6963c_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
+void t6963c_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area);
+void t6963c_fb_imageblit(struct fb_info *info, const struct fb_image *image);
+int t6963c_fb_setcolreg(unsigned int regno, unsigned int red,
+			unsigned int green, unsigned int blue,
+			unsigned int transp, struct fb_info *info);
+
+/* fbdev_mode.c */
+int t6963c_fb_init_mode(struct t6963c_fb *fb, unsigned int width,
+			unsigned int height, unsigned int font_width);
+int t6963c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
+int t6963c_fb_set_par(struct fb_info *info);
+
+/* fbdev_sysfs.c */
+extern const struct attribute_group t6963c_fb_group;
+
+#endif

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The sysfs files that say how the T6963C framebuffer shows grey.
+ */
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/kstrtox.h>
+#include <linux/stddef.h>
+#include <linux/sysfs.h>
+
+#include "fbdev_priv.h"
+
+/* One byte of struct t6963c_pixel_format, and the values that it takes. */
+struct tone_attribute {
+	struct device_attribute attr;
+	size_t offset;
+	u8 min;
+	u8 max;
+};
+
+static ssize_t tone_show(struct device *dev, struct device_attribute *attr,
+			 char *buf)
+{
+	const struct tone_attribute *tone = container_of(attr, struct tone_attribute, attr);
+	struct t6963c_fb *fb = t6963c_fb_from_dev(dev);
+	u8 value;
+
+	if (!fb)
+		return -ENODEV;
+
+	mutex_lock(&fb->format_lock);
+	value = ((u8 *)&fb->format)[tone->offset];
+	mutex_unlock(&fb->format_lock);
+
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static ssize_t tone_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
+{
+	const struct tone_attribute *tone = container_of(attr, struct tone_attribute, attr);
+	struct t6963c_fb *fb = t6963c_fb_from_dev(dev);
+	u8 value;
+
+	if (!fb)
+		return -ENODEV;
+	if (kstrtou8(buf, 10, &value) || value < tone->min || value > tone->max)
+		return -EINVAL;
+
+	mutex_lock(&fb->format_lock);
+	((u8 *)&fb->format)[tone->offset] = value;
+	mutex_unlock(&fb->format_lock);
+
+	t6963c_fb_changed(fb);
+	return count;
+}
+
+#define TONE_ATTR(_name, _min, _max)					\
+	struct tone_attribute tone_##_name = {				\
+		.attr = __ATTR(_name, 0644, tone_show, tone_store),	\
+		.offset = offsetof(struct t6963c_pixel_format, _name),	\
+		.min = (_min),						\
+		.max = (_max),						\
+	}
+
+static TONE_ATTR(dither, 0, 1);
+static TONE_ATTR(threshold, T6963C_THRESHOLD_MIN, T6963C_THRESHOLD_MAX);
+static TONE_ATTR(invert, 0, 1);
+
+static struct attribute *t6963c_fb_attrs[] = {
+	&tone_dither.attr.attr,
+	&tone_threshold.attr.attr,
+	&tone_invert.attr.attr,
+	NULL
+};
+
+const struct attribute_group t6963c_fb_group = {
+	.attrs = t6963c_fb_attrs,
+};
