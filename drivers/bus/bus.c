@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Read and write cycles on the parallel bus, and the waits between them. */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/sched.h>
+#include <linux/timekeeping.h>
+
+#include "bus.h"
+#include "lines.h"
+
+/* A shorter wait costs less to spin than to sleep. */
+#define SLEEP_FROM_NS		20000
+#define SLEEP_SLACK_US		2
+/* ndelay() counts whole ticks, so it can be short by two of a Pi 3's 52 ns. */
+#define DELAY_MARGIN_NS		105
+/* Among this many strobes, some ran with warm caches and no interrupt. */
+#define EDGE_SAMPLES		32
+
+/**
+ * struct auxlcd_bus - a panel's bus
+ * @lines: the GPIO lines
+ * @timing: the shortest times of a cycle
+ * @pace_by_latch: a strobe may start before the pause is over
+ * @strobe_end_ns: a time just after the last strobe ended
+ * @pause_ns: from @strobe_end_ns until the chip takes the next cycle
+ * @edge_ns: the shortest time yet in which a strobe was ended and delivered
+ * @edge_samples: how many strobes @edge_ns rests on, up to %EDGE_SAMPLES
+ */
+struct auxlcd_bus {
+	struct auxlcd_lines lines;
+	struct auxlcd_bus_timing timing;
+	bool pace_by_latch;
+	u64 strobe_end_ns;
+	u32 pause_ns;
+	u64 edge_ns;
+	unsigned int edge_samples;
+};
+
+static void sleep_ns(u32 ns)
+{
+	const unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
+
+	usleep_range(us, us + SLEEP_SLACK_US);
+}
+
+/* Not by the clock, which on a Pi 1 is too coarse to time a pulse. */
+static void delay_ns(u32 ns)
+{
+	if (ns >= SLEEP_FROM_NS)
+		sleep_ns(ns);
+	else
+		ndelay(ns + DELAY_MARGIN_NS);
+}
+
+/* Wait until the pause has at most @early_ns to go, and return the time. */
+static u64 await_pause(const struct auxlcd_bus *bus, u32 early_ns)
+{
+	const u64 deadline = bus->strobe_end_ns + bus->pause_ns - early_ns;
+	u64 now;
+
+	while ((now = ktime_get_ns()) < deadline) {
+		if (deadline - now >= SLEEP_FROM_NS)
+			sleep_ns(deadline - now);
+	}
+	return now;
+}
+
+/* Keep the lines as they were just set for @ns, counted at the pins. */
+static void settle(const struct auxlcd_bus *bus, u32 ns)
+{
+	auxlcd_lines_deliver(&bus->lines);
+	delay_ns(ns);
+}
+
+static void address(struct auxlcd_bus *bus, bool select, bool read)
+{
+	const unsigned long mask = BIT(LINE_SELECT) | BIT(LINE_DIRECTION) |
+				   BIT(LINE_CHIP_ENABLE) | BIT(LINE_READ_STROBE);
+	const unsigned long levels = select << LINE_SELECT | read << LINE_DIRECTION |
+				     BIT(LINE_CHIP_ENABLE);
+
+	/* A burst spins for tens of milliseconds, perhaps on the only CPU. */
+	cond_resched();
+
+	if (auxlcd_lines_set(&bus->lines, mask, levels))
+		settle(bus, bus->timing.setup_ns);
+}
+
+static void end_strobe(struct auxlcd_bus *bus, enum auxlcd_line strobe)
+{
+	auxlcd_lines_set(&bus->lines, BIT(strobe), 0);
+	auxlcd_lines_deliver(&bus->lines);
+	bus->strobe_end_ns = ktime_get_ns();
+	bus->pause_ns = 0;
+}
+
+/*
+ * The latch falls somewhere within end_strobe(), at the same point each time.
+ * A pause from the end of one call to the start of the next therefore makes
+ * the latches one whole call further apart than asked: on a Pi 5, a sixth of
+ * a byte's time. Take back most of the shortest call seen, and never more than
+ * a small part of the pause.
+ */
+static u32 latch_credit_ns(const struct auxlcd_bus *bus)
+{
+	if (bus->edge_samples < EDGE_SAMPLES)
+		return 0;
+
+	return min_t(u64, bus->edge_ns - bus->edge_ns / 4, bus->pause_ns / 8);
+}
+
+/* Start the strobe just so early that it is wide enough when the latch is due. */
+static u32 strobe_lead_ns(const struct auxlcd_bus *bus, u32 credit_ns)
+{
+	if (!credit_ns)
+		return 0;
+
+	return min_t(u64, credit_ns + bus->edge_ns + bus->timing.pulse_ns +
+			  2 * DELAY_MARGIN_NS, bus->pause_ns / 2);
+}
+
+static void note_edge(struct auxlcd_bus *bus, u64 edge_ns)
+{
+	bus->edge_ns = min(bus->edge_ns, edge_ns);
+	if (bus->edge_samples < EDGE_SAMPLES)
+		bus->edge_samples++;
+}
+
+void auxlcd_bus_write(struct auxlcd_bus *bus, bool select, u8 value)
+{
+	struct auxlcd_lines *lines = &bus->lines;
+	const u32 credit_ns = latch_credit_ns(bus);
+	u64 edge_start_ns;
+
+	address(bus, select, false);
+	if (!lines->data_out)
+		auxlcd_lines_turn_out(lines, value);
+
+	/* The data overlaps the pause, unless it can share the strobe's transfer. */
+	if (!lines->strobe_sleeps)
+		auxlcd_lines_set(lines, LINES_DATA, value);
+	await_pause(bus, strobe_lead_ns(bus, credit_ns));
+	auxlcd_lines_set(lines, LINES_DATA | BIT(LINE_STROBE),
+			 value | BIT(LINE_STROBE));
+	settle(bus, bus->timing.pulse_ns);
+
+	edge_start_ns = await_pause(bus, credit_ns);
+	end_strobe(bus, LINE_STROBE);
+	if (bus->pace_by_latch)
+		note_edge(bus, bus->strobe_end_ns - edge_start_ns);
+	delay_ns(bus->timing.hold_ns);
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_write);
+
+int auxlcd_bus_read(struct auxlcd_bus *bus, bool select, u8 mask)
+{
+	struct auxlcd_lines *lines = &bus->lines;
+	const enum auxlcd_line strobe = lines->desc[LINE_READ_STROBE] ?
+					LINE_READ_STROBE : LINE_STROBE;
+	int ret;
+
+	if (!lines->data_in) {
+		ret = auxlcd_lines_turn_in(lines);
+		if (ret)
+			return ret;
+		settle(bus, bus->timing.setup_ns);
+	}
+
+	address(bus, select, true);
+	await_pause(bus, 0);
+	auxlcd_lines_set(lines, BIT(strobe), BIT(strobe));
+	settle(bus, max(bus->timing.access_ns, bus->timing.pulse_ns));
+	ret = auxlcd_lines_sample(lines, mask);
+	end_strobe(bus, strobe);
+	delay_ns(max(bus->timing.hold_ns, bus->timing.release_ns));
+	return ret;
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_read);
+
+void auxlcd_bus_pause(struct auxlcd_bus *bus, u32 pause_ns)
+{
+	bus->pause_ns = max(bus->pause_ns, pause_ns);
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_pause);
+
+void auxlcd_bus_drain(struct auxlcd_bus *bus)
+{
+	await_pause(bus, 0);
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_drain);
+
+void auxlcd_bus_park(struct auxlcd_bus *bus)
+{
+	if (auxlcd_lines_set(&bus->lines,
+			     BIT(LINE_CHIP_ENABLE) | BIT(LINE_DIRECTION), 0))
+		settle(bus, bus->timing.setup_ns);
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_park);
+
+int auxlcd_bus_check(struct auxlcd_bus *bus)
+{
+	return auxlcd_lines_check(&bus->lines);
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_check);
+
+unsigned int auxlcd_bus_width(const struct auxlcd_bus *bus)
+{
+	return hweight8(bus->lines.wired);
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_width);
+
+bool auxlcd_bus_can_read(const struct auxlcd_bus *bus)
+{
+	return bus->lines.wired & (BIT(LINE_READ_STROBE) | BIT(LINE_DIRECTION));
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_can_read);
+
+/* Released outputs keep their level, and the next owner expects an idle chip. */
+static void auxlcd_bus_release(void *bus)
+{
+	auxlcd_bus_park(bus);
+	auxlcd_bus_drain(bus);
+}
+
+struct auxlcd_bus *devm_auxlcd_bus_get(struct device *dev,
+				       const struct auxlcd_bus_config *config)
+{
+	struct auxlcd_bus *bus;
+	int ret;
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return ERR_PTR(-ENOMEM);
+
+	ret = auxlcd_lines_claim(&bus->lines, dev, config);
+	if (ret)
+		return ERR_PTR(ret);
+
+	bus->timing = config->timing;
+	/* A transfer's time varies too much to be counted on. */
+	bus->pace_by_latch = config->pace_by_latch && !bus->lines.strobe_sleeps;
+	bus->edge_ns = U64_MAX;
+	settle(bus, bus->timing.setup_ns);
+	bus->strobe_end_ns = ktime_get_ns();
+
+	ret = devm_add_action_or_reset(dev, auxlcd_bus_release, bus);
+	return ret ? ERR_PTR(ret) : bus;
+}
+EXPORT_SYMBOL_GPL(devm_auxlcd_bus_get);
+
+MODULE_DESCRIPTION("Paced parallel GPIO bus and panel worker for the auxlcd drivers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Claiming, setting and sampling the bus's lines with the fewest GPIO calls. */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+
+#include "bus.h"
+#include "lines.h"
+
+static int claim_line(struct auxlcd_lines *lines, struct device *dev,
+		      unsigned int line, const char *name, unsigned int index)
+{
+	struct gpio_desc *desc;
+
+	desc = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
+	if (IS_ERR(desc))
+		return dev_err_probe(dev, PTR_ERR(desc),
+				     "%s-gpios: cannot have entry %u; it must name a free GPIO line\n",
+				     name, index);
+
+	lines->desc[line] = desc;
+	lines->wired |= BIT(line);
+	return 0;
+}
+
+static int claim_control(struct auxlcd_lines *lines, struct device *dev,
+			 enum auxlcd_line line, const char *name)
+{
+	const bool required = line == LINE_STROBE || line == LINE_SELECT;
+	const int count = name ? max(gpiod_count(dev, name), 0) : 0;
+
+	if (!count && !required)
+		return 0;
+	if (count != 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios has %d lines; it must have 1\n",
+				     name, count);
+
+	return claim_line(lines, dev, line, name, 0);
+}
+
+int auxlcd_lines_claim(struct auxlcd_lines *lines, struct device *dev,
+		       const struct auxlcd_bus_config *config)
+{
+	const char * const controls[LINE_COUNT] = {
+		[LINE_SELECT] = config->select,
+		[LINE_DIRECTION] = config->direction,
+		[LINE_CHIP_ENABLE] = config->chip_enable,
+		[LINE_READ_STROBE] = config->read_strobe,
+		[LINE_STROBE] = config->strobe,
+	};
+	const int width = max(gpiod_count(dev, "data"), 0);
+	int line, ret;
+
+	if (width != 8 && !(width == 4 && config->allow_four_lines))
+		return dev_err_probe(dev, -EINVAL,
+				     "data-gpios has %d lines; it must have %s\n",
+				     width, config->allow_four_lines ? "4 or 8" : "8");
+
+	/* Strobes first: then the chip latches nothing and drives nothing. */
+	for (line = LINE_STROBE; line >= LINE_SELECT; line--) {
+		ret = claim_control(lines, dev, line, controls[line]);
+		if (ret)
+			return ret;
+		if (line == LINE_STROBE)
+			lines->strobe_sleeps = gpiod_cansleep(lines->desc[line]);
+		auxlcd_lines_deliver(lines);
+	}
+
+	for (line = 0; line < width; line++) {
+		ret = claim_line(lines, dev, line, "data", line);
+		if (ret)
+			return ret;
+	}
+
+	lines->known = lines->wired;
+	lines->data_out = true;
+	return 0;
+}
+
+/* Set those lines of @mask that differ; return true if there were any. */
+bool auxlcd_lines_set(struct auxlcd_lines *lines, unsigned long mask,
+		      unsigned long levels)
+{
+	const unsigned long changed = ((lines->levels ^ levels) | ~lines->known) &
+				      mask & lines->wired;
+	struct gpio_desc *descs[LINE_COUNT];
+	unsigned long values = 0;
+	unsigned int line, count = 0;
+
+	if (!changed)
+		return false;
+
+	for_each_set_bit(line, &changed, LINE_COUNT) {
+		values |= (levels >> line & 1) << count;
+		descs[count++] = lines->desc[line];
+	}
+
+	/* An array is one transfer on an expander, but dear for a single line. */
+	if (count == 1)
+		gpiod_set_value_cansleep(descs[0], values);
+	else
+		gpiod_set_array_value_cansleep(count, descs, NULL, &values);
+
+	lines->levels = (lines->levels & ~changed) | (levels & changed);
+	lines->known |= changed;
+	return true;
+}
+
+/*
+ * A Pi 4 or 5 posts its GPIO writes, and they bunch up on the way. A read from
+ * the same controller returns only when they have reached the pins.
+ */
+void auxlcd_lines_deliver(const struct auxlcd_lines *lines)
+{
+	if (!lines->strobe_sleeps)
+		gpiod_get_raw_value(lines->desc[LINE_STROBE]);
+}
+
+int auxlcd_lines_sample(const struct auxlcd_lines *lines, u8 mask)
+{
+	const unsigned long wanted = mask & lines->wired;
+	struct gpio_desc *descs[LINE_SELECT];
+	unsigned long values = 0;
+	unsigned int line, count = 0;
+	int ret, sample = 0;
+
+	if (!wanted)
+		return 0;
+
+	for_each_set_bit(line, &wanted, LINE_SELECT)
+		descs[count++] = lines->desc[line];
+
+	ret = gpiod_get_array_value_cansleep(count, descs, NULL, &values);
+	if (ret)
+		return ret;
+
+	for_each_set_bit(line, &wanted, LINE_SELECT) {
+		sample |= (values & 1) << line;
+		values >>= 1;
+	}
+	return sample;
+}
+
+int auxlcd_lines_turn_in(struct auxlcd_lines *lines)
+{
+	unsigned int line;
+	int ret;
+
+	lines->data_out = false;
+	for_each_set_bit(line, &lines->wired, LINE_SELECT) {
+		ret = gpiod_direction_input(lines->desc[line]);
+		if (ret)
+			return ret;
+	}
+
+	lines->data_in = true;
+	return 0;
+}
+
+/* If this fails, the next write tries again. */
+void auxlcd_lines_turn_out(struct auxlcd_lines *lines, u8 value)
+{
+	unsigned int line;
+
+	lines->data_in = false;
+	for_each_set_bit(line, &lines->wired, LINE_SELECT) {
+		if (gpiod_direction_output(lines->desc[line], value >> line & 1))
+			return;
+	}
+
+	lines->levels = (lines->levels & ~LINES_DATA) | value;
+	lines->known |= LINES_DATA;
+	lines->data_out = true;
+}
+
+/* Unlike setting a level, setting a direction reports errors on every kernel. */
+int auxlcd_lines_check(struct auxlcd_lines *lines)
+{
+	lines->known = 0;
+	return gpiod_direction_output(lines->desc[LINE_STROBE], 0);
+}

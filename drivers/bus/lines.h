@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The bus's GPIO lines as one word of logical levels; private to the bus. */
+#ifndef AUXLCD_LINES_H
+#define AUXLCD_LINES_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+struct auxlcd_bus_config;
+struct device;
+struct gpio_desc;
+
+/* The data lines come first, so that a byte is its own part of the word. */
+enum auxlcd_line {
+	LINE_SELECT = 8,
+	LINE_DIRECTION,
+	LINE_CHIP_ENABLE,
+	LINE_READ_STROBE,
+	LINE_STROBE,
+	LINE_COUNT
+};
+
+#define LINES_DATA	GENMASK(LINE_SELECT - 1, 0)
+
+/**
+ * struct auxlcd_lines - the lines and what we last told them
+ * @desc: by &enum auxlcd_line
+ * @wired: the lines that exist
+ * @levels: the last level set on each
+ * @known: the lines whose bit in @levels can be trusted
+ * @data_in: all data lines are inputs
+ * @data_out: all data lines are outputs; a failed turn leaves neither
+ * @strobe_sleeps: the strobe is behind a slow bus, whose writes are not posted
+ */
+struct auxlcd_lines {
+	struct gpio_desc *desc[LINE_COUNT];
+	unsigned long wired;
+	unsigned long levels;
+	unsigned long known;
+	bool data_in;
+	bool data_out;
+	bool strobe_sleeps;
+};
+
+int auxlcd_lines_claim(struct auxlcd_lines *lines, struct device *dev,
+		       const struct auxlcd_bus_config *config);
+bool auxlcd_lines_set(struct auxlcd_lines *lines, unsigned long mask,
+		      unsigned long levels);
+void auxlcd_lines_deliver(const struct auxlcd_lines *lines);
+int auxlcd_lines_sample(const struct auxlcd_lines *lines, u8 mask);
+int auxlcd_lines_turn_in(struct auxlcd_lines *lines);
+void auxlcd_lines_turn_out(struct auxlcd_lines *lines, u8 value);
+int auxlcd_lines_check(struct auxlcd_lines *lines);
+
+#endif
