@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian packages of any architecture, unpacked beside the host's own."""
+
+import hashlib
+import os
+import re
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from .cache import Failure, cached, locked, run
+
+STABLE = "bookworm"
+RELEASES = "bookworm|trixie|forky|(old)*stable|testing|sid|unstable"
+
+
+def host_architecture() -> str:
+    return run("dpkg", "--print-architecture").strip()
+
+
+def configured_mirror(suffix: str = "") -> str | None:
+    """Find the mirror from which the host takes Debian's suites."""
+    targets = run("apt-get", "indextargets", "--no-release-info",
+                  "--format", "$(RELEASE) $(REPO_URI)")
+    found = re.search(rf"^(?:{RELEASES}){suffix} (?P<uri>\S+)$", targets, re.M)
+    return found["uri"] if found else None
+
+
+def sources_list(suite: str) -> str:
+    mirror = os.environ.get("AUXLCD_MIRROR") or configured_mirror()
+    if not mirror:
+        raise Failure("apt knows no Debian mirror: "
+                      "set AUXLCD_MIRROR to the address of one")
+    lines = [f"deb {mirror} {suite} main"]
+    if "-" in suite:
+        lines.append(f"deb {mirror} {suite.partition('-')[0]} main")
+    elif security := configured_mirror("-security"):
+        lines.append(f"deb {security} {suite}-security main")
+    return "\n".join(lines) + "\n"
+
+
+class Archive:
+    """A private apt for one suite and architecture, with nothing installed."""
+
+    def __init__(self, architecture: str, suite: str = STABLE) -> None:
+        self.architecture = architecture
+        self.name = f"apt-{suite}-{architecture}"
+        self.sources = sources_list(suite)
+        self.home = cached(self.name,
+                           f"Reading Debian's {suite} index ({architecture})",
+                           self._set_up, self.sources)
+
+    def _set_up(self, home: Path) -> None:
+        self.home = home
+        (home / "lists/partial").mkdir(parents=True)
+        (home / "cache/archives/partial").mkdir(parents=True)
+        (home / "empty").mkdir()
+        (home / "status").touch()
+        (home / "sources.list").write_text(self.sources)
+        self._update()
+
+    def _update(self) -> None:
+        self._apt("apt-get", "update", "--error-on=any")
+
+    def _apt(self, program: str, *arguments: str,
+             cwd: Path | None = None) -> str:
+        settings = {
+            "APT::Architecture": self.architecture,
+            "APT::Architectures": self.architecture,
+            "APT::Install-Recommends": "false",
+            "Acquire::Languages": "none",
+            "Acquire::Retries": "3",
+            "Dir::Etc::SourceList": self.home / "sources.list",
+            "Dir::Etc::SourceParts": self.home / "empty",
+            "Dir::State::Lists": self.home / "lists",
+            "Dir::State::status": self.home / "status",
+            "Dir::Cache": self.home / "cache",
+            "Dir::Cache::pkgcache": "pkgcache.bin",
+            "Debug::NoLocking": "true",
+        }
+        options = [f"-o{key}={value}" for key, value in settings.items()]
+        return run(program, *options, *arguments, cwd=cwd)
+
+    def names(self, prefix: str) -> list[str]:
+        return self._apt("apt-cache", "pkgnames", prefix).split()
+
+    def dependency(self, package: str, pattern: str) -> str:
+        """Name the direct dependency of a package that fits a pattern."""
+        found = re.search(rf"Depends: <?({pattern})>?$",
+                          self._apt("apt-cache", "depends", package), re.M)
+        if not found:
+            raise Failure(f"{package} depends on nothing like {pattern}")
+        return found[1]
+
+    def closure(self, packages: Sequence[str]) -> list[str]:
+        plan = self._apt("apt-get", "--simulate", "install", *packages)
+        return re.findall(r"^Inst (\S+)", plan, re.M)
+
+    def unpack(self, packages: Sequence[str], root: Path) -> None:
+        root.mkdir(exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=root) as name:
+            downloads = Path(name)
+            with locked(self.name):
+                try:
+                    self._apt("apt-get", "download", *packages, cwd=downloads)
+                except Failure:
+                    # Mirrors drop old versions, so a kept index goes stale.
+                    self._update()
+                    self._apt("apt-get", "download", *packages, cwd=downloads)
+            for deb in downloads.glob("*.deb"):
+                run("dpkg-deb", "--extract", deb, root)
+
+
+def sysroot(packages: Sequence[str], suite: str = STABLE) -> Path:
+    """Unpack arm64 packages with all that they depend on."""
+    names = " ".join(sorted(packages))
+    key = hashlib.sha256(names.encode()).hexdigest()[:12]
+
+    def fill(root: Path) -> None:
+        archive = Archive("arm64", suite)
+        archive.unpack(archive.closure(packages), root)
+        # An absolute link would lead a cross linker to the host's libraries.
+        for path in root.rglob("*"):
+            if path.is_symlink() and path.readlink().is_absolute():
+                target = root / path.readlink().relative_to("/")
+                path.unlink()
+                path.symlink_to(os.path.relpath(target, path.parent))
+
+    return cached(f"sysroot-{suite}-{key}", f"Fetching {names} (arm64)", fill)

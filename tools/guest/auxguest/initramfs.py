@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's root file system, as layers of cpio that the kernel merges."""
+
+import functools
+import lzma
+import re
+import stat
+import tempfile
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from . import debian
+from .cache import BUILD, GUEST_DIR, Failure, cached, run
+from .kernels import Kernel
+
+# The kernel's own modules that tests use, where that kernel has them.
+STOCK_MODULES = ("hd44780", "gpio_pcf857x", "gpio_backlight", "i2c_dev", "vfb")
+DIRECTORY = stat.S_IFDIR | 0o755
+UNUSED = re.compile(r"usr/share/(doc|info|locale|man)/")
+
+
+def cpio_member(name: Path, mode: int, data: bytes = b"") -> bytes:
+    path = str(name).lstrip("/").encode() + b"\0"
+    fields = (0, mode, 0, 0, 1, 0, len(data), 0, 0, 0, 0, len(path), 0)
+    head = b"070701" + b"".join(b"%08x" % field for field in fields) + path
+    return head + bytes(-len(head) % 4) + data + bytes(-len(data) % 4)
+
+
+def tree_layer(root: Path) -> bytes:
+    members = []
+    for path in sorted(root.rglob("*")):
+        name = path.relative_to(root)
+        if UNUSED.match(str(name)):
+            continue
+        if path.is_symlink():
+            data = bytes(path.readlink())
+        else:
+            data = path.read_bytes() if path.is_file() else b""
+        members.append(cpio_member(name, path.lstat().st_mode, data))
+    return b"".join(members)
+
+
+def files_layer(files: Mapping[str, Path]) -> bytes:
+    """Place files or folders of the host at paths of the guest."""
+    members = []
+    for place, origin in files.items():
+        if not origin.exists():
+            raise Failure(f"{origin} is missing, and the guest needs it")
+        for path in sorted(origin.rglob("*")) if origin.is_dir() else [origin]:
+            name = Path(place) / path.relative_to(origin)
+            if path.is_file():
+                members += [cpio_member(parent, DIRECTORY)
+                            for parent in reversed(name.parents[:-1])]
+                members.append(cpio_member(name, path.stat().st_mode,
+                                           path.read_bytes()))
+    return b"".join(members)
+
+
+def module_name(path: Path) -> str:
+    return path.name.partition(".")[0].replace("-", "_")
+
+
+@functools.cache
+def modules_layer(kernel: Kernel, folder: Path,
+                  extra: tuple[str, ...]) -> bytes:
+    """Our modules, and those of the kernel's that they and the tests need."""
+    ours = sorted(folder.glob("*.ko"))
+    if not ours:
+        raise Failure(f"{folder} holds no modules: run make guest-build")
+    known = {module_name(path): path
+             for path in [*kernel.modules.rglob("*.ko*"), *ours]}
+    wanted = [*map(module_name, ours), *STOCK_MODULES, *extra]
+    with tempfile.TemporaryDirectory() as root:
+        place = Path(root, "lib/modules", kernel.modules.name)
+        place.mkdir(parents=True)
+        while wanted:
+            path = known.pop(wanted.pop().replace("-", "_"), None)
+            if not path:
+                continue
+            copy = place / path.name.removesuffix(".xz")
+            data = path.read_bytes()
+            copy.write_bytes(lzma.decompress(data)
+                             if path.suffix == ".xz" else data)
+            wanted += run("/sbin/modinfo", "-F", "depends",
+                          copy).strip().split(",")
+        run("/sbin/depmod", "--basedir", root, place.name)
+        return tree_layer(Path(root))
+
+
+def busybox() -> Path:
+    return cached("busybox", "Fetching busybox (arm64)",
+                  lambda root: debian.Archive("arm64").unpack(
+                      ["busybox-static"], root)) / "bin/busybox"
+
+
+def assemble(kernel: Kernel, modules: Path, extra_modules: Iterable[str],
+             roots: Iterable[Path], files: Mapping[str, Path]) -> bytes:
+    ours = {"/bin/busybox": busybox(), "/": GUEST_DIR / "root"}
+    if (BUILD / "guest-tools").exists():
+        ours["/usr/local/bin"] = BUILD / "guest-tools"
+    return b"".join([
+        *map(tree_layer, roots),
+        modules_layer(kernel, modules, tuple(extra_modules)),
+        files_layer({**ours, **files}),
+        cpio_member(Path("TRAILER!!!"), 0),
+    ])

@@ -1,0 +1,153 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One boot of the guest: its device tree, its QEMU, and what it printed."""
+
+import base64
+import re
+import shlex
+import subprocess
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from . import debian, initramfs, kernels
+from .cache import BUILD, CHECKOUT, Failure, run
+
+# Without the first two, an oops under the console lock hangs in silence.
+COMMAND_LINE = ("oops=panic", "panic=-1", "loglevel=1", "log_buf_len=1M",
+                "printk.devkmsg=on", "cryptomgr.notests")
+# One nanosecond an instruction, whatever the host's load; idle time is skipped.
+VIRTUAL_TIME = ("-icount", "shift=0,sleep=off")
+
+
+@dataclass
+class Guest:
+    """What to boot. Documentation/testing.rst describes the options."""
+
+    command: str
+    board: Path
+    kernel: str = kernels.DEFAULT
+    modules_dir: Path | None = None
+    modules: list[str] = field(default_factory=list)
+    packages: list[str] = field(default_factory=list)
+    roots: list[Path] = field(default_factory=list)
+    files: dict[str, Path] = field(default_factory=dict)
+    append: list[str] = field(default_factory=list)
+    cpus: int = 1
+    autoprobe: bool = False
+    timeout: int = 300
+
+
+@dataclass
+class Outcome:
+    """What a boot left; problems are failures outside the command itself."""
+
+    lines: list[str] = field(default_factory=list)
+    kernel_log: list[str] = field(default_factory=list)
+    files: dict[str, bytes] = field(default_factory=dict)
+    status: int | None = None
+    problems: list[str] = field(default_factory=list)
+
+    def take(self, line: str) -> bool:
+        """File a console line; return True if it is the command's own."""
+        found = re.fullmatch(r"@@ (exit|file|log|problem) (.*)", line)
+        if not found:
+            self.lines.append(line)
+        elif found[1] == "exit":
+            self.status = int(found[2])
+        elif found[1] == "file":
+            name, _, data = found[2].partition(" ")
+            self.files[name] = base64.b64decode(data)
+        elif found[1] == "log":
+            self.kernel_log.append(found[2])
+        else:
+            self.problems.append(found[2])
+        return not found
+
+
+def board_tree(guest: Guest, machine: list[str], scratch: Path) -> Path:
+    """Merge the guest's fragment into the tree of QEMU's own board."""
+    tree = scratch / "board.dtb"
+    run(*machine, "-M", f"dumpdtb={tree}")
+    base = run("dtc", "-q", "-I", "dtb", "-O", "dts", tree)
+    fragment = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
+                   f"-I{CHECKOUT}/selftests/guest/lib",
+                   f"-I{kernels.dt_includes()}", guest.board)
+    run("dtc", "-q", "-@", "-I", "dts", "-o", tree, stdin=base + fragment)
+    return tree
+
+
+def write_initramfs(guest: Guest, scratch: Path) -> Path:
+    script = scratch / "command"
+    script.write_text(guest.command + "\n")
+    roots = [debian.sysroot(guest.packages)] if guest.packages else []
+    image = scratch / "initramfs"
+    image.write_bytes(initramfs.assemble(
+        kernels.get(guest.kernel),
+        guest.modules_dir or BUILD / "guest" / guest.kernel, guest.modules,
+        roots + guest.roots, {"/command": script, **guest.files}))
+    return image
+
+
+@contextmanager
+def qemu_command(guest: Guest) -> Iterator[list[str]]:
+    machine = ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
+               "-smp", str(guest.cpus), "-m", "2G" if guest.packages else "1G",
+               "-nic", "none", "-display", "none", "-no-reboot"]
+    words = ["console=ttyAMA0", *COMMAND_LINE,
+             f"autoprobe={guest.autoprobe:d}", *guest.append]
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        yield [*machine,
+               "-kernel", str(kernels.get(guest.kernel).home / "Image"),
+               "-dtb", str(board_tree(guest, machine, scratch)),
+               "-initrd", str(write_initramfs(guest, scratch)),
+               "-append", " ".join(words)]
+
+
+def watch(command: list[str], timeout: int,
+          echo: Callable[[str], None] | None = None) -> Outcome:
+    """Run a program to its end or its time limit, and sort its output."""
+    outcome = Outcome()
+
+    def give_up() -> None:
+        outcome.problems.append(f"still running after {timeout} s")
+        process.kill()
+
+    try:
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL,
+                                   stdout=subprocess.PIPE,
+                                   stderr=subprocess.STDOUT)
+    except OSError as error:
+        raise Failure(f"{shlex.quote(command[0])}: {error.strerror}") from error
+    timer = threading.Timer(timeout, give_up)
+    timer.daemon = True
+    timer.start()
+    with process:
+        for raw in process.stdout or ():
+            line = raw.decode(errors="replace").rstrip("\r\n")
+            if outcome.take(line) and echo:
+                echo(line)
+    timer.cancel()
+    if outcome.status is None and process.returncode:
+        outcome.status = process.returncode
+    return outcome
+
+
+def boot(guest: Guest, echo: Callable[[str], None] | None = None) -> Outcome:
+    """Run the guest's command. Races need real time, so two CPUs get that."""
+    with qemu_command(guest) as command:
+        outcome = watch([*command, "-serial", "stdio",
+                         *(VIRTUAL_TIME if guest.cpus == 1 else ())],
+                        guest.timeout, echo)
+    if outcome.status is None:
+        outcome.problems.append("the guest stopped before its command ended")
+    return outcome
+
+
+def interact(guest: Guest) -> int:
+    """Hand the guest's console to the terminal, in real time."""
+    with qemu_command(guest) as command:
+        return subprocess.call([*command, "-serial", "mon:stdio"])

@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run test programs side by side, and count their results."""
+
+import re
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from . import machine
+from .cache import BUILD, CHECKOUT, JOBS, Failure
+
+HOST_TIMEOUT_SECONDS = 3000
+# The debug kernel's checkers slow everything down about this much.
+DEBUG_SLOWDOWN = 5
+
+Echo = Callable[[str], None] | None
+
+
+@dataclass
+class Job:
+    """A program that prints TAP, or else counts as one test."""
+
+    name: str
+    start: Callable[[Echo], machine.Outcome]
+    prints_tap: bool = True
+
+
+@dataclass
+class Tally:
+    passed: int = 0
+    failed: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        skipped = f", {len(self.skipped)} skipped" if self.skipped else ""
+        return f"{self.passed} passed, {len(self.failed)} failed{skipped}"
+
+
+def count(outcome: machine.Outcome, prints_tap: bool) -> Tally:
+    """Whatever keeps a program from finishing its plan is a failure too."""
+    tally = Tally()
+    planned = None
+    for line in outcome.lines if prints_tap else ():
+        if plan := re.match(r"1\.\.(\d+)", line):
+            planned = int(plan[1])
+        elif result := re.match(r"(not )?ok\b[ \d-]*(.*)", line):
+            if result[1]:
+                tally.failed.append(result[2])
+            elif re.search(r"#\s*(SKIP|XFAIL)", result[2], re.I):
+                tally.skipped.append(result[2])
+            else:
+                tally.passed += 1
+    ran = tally.passed + len(tally.failed) + len(tally.skipped)
+    if outcome.status and not tally.failed:
+        tally.failed.append(f"exit status {outcome.status}")
+    elif prints_tap and (not ran or ran != planned):
+        tally.failed.append(f"ran {ran} of {planned or 'no'} planned tests")
+    tally.failed += outcome.problems
+    if not prints_tap and not tally.failed:
+        tally.passed = 1
+    return tally
+
+
+def host_job(name: str, command: list[str], prints_tap: bool = True) -> Job:
+    return Job(name,
+               lambda echo: machine.watch(command, HOST_TIMEOUT_SECONDS, echo),
+               prints_tap)
+
+
+def guest_job(source: Path, kernel: str, with_slow: bool) -> Job | None:
+    """Read a program's "Guest:" lines; None if it is not for this run."""
+    board = source.with_suffix(".dts")
+    guest = machine.Guest(
+        f"/{source.stem}",
+        board if board.exists() else source.with_name("board.dts"), kernel,
+        files={f"/{source.stem}": BUILD / source.with_suffix("")})
+    for line in re.findall(r"^[ /*]+Guest: (.*?)(?: \*/)?$",
+                           source.read_text(), re.M):
+        for option in line.split():
+            key, _, value = option.partition("=")
+            values = value.split(",")
+            if key == "slow":
+                if not with_slow:
+                    return None
+            elif key == "kernels":
+                if kernel not in values:
+                    return None
+            elif key == "autoprobe":
+                guest.autoprobe = True
+            elif key in ("cpus", "timeout"):
+                setattr(guest, key, int(value))
+            elif key in ("packages", "modules"):
+                getattr(guest, key).extend(values)
+            elif key == "append":
+                guest.append.append(value)
+            elif key == "files":
+                for origin, _, place in (v.partition(":") for v in values):
+                    guest.files[place] = CHECKOUT / origin
+            else:
+                raise Failure(f"{source}: no such Guest option: {option}")
+    if kernel == "debug":
+        guest.timeout *= DEBUG_SLOWDOWN
+    return Job(f"{source.parent.name}/{source.stem} on {kernel}",
+               lambda echo: machine.boot(guest, echo),
+               source.stem.endswith("_test"))
+
+
+def run_job(job: Job, verbose: bool) -> Tally:
+    start = time.monotonic()
+    try:
+        outcome = job.start(
+            (lambda line: print(line, flush=True)) if verbose else None)
+    except Failure as failure:
+        outcome = machine.Outcome(problems=[str(failure)])
+    tally = count(outcome, job.prints_tap)
+    log = BUILD / "logs" / (re.sub(r"[^\w.]+", "-", job.name) + ".log")
+    log.parent.mkdir(parents=True, exist_ok=True)
+    log.write_text("\n".join([*outcome.lines, *outcome.kernel_log, ""]))
+    for name, data in outcome.files.items():
+        log.with_name(Path(name).name).write_bytes(data)
+
+    report = []
+    if tally.failed:
+        if not verbose:
+            report += [line for line in outcome.lines
+                       if not re.match(r"ok |# +(RUN|OK) ", line)][-60:]
+        report += outcome.kernel_log[-30:]
+    verdict = "FAIL" if tally.failed else "ok"
+    report.append(f"{verdict:4} {job.name} "
+                  f"({tally}; {time.monotonic() - start:.0f} s)")
+    report += [f"     skipped: {test}" for test in tally.skipped]
+    print("\n".join(report), flush=True)
+    return tally
+
+
+def run_jobs(jobs: list[Job], verbose: bool) -> Tally:
+    if not jobs:
+        raise Failure("no test fits that choice of name and kernel")
+    total = Tally()
+    with ThreadPoolExecutor(1 if verbose else JOBS) as pool:
+        names = {pool.submit(run_job, job, verbose): job.name for job in jobs}
+        for finished in as_completed(names):
+            tally = finished.result()
+            total.passed += tally.passed
+            total.failed += [f"{names[finished]}: {test}"
+                             for test in tally.failed]
+            total.skipped += tally.skipped
+    for failure in total.failed:
+        print(f"failed: {failure}")
+    if total.failed:
+        print("The full output is in build/logs.")
+    return total

@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The QEMU guest: its kernel, our modules for it, the demo and the shell.
+
+AUXLCD_CACHE ?= $(HOME)/.cache/auxlcd
+export AUXLCD_CACHE
+export PYTHONDONTWRITEBYTECODE := 1
+
+KERNEL ?= 6.12
+JOBS := $(shell nproc)
+GUEST := tools/guest/guest
+GUEST_CC := aarch64-linux-gnu-gcc
+GUEST_CROSS := ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+PARALLEL_MAKE = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+
+.PHONY: guest-packages guest-files FORCE
+
+guest-packages:
+	@tools/guest/install-packages tools/guest/packages-guest.txt
+
+# $(call build-for-guest,KERNEL,OUTPUT,MAKE-ARGUMENTS)
+build-for-guest = home=$$($(GUEST) kernel $(1)) && \
+	KBUILD_EXTRA_SYMBOLS=$$home/extra.symvers \
+	tools/build-modules $$home/build $(2) -s V=0 $(GUEST_CROSS) $(3)
+
+# Debug information only makes a module slow to load under emulation.
+guest-modules-%: FORCE
+	+@$(call build-for-guest,$*,$(BUILD)/guest/$*)
+	@aarch64-linux-gnu-strip --strip-debug $(BUILD)/guest/$*/*.ko
+
+# Other build.mk files add to GUEST_FILES after this one is read.
+.SECONDEXPANSION:
+guest-files: $$(GUEST_FILES)
