@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Building and running the tests. T=text picks the programs whose path holds
+# that text, and V=1 shows all their output.
+
+include $(wildcard selftests/host/*/sources.mk)
+
+FUZZ_SECONDS ?= 600
+QUICK_FUZZ_RUNS := 20000
+ALL_KERNELS := 6.1 6.12 debug newest
+
+KERNEL_SOURCE := $(AUXLCD_CACHE)/source-6.12
+HARNESS := $(BUILD)/selftests/harness/kselftest_harness.h
+
+pick = $(foreach path,$(sort $(wildcard $(1))),$(if $(findstring $(T),$(path)),$(path)))
+programs = $(patsubst %.c,$(BUILD)/%,$(1))
+helpers = $(sort $(PORTABLE) $(filter-out %_test.c %_bench.c %_fuzz.c,$(wildcard $(1))))
+comma := ,
+
+HOST_TESTS := $(call programs,$(call pick,selftests/host/*/*_test.c))
+FUZZERS := $(call programs,$(call pick,selftests/host/*/*_fuzz.c))
+SCRIPT_TESTS := $(call pick,selftests/scripts/*_test.*)
+SLOW_SCRIPT_TESTS := $(call pick,selftests/scripts/*_slowtest.*)
+GUEST_TESTS := $(call pick,selftests/guest/*/*_test.c)
+BENCHMARKS := $(call pick,selftests/guest/*/*_bench.c)
+
+TEST_CFLAGS := -std=gnu11 -g -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
+	-Wno-missing-field-initializers -Werror -D_GNU_SOURCE= -MMD -MP \
+	-Idrivers -Itools -isystem $(dir $(HARNESS)) -Itools/include
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+COMPILE_host = $(CC) $(TEST_CFLAGS) -O1 $(SANITIZE) -Iselftests/host
+COMPILE_fuzz = clang $(TEST_CFLAGS) -O1 $(SANITIZE) -fsanitize=fuzzer-no-link -Iselftests/host
+COMPILE_guest = $(GUEST_CC) $(TEST_CFLAGS) -O1 -Iselftests/guest/lib
+
+$(HARNESS):
+	@mkdir -p $(@D)
+	@source=$$($(GUEST) source) && cp "$$source"/tools/testing/selftests/kselftest*.h $(@D)
+
+# $(call flavour,NAME,HELPER-SOURCES): objects, and an archive of the helpers
+define flavour
+$(BUILD)/obj/$(1)/%.o: %.c | $(HARNESS)
+	@mkdir -p $$(@D)
+	@$$(COMPILE_$(1)) -c -o $$@ $$<
+
+$(BUILD)/obj/$(1)/helpers.a: $(patsubst %.c,$(BUILD)/obj/$(1)/%.o,$(call helpers,$(2)))
+	@mkdir -p $$(@D) && rm -f $$@
+	@ar qcs $$@ $$^
+endef
+
+$(eval $(call flavour,host,selftests/host/*/*.c))
+$(eval $(call flavour,fuzz,selftests/host/*/*.c))
+$(eval $(call flavour,guest,selftests/guest/*/*.c))
+
+$(BUILD)/selftests/host/%_test: $(BUILD)/obj/host/selftests/host/%_test.o \
+				$(BUILD)/obj/host/helpers.a
+	@mkdir -p $(@D)
+	@$(CC) $(SANITIZE) -o $@ $^ $(TEST_LDLIBS) -lm
+
+$(BUILD)/selftests/host/%_fuzz: $(BUILD)/obj/fuzz/selftests/host/%_fuzz.o \
+				$(BUILD)/obj/fuzz/helpers.a
+	@mkdir -p $(@D)
+	@clang $(SANITIZE) -fsanitize=fuzzer -o $@ $^ $(TEST_LDLIBS) -lm
+
+$(BUILD)/selftests/guest/%: $(BUILD)/obj/guest/selftests/guest/%.o $(BUILD)/obj/guest/helpers.a
+	@mkdir -p $(@D)
+	@$(GUEST_CC) -static -o $@ $^ -lm
+
+.PRECIOUS: $(BUILD)/obj/host/%.o $(BUILD)/obj/fuzz/%.o $(BUILD)/obj/guest/%.o
+include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+
+RUN_TESTS = $(GUEST) test $(if $(filter 1,$(V)),--verbose)
+FUZZ_OPTIONS := -artifact_prefix=$(BUILD)/
+QUICK_FUZZ = $(foreach fuzzer,$(FUZZERS), \
+	'$(fuzzer) -seed=1 -runs=$(QUICK_FUZZ_RUNS) $(FUZZ_OPTIONS)')
+LINT_CHECKS = $(foreach linter,$(LINTERS),'make $(linter)')
+
+.PHONY: test-packages guest-build test test-all test-host test-scripts test-guest bench fuzz
+
+test-packages:
+	@tools/guest/install-packages tools/guest/packages-guest.txt tools/guest/packages.txt
+
+guest-build: guest-modules-$(KERNEL) guest-files $(call programs,$(GUEST_TESTS))
+
+test: test-packages ## Lint, then the host and guest tests; installs what it needs
+	@echo "Building the modules and the tests ..."
+	+@$(PARALLEL_MAKE) guest-build $(HOST_TESTS) $(FUZZERS)
+	@$(RUN_TESTS) --kernels $(KERNEL) --guest $(GUEST_TESTS) \
+		--tap $(SCRIPT_TESTS) $(HOST_TESTS) --check $(LINT_CHECKS) $(QUICK_FUZZ)
+
+test-all: test-packages ## The same on four kernels, with the slow tests and other architectures
+	+@$(PARALLEL_MAKE) guest-build $(HOST_TESTS) $(FUZZERS)
+	+@for kernel in $(ALL_KERNELS); do $(PARALLEL_MAKE) guest-modules-$$kernel || exit; done
+	@$(RUN_TESTS) --slow --kernels $(subst $() ,$(comma),$(ALL_KERNELS)) --guest $(GUEST_TESTS) \
+		--tap $(SLOW_SCRIPT_TESTS) $(SCRIPT_TESTS) $(HOST_TESTS) \
+		--check $(LINT_CHECKS) $(QUICK_FUZZ)
+
+test-host: $(HOST_TESTS) $(FUZZERS) ## Only the host tests [T=name]
+	@$(RUN_TESTS) --tap $(HOST_TESTS) --check $(QUICK_FUZZ)
+
+test-scripts: guest-modules-$(KERNEL) guest-files ## Only the script tests [T=name]
+	@$(RUN_TESTS) --tap $(SCRIPT_TESTS) $(if $(T),$(SLOW_SCRIPT_TESTS))
+
+test-guest: guest-build ## Only the guest tests [T=name] [KERNEL=6.1|6.12|debug|newest]
+	@$(RUN_TESTS) $(if $(T),--slow) --kernels $(KERNEL) --guest $(GUEST_TESTS)
+
+bench: guest-packages ## Measure speed and memory on the guest's virtual time [T=name]
+	+@$(PARALLEL_MAKE) guest-modules-$(KERNEL) guest-files $(call programs,$(BENCHMARKS))
+	@$(GUEST) test --verbose --slow --kernels $(KERNEL) --guest $(BENCHMARKS)
+
+fuzz: $(FUZZERS) ## Run each fuzzer for FUZZ_SECONDS [T=name]
+	@for fuzzer in $^; do \
+		mkdir -p $$fuzzer.corpus && \
+		$$fuzzer -max_total_time=$(FUZZ_SECONDS) $(FUZZ_OPTIONS) $$fuzzer.corpus || exit; \
+	done

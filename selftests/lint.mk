@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The linters. F=files narrows checkpatch to those.
+
+LINTERS := lint-checkpatch lint-modules lint-kernel-doc lint-shell lint-python lint-bindings \
+	lint-manual
+.PHONY: lint manual $(LINTERS)
+
+SOURCES = $(shell find . \( -path ./$(BUILD) -o -path ./.git \) -prune -o -type f -printf '%P\n')
+with-first-line = $(shell awk 'FNR == 1 && /$(1)/ { print FILENAME } { nextfile }' $(SOURCES))
+SHELL_SOURCES = $(sort $(filter %.sh,$(SOURCES)) $(call with-first-line,^.!.*sh$$))
+PYTHON_SOURCES = $(sort $(filter %.py,$(SOURCES)) $(call with-first-line,^.!.*python))
+F = $(filter %.c %.h %.dts %.dtsi %.dtso Kconfig,$(SOURCES))
+
+lint: test-packages ## Run every linter and type checker
+	+@$(PARALLEL_MAKE) --keep-going $(LINTERS)
+
+lint-checkpatch: $(addprefix $(BUILD)/lint/checkpatch/,$(F))
+
+# Outside the drivers, the kernel's own types and helpers cannot be asked for.
+USER_SPACE_ADVICE := PREFER_KERNEL_TYPES,STRCPY,STRNCPY,SSCANF_TO_KSTRTO,CAMELCASE
+$(BUILD)/lint/checkpatch/selftests/% $(BUILD)/lint/checkpatch/tools/% \
+$(BUILD)/lint/checkpatch/fonts/%: CHECKPATCH_OPTIONS := --ignore $(USER_SPACE_ADVICE)
+# The stand-ins define the very things that checkpatch would have them use.
+$(BUILD)/lint/checkpatch/tools/include/%: CHECKPATCH_OPTIONS := --ignore \
+	NEW_TYPEDEFS,PREFER_DEFINED_ATTRIBUTE_MACRO,MACRO_ARG_REUSE,ARRAY_SIZE
+
+# A file is checked again only when it changes, since checkpatch is slow.
+$(BUILD)/lint/checkpatch/%: % .checkpatch.conf | $(HARNESS)
+	@mkdir -p $(@D)
+	@PATH=/usr/bin:$$PATH $(KERNEL_SOURCE)/scripts/checkpatch.pl $(CHECKPATCH_OPTIONS) --file $< \
+		&& touch $@
+
+lint-modules:
+	+@$(call build-for-guest,6.12,$(BUILD)/lint/modules,W=1 C=1 KCFLAGS=-Werror \
+		CF=-Wsparse-error)
+
+lint-kernel-doc: | $(HARNESS)
+	@$(KERNEL_SOURCE)/scripts/kernel-doc -none -Wall -Werror \
+		$(filter drivers/%.h tools/%.h,$(SOURCES))
+
+lint-shell:
+	@shellcheck --external-sources $(SHELL_SOURCES)
+
+lint-python:
+	@/usr/bin/flake8 $(PYTHON_SOURCES)
+	@/usr/bin/mypy --cache-dir $(BUILD)/lint/mypy $(filter-out selftests/%,$(PYTHON_SOURCES))
+
+lint-bindings:
+	@selftests/check-bindings $(BUILD)/lint/bindings
+
+lint-manual manual: ## Build the manual in build/manual
+	@/usr/bin/sphinx-build -q -W --keep-going -E Documentation $(BUILD)/manual

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Stands in for the kernel's header when portable files are built for user space. */
+#ifndef AUXLCD_LINUX_MATH_H
+#define AUXLCD_LINUX_MATH_H
+
+#include <stdlib.h>
+
+#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define roundup(n, step)	(DIV_ROUND_UP(n, step) * (step))
+#define rounddown(n, step)	((n) / (step) * (step))
+
+#endif
