@@ -23,6 +23,8 @@ BOARDS = ("bcm2837-rpi-3-b", "bcm2711-rpi-4-b")
 OUR_NODES = ("/graphic-lcd", "/auxdisplay")
 STRING_PROPERTIES = ("compatible", "toshiba,text-layer", "character-rom")
 SPARE_BUS = "/soc/i2c@7e205000"
+HEADER_PIN_OF_GPIO = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
+                      8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13)
 
 # A line is its number, with "/" in front if it is active low.
 DEFAULTS = {
@@ -289,15 +291,38 @@ def every_parameter_is_in_the_manual(overlay):
     tap.same(documented, parameters(overlay))
 
 
+def wiring_tables_give_the_default_pins():
+    def pins(overlay, first_data, data, **controls):
+        named = {f"D{first_data + bit}": line for bit, line in enumerate(data.split())}
+        named |= {signal: DEFAULTS[overlay][f"{name}-gpios"]
+                  for name, signal in controls.items()}
+        return {signal: int(line.lstrip("/")) for signal, line in named.items()}
+
+    graphic = pins(GRAPHIC, 0, DEFAULTS[GRAPHIC]["data-gpios"], command="C/D",
+                   write="/WR", enable="/CE", reset="/RESET")
+    character = pins(CHARACTER, 4, DEFAULTS[CHARACTER]["data-gpios"], rs="RS", enable="E")
+    low_lines = pins(CHARACTER, 0, " ".join(EIGHT_LINES.split()[:4]))
+    tables = []
+    for section in re.split(r"^=+$", Path("Documentation/wiring.rst").read_text(), flags=re.M):
+        rows = re.findall(r"^\d+ +(\S+) +(\d+) +(\d+)$", section, re.M)
+        for signal, place, gpio in rows:
+            tap.same((signal, int(place)), (signal, HEADER_PIN_OF_GPIO[int(gpio)]))
+        if rows:
+            tables.append({signal: int(gpio) for signal, _, gpio in rows})
+    tap.same(tables, [graphic, graphic, character, character, low_lines])
+
+
 def results_meet_the_bindings():
     """All results in one tree, as dt-validate is slow to start."""
-    spoilt = Node("spoilt", results[0].properties | {"unknown": b""})
+    # One of each binding must fail, or the schemas were not applied at all.
+    spoilt = [Node(f"spoilt-{panel.name}", panel.properties | {"unknown": b""})
+              for panel in (results[0], results[-1])]
     root = Node("")
     phandles = set()
-    for index, panel in enumerate([*results, spoilt]):
+    for index, panel in enumerate(results + spoilt):
         properties = {name: value for name, value in panel.properties.items()
                       if name != "phandle"}
-        name = "spoilt" if panel is spoilt else f"{panel.name}-{index}"
+        name = panel.name if panel in spoilt else f"{panel.name}-{index}"
         root.children.append(Node(name, properties))
         phandles.update(value[:4] for name, value in properties.items()
                         if name.endswith("-gpios"))
@@ -310,7 +335,7 @@ def results_meet_the_bindings():
         ["dt-validate", "-s", "dt-bindings", WORK / "all.dtb"], check=True,
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True).stdout
     blamed = set(re.findall(r"all\.dtb: ([^:/]+):", report))
-    assert blamed == {"spoilt"}, report
+    assert blamed == {"spoilt-graphic-lcd", "spoilt-auxdisplay"}, report
 
 
 subprocess.run(["make", "--silent", "overlays"], check=True)
@@ -324,5 +349,6 @@ for overlay in OVERLAYS:
         tap.check(f"{overlay}: {tap.title(test)}", test, overlay)
 tap.check(f"{CHARACTER},bus_width=6 is refused", is_refused, CHARACTER, "bus_width=6")
 tap.run(backpack_is_an_expander_on_a_live_bus, both_can_be_wired_at_once,
-        two_graphic_panels_keep_apart, results_meet_the_bindings)
+        two_graphic_panels_keep_apart, wiring_tables_give_the_default_pins,
+        results_meet_the_bindings)
 tap.finish()
