@@ -55,17 +55,24 @@ static ssize_t tone_store(struct device *dev, struct device_attribute *attr,
 	return count;
 }
 
-#define TONE_ATTR(_name, _min, _max)					\
-	struct tone_attribute tone_##_name = {				\
-		.attr = __ATTR(_name, 0644, tone_show, tone_store),	\
-		.offset = offsetof(struct t6963c_pixel_format, _name),	\
-		.min = (_min),						\
-		.max = (_max),						\
-	}
+static struct tone_attribute tone_dither = {
+	.attr = __ATTR(dither, 0644, tone_show, tone_store),
+	.offset = offsetof(struct t6963c_pixel_format, dither),
+	.max = 1,
+};
 
-static TONE_ATTR(dither, 0, 1);
-static TONE_ATTR(threshold, T6963C_THRESHOLD_MIN, T6963C_THRESHOLD_MAX);
-static TONE_ATTR(invert, 0, 1);
+static struct tone_attribute tone_threshold = {
+	.attr = __ATTR(threshold, 0644, tone_show, tone_store),
+	.offset = offsetof(struct t6963c_pixel_format, threshold),
+	.min = T6963C_THRESHOLD_MIN,
+	.max = T6963C_THRESHOLD_MAX,
+};
+
+static struct tone_attribute tone_invert = {
+	.attr = __ATTR(invert, 0644, tone_show, tone_store),
+	.offset = offsetof(struct t6963c_pixel_format, invert),
+	.max = 1,
+};
 
 static struct attribute *t6963c_fb_attrs[] = {
 	&tone_dither.attr.attr,
