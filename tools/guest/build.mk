@@ -31,3 +31,9 @@ guest-modules-%: FORCE
 # Other build.mk files add to GUEST_FILES after this one is read.
 .SECONDEXPANSION:
 guest-files: $$(GUEST_FILES)
+
+GUEST_FILES += $(BUILD)/guest-tools/panels
+
+$(BUILD)/guest-tools/panels: tools/guest/panels.c
+	@mkdir -p $(@D)
+	@$(GUEST_CC) -O2 -Wall -Wextra -Werror -static -s -o $@ $<

@@ -13,14 +13,6 @@
 #include <time.h>
 #include <unistd.h>
 
-#define FORMAT_INTO(buffer, format) do {			\
-	va_list args;						\
-								\
-	va_start(args, format);					\
-	vsnprintf(buffer, PATH_MAX, format, args);		\
-	va_end(args);						\
-} while (0)
-
 /* The kernel's log since the mark, as "priority,...;text" records. */
 static char log_text[1 << 20];
 static size_t log_length;
@@ -30,8 +22,12 @@ int guest_write(const char *text, const char *path, ...)
 {
 	char name[PATH_MAX];
 	int fd, result;
+	va_list args;
 
-	FORMAT_INTO(name, path);
+	va_start(args, path);
+	vsnprintf(name, sizeof(name), path, args);
+	va_end(args);
+
 	fd = open(name, O_WRONLY | O_CREAT | O_TRUNC, 0644);
 	if (fd < 0)
 		return -errno;
@@ -46,8 +42,12 @@ ssize_t guest_read(void *buf, size_t size, const char *path, ...)
 	char name[PATH_MAX];
 	char *bytes = buf;
 	int fd;
+	va_list args;
 
-	FORMAT_INTO(name, path);
+	va_start(args, path);
+	vsnprintf(name, sizeof(name), path, args);
+	va_end(args);
+
 	fd = open(name, O_RDONLY);
 	if (fd < 0)
 		return -errno;
@@ -65,8 +65,12 @@ long long guest_read_number(const char *path, ...)
 {
 	char name[PATH_MAX], text[32] = "";
 	ssize_t length;
+	va_list args;
 
-	FORMAT_INTO(name, path);
+	va_start(args, path);
+	vsnprintf(name, sizeof(name), path, args);
+	va_end(args);
+
 	length = guest_read(text, sizeof(text) - 1, "%s", name);
 	return length < 0 ? length : strtoll(text, NULL, 0);
 }
@@ -74,8 +78,12 @@ long long guest_read_number(const char *path, ...)
 bool guest_exists(const char *path, ...)
 {
 	char name[PATH_MAX];
+	va_list args;
 
-	FORMAT_INTO(name, path);
+	va_start(args, path);
+	vsnprintf(name, sizeof(name), path, args);
+	va_end(args);
+
 	return !access(name, F_OK);
 }
 
@@ -102,8 +110,12 @@ int guest_sh(const char *command, ...)
 {
 	char line[PATH_MAX];
 	int status;
+	va_list args;
 
-	FORMAT_INTO(line, command);
+	va_start(args, command);
+	vsnprintf(line, sizeof(line), command, args);
+	va_end(args);
+
 	fflush(NULL);
 	status = system(line);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;

@@ -6,7 +6,7 @@ import shlex
 import sys
 from pathlib import Path
 
-from . import debian, glass, kernels, machine, suite
+from . import debian, glass, in_tree, kernels, machine, suite
 from .cache import Failure
 
 
@@ -25,8 +25,8 @@ def show_dt_includes(_: argparse.Namespace) -> int:
     return 0
 
 
-def show_tree(args: argparse.Namespace) -> int:
-    print(kernels.source_tree(args.name))
+def show_in_tree(_: argparse.Namespace) -> int:
+    print(in_tree.build())
     return 0
 
 
@@ -126,7 +126,7 @@ def make_parser() -> argparse.ArgumentParser:
             ("kernel", show_kernel, "print the folder of a test kernel"),
             ("source", show_source, "print the folder of the source excerpt"),
             ("dt-includes", show_dt_includes, "print cpp's path for trees"),
-            ("tree", show_tree, "print the folder of a whole source tree"),
+            ("in-tree", show_in_tree, "link the drivers into a kernel"),
             ("headers", show_headers, "print a KDIR for a Debian kernel"),
             ("sysroot", show_sysroot, "print a folder of arm64 packages")):
         sub[name] = commands.add_parser(name, help=text, description=text)
@@ -134,7 +134,6 @@ def make_parser() -> argparse.ArgumentParser:
     add_run_options(sub["run"])
     add_test_options(sub["test"])
     sub["kernel"].add_argument("name", choices=kernels.NAMES)
-    sub["tree"].add_argument("name", choices=(*kernels.STOCK_INFIX, "newest"))
     sub["headers"].add_argument("architecture")
     sub["headers"].add_argument("flavour")
     sub["sysroot"].add_argument("--suite", default=debian.STABLE)
