@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/sunplus,splc780d.yaml#
+$id: http://devicetree.org/schemas/auxdisplay/sunplus,splc780d.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
 title: Character LCD modules with an HD44780-type controller, on GPIO lines
