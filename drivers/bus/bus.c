@@ -208,6 +208,25 @@ int auxlcd_bus_check(struct auxlcd_bus *bus)
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_check);
 
+static int loop_back(struct auxlcd_bus *bus, u8 value)
+{
+	auxlcd_lines_turn_out(&bus->lines, value);
+	settle(bus, SLEEP_FROM_NS);
+	return auxlcd_lines_sample(&bus->lines, LINES_DATA);
+}
+
+void auxlcd_bus_find_stuck(struct auxlcd_bus *bus, u8 *low, u8 *high)
+{
+	const int ones = loop_back(bus, LINES_DATA);
+	const int zeros = loop_back(bus, 0);
+	/* If no line follows, the controller cannot read its outputs. */
+	const bool readable = ones >= 0 && zeros >= 0 && ones != zeros;
+
+	*low = readable ? ~ones & bus->lines.wired : 0;
+	*high = readable ? zeros : 0;
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_find_stuck);
+
 unsigned int auxlcd_bus_width(const struct auxlcd_bus *bus)
 {
 	return hweight8(bus->lines.wired);

@@ -139,4 +139,15 @@ void auxlcd_bus_park(struct auxlcd_bus *bus);
  */
 int auxlcd_bus_check(struct auxlcd_bus *bus);
 
+/**
+ * auxlcd_bus_find_stuck() - find data lines that do not follow their outputs
+ * @bus: the bus
+ * @low: gets the lines that stay low
+ * @high: gets the lines that stay high
+ *
+ * There is no strobe, so the chip sees nothing. Not every GPIO controller can
+ * read an output's pin, so this explains a failure, but proves no health.
+ */
+void auxlcd_bus_find_stuck(struct auxlcd_bus *bus, u8 *low, u8 *high);
+
 #endif
