@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Tests and measurements that need to read from the panel. */
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+#include "check.h"
+#include "commands.h"
+#include "link.h"
+
+/* Each cost is the mean of a few repeats, in the round that was least disturbed. */
+#define ROUNDS		3
+#define REPEATS		4
+#define LONG_BURST	17
+
+enum action {
+	SEEK,
+	SINGLE,
+	SHORT,
+	LONG,
+};
+
+static void poke(struct t6963c_link *link, u16 address, u8 value)
+{
+	t6963c_link_set(link, T6963C_SET_POINTER, address);
+	t6963c_link_single(link, value);
+}
+
+static int peek(struct t6963c_link *link, u16 address)
+{
+	t6963c_link_set(link, T6963C_SET_POINTER, address);
+
+	return t6963c_link_fetch(link);
+}
+
+u8 t6963c_check_echo(struct t6963c_link *link, u16 address)
+{
+	static const u8 patterns[] = { 0x55, 0xaa, 0x33, 0x0f };
+	unsigned int i;
+	u8 wrong = 0;
+
+	for (i = 0; i < ARRAY_SIZE(patterns); i++) {
+		int value;
+
+		poke(link, address, patterns[i]);
+		value = peek(link, address);
+		if (value < 0)
+			return wrong;
+
+		wrong |= value ^ patterns[i];
+	}
+
+	if (wrong)
+		link->error = -EIO;
+
+	return wrong;
+}
+
+/* Above its size, RAM either repeats or holds nothing. */
+static bool upper_half_exists(struct t6963c_link *link, unsigned int size)
+{
+	poke(link, size - 1, 0x5a);
+	poke(link, size / 2 - 1, 0xa5);
+
+	return peek(link, size - 1) == 0x5a;
+}
+
+unsigned int t6963c_check_ram_size(struct t6963c_link *link, unsigned int size)
+{
+	unsigned int found = T6963C_MIN_RAM;
+
+	while (found < size && upper_half_exists(link, 2 * found))
+		found *= 2;
+
+	return found;
+}
+
+static void perform(struct t6963c_link *link, enum action action)
+{
+	static const u8 blank[LONG_BURST];
+
+	if (action == SEEK)
+		t6963c_link_set(link, T6963C_SET_POINTER, 0);
+	else if (action == SINGLE)
+		t6963c_link_single(link, 0);
+	else
+		t6963c_link_burst(link, blank, action == LONG ? LONG_BURST : 1);
+}
+
+static u32 measure_ns(struct t6963c_link *link, enum action action)
+{
+	u64 least_ns = U32_MAX;
+	int round, i;
+
+	for (round = 0; round < ROUNDS; round++) {
+		u64 start_ns = link->ops->now_ns(link);
+
+		for (i = 0; i < REPEATS; i++)
+			perform(link, action);
+		least_ns = min(least_ns, link->ops->now_ns(link) - start_ns);
+	}
+
+	return (u32)least_ns / REPEATS;
+}
+
+void t6963c_check_costs(struct t6963c_link *link)
+{
+	u32 seek_ns = measure_ns(link, SEEK);
+	u32 single_ns = measure_ns(link, SINGLE);
+	u32 short_ns = measure_ns(link, SHORT);
+	u32 long_ns = measure_ns(link, LONG);
+	u32 byte_ns = (long_ns - short_ns) / (LONG_BURST - 1);
+
+	/* A coarse clock gives nonsense; the costs of timed pacing then stand in. */
+	if (link->error || long_ns < short_ns || !byte_ns || short_ns < byte_ns)
+		return;
+
+	link->costs = (struct t6963c_costs) {
+		.seek_ns = seek_ns,
+		.single_ns = single_ns,
+		.burst_ns = short_ns - byte_ns,
+		.byte_ns = byte_ns,
+	};
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What can be learnt about a panel that may be read. Each call needs a link
+ * that is not timed, overwrites RAM, and leaves its verdict in the link's error.
+ */
+#ifndef T6963C_CHECK_H
+#define T6963C_CHECK_H
+
+#include <linux/types.h>
+
+struct t6963c_link;
+
+/**
+ * t6963c_check_echo() - check that a byte of RAM gives back what it is sent
+ * @link: the link; its error becomes -EIO if not
+ * @address: of the byte
+ *
+ * The patterns set each line both ways and tell any two lines apart.
+ *
+ * Return: the data lines that were ever read wrong.
+ */
+u8 t6963c_check_echo(struct t6963c_link *link, u16 address);
+
+/**
+ * t6963c_check_ram_size() - find out whether there is as much RAM as claimed
+ * @link: the link
+ * @size: the claim, a power of two
+ *
+ * Return: the size found, at most @size. It is void if the link has an error.
+ */
+unsigned int t6963c_check_ram_size(struct t6963c_link *link, unsigned int size);
+
+/**
+ * t6963c_check_costs() - measure the link's costs for the planner
+ * @link: the link
+ *
+ * With status checks they depend on the chip's clock, and on how fast the host
+ * turns the data lines round.
+ */
+void t6963c_check_costs(struct t6963c_link *link);
+
+#endif

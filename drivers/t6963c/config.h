@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A panel's properties, other than its lines and those of its framebuffer. */
+#ifndef T6963C_CONFIG_H
+#define T6963C_CONFIG_H
+
+#include <linux/types.h>
+
+#include "layout.h"
+
+struct device;
+
+/**
+ * struct t6963c_variant - what a module's compatible implies
+ * @width: of the glass, in dots
+ * @height: of the glass, in dots
+ */
+struct t6963c_variant {
+	u32 width;
+	u32 height;
+};
+
+/**
+ * struct t6963c_config - the properties, checked and with their defaults
+ * @width: of the glass, in dots
+ * @height: of the glass, in dots
+ * @font_width: dots in a RAM byte
+ * @ram_size: bytes on the module
+ * @period_ns: the pause after a byte, where the status is not read
+ * @hold_ns: how long the lines stay steady after a strobe
+ * @paced_bursts: do not read the status within a burst
+ * @text_mix: a T6963C_MIX_* command, or 0 if no text layer is asked for
+ */
+struct t6963c_config {
+	u32 width;
+	u32 height;
+	u32 font_width;
+	u32 ram_size;
+	u32 period_ns;
+	u32 hold_ns;
+	bool paced_bursts;
+	u8 text_mix;
+};
+
+/**
+ * t6963c_config_read() - read and check a panel's properties
+ * @dev: the panel; its match data is a &struct t6963c_variant or NULL
+ * @config: gets the result
+ *
+ * Return: 0, or -EINVAL after logging the property and what it may be.
+ */
+int t6963c_config_read(struct device *dev, struct t6963c_config *config);
+
+/**
+ * t6963c_config_layout() - divide the RAM of a configuration
+ * @config: the configuration
+ * @text: whether there is a text plane
+ * @layout: gets the result
+ *
+ * Return: the bytes that the planes need.
+ */
+unsigned int t6963c_config_layout(const struct t6963c_config *config, bool text,
+				  struct t6963c_layout *layout);
+
+#endif

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The T6963C's bus protocol in its three modes of pacing. */
+#include <linux/errno.h>
+#include <linux/types.h>
+
+#include "commands.h"
+#include "link.h"
+
+/* Not a status bit: stands for "ready in whichever mode it is". */
+#define READY_SOMEHOW	0
+#define AUTO_READY	(T6963C_STATUS_AUTO_READ | T6963C_STATUS_AUTO_WRITE)
+
+/* Polls spread out to this share of the time waited, so a long wait sleeps. */
+#define BACK_OFF_SHIFT	3
+
+static int read_lines(struct t6963c_link *link, bool status, u8 mask)
+{
+	int value = link->ops->read(link, status, mask);
+
+	link->reads++;
+	if (value < 0)
+		link->error = value;
+
+	return value;
+}
+
+static bool is_ready(struct t6963c_link *link, u8 ready)
+{
+	int status;
+
+	if (ready != READY_SOMEHOW)
+		return read_lines(link, true, ready) == ready;
+
+	status = read_lines(link, true, T6963C_STATUS_READY | AUTO_READY);
+
+	return status >= 0 && (status == T6963C_STATUS_READY || (status & AUTO_READY));
+}
+
+static void await(struct t6963c_link *link, u8 ready)
+{
+	u64 start_ns, waited_ns;
+
+	if (link->pacing == T6963C_TIMED || link->error || is_ready(link, ready))
+		return;
+
+	start_ns = link->ops->now_ns(link);
+	while (!link->error) {
+		/* The clock comes first: being preempted must not look like a timeout. */
+		waited_ns = link->ops->now_ns(link) - start_ns;
+		if (is_ready(link, ready))
+			return;
+
+		if (waited_ns > T6963C_STATUS_LIMIT_NS)
+			link->error = -ETIMEDOUT;
+		else
+			link->ops->pause(link, waited_ns >> BACK_OFF_SHIFT);
+	}
+}
+
+static void put(struct t6963c_link *link, bool command, u8 value, u32 pause_ns)
+{
+	if (link->error)
+		return;
+
+	link->ops->write(link, command, value);
+	link->writes++;
+	if (pause_ns)
+		link->ops->pause(link, pause_ns);
+}
+
+static void send_data(struct t6963c_link *link, u8 ready, u8 value)
+{
+	await(link, ready);
+	put(link, false, value, link->pacing == T6963C_TIMED ? link->period_ns : 0);
+}
+
+static void send_command(struct t6963c_link *link, u8 ready, u8 command)
+{
+	u32 pause_ns = t6963c_command_pause_ns(command, link->period_ns);
+
+	await(link, ready);
+	put(link, true, command, link->pacing == T6963C_TIMED ? pause_ns : 0);
+}
+
+void t6963c_link_init(struct t6963c_link *link, const struct t6963c_link_ops *ops,
+		      enum t6963c_pacing pacing, u32 period_ns)
+{
+	u32 command_ns = t6963c_command_pause_ns(T6963C_AUTO_WRITE, period_ns);
+	u32 register_ns = t6963c_command_pause_ns(T6963C_SET_POINTER, period_ns);
+
+	*link = (struct t6963c_link) {
+		.ops = ops,
+		.pacing = pacing,
+		.period_ns = period_ns,
+		.costs = {
+			.seek_ns = 2 * period_ns + register_ns,
+			.single_ns = period_ns + command_ns,
+			.burst_ns = 2 * command_ns,
+			.byte_ns = period_ns,
+		},
+	};
+}
+
+void t6963c_link_resync(struct t6963c_link *link)
+{
+	/* The status cannot be trusted while the mode is unknown, so wait as well. */
+	u32 pause_ns = t6963c_command_pause_ns(T6963C_SET_POINTER, link->period_ns);
+	int i;
+
+	link->error = 0;
+
+	/* Twice, because a controller in a wait state loses the first byte. */
+	for (i = 0; i < 2; i++) {
+		await(link, READY_SOMEHOW);
+		put(link, true, T6963C_AUTO_END, pause_ns);
+	}
+}
+
+void t6963c_link_command(struct t6963c_link *link, u8 command)
+{
+	send_command(link, T6963C_STATUS_READY, command);
+}
+
+void t6963c_link_set(struct t6963c_link *link, u8 command, u16 value)
+{
+	send_data(link, T6963C_STATUS_READY, value & 0xff);
+	send_data(link, T6963C_STATUS_READY, value >> 8);
+	t6963c_link_command(link, command);
+}
+
+void t6963c_link_single(struct t6963c_link *link, u8 value)
+{
+	send_data(link, T6963C_STATUS_READY, value);
+	t6963c_link_command(link, T6963C_WRITE_AND_ADVANCE);
+}
+
+void t6963c_link_burst(struct t6963c_link *link, const u8 *data, unsigned int count)
+{
+	bool handshake = link->pacing == T6963C_HANDSHAKE;
+	unsigned int i;
+
+	t6963c_link_command(link, T6963C_AUTO_WRITE);
+	for (i = 0; i < count; i++) {
+		if (handshake || !i)
+			await(link, T6963C_STATUS_AUTO_WRITE);
+		put(link, false, data[i], handshake ? 0 : link->period_ns);
+	}
+	send_command(link, T6963C_STATUS_AUTO_WRITE, T6963C_AUTO_END);
+}
+
+int t6963c_link_fetch(struct t6963c_link *link)
+{
+	t6963c_link_command(link, T6963C_READ_AND_ADVANCE);
+	await(link, T6963C_STATUS_READY);
+
+	return link->error ?: read_lines(link, false, 0xff);
+}
+
+int t6963c_link_status(struct t6963c_link *link)
+{
+	return read_lines(link, true, 0xff);
+}

@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The driver for Toshiba T6963C panels: its worker's jobs, and a panel's life. */
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/slab.h>
+#include <linux/sysfs.h>
+
+#include "config.h"
+#include "fbdev.h"
+#include "panel.h"
+#include "text.h"
+#include "variants.h"
+
+static unsigned int repair_ms = AUXLCD_REPAIR_DEFAULT_MS;
+module_param_cb(repair_ms, &auxlcd_repair_ms_ops, &repair_ms, 0644);
+MODULE_PARM_DESC(repair_ms, "Milliseconds between repaints that mend a disturbed panel; 0 for none (default: 5000)");
+
+static struct t6963c_panel *to_panel(struct auxlcd_worker *worker)
+{
+	return container_of(worker, struct t6963c_panel, worker);
+}
+
+static int t6963c_show(struct t6963c_panel *panel)
+{
+	struct t6963c_scene scene = { .frame = panel->frame };
+
+	scene.lit = t6963c_fb_snapshot(panel->fb, panel->frame);
+	scene.text = t6963c_text_snapshot(panel->text);
+
+	return t6963c_screen_update(&panel->screen, &scene);
+}
+
+static void t6963c_end_step(struct t6963c_panel *panel, struct t6963c_traffic *traffic,
+			    u64 writes_before)
+{
+	traffic->time_ns += t6963c_port_rest(&panel->port);
+	traffic->bytes += panel->port.link.writes - writes_before;
+}
+
+static int t6963c_update(struct auxlcd_worker *worker)
+{
+	struct t6963c_panel *panel = to_panel(worker);
+	u64 writes = panel->port.link.writes;
+	int ret = t6963c_show(panel);
+
+	t6963c_end_step(panel, &panel->flushes, writes);
+	if (panel->port.link.writes != writes)
+		panel->flushes.count++;
+
+	return ret;
+}
+
+static int t6963c_repair(struct auxlcd_worker *worker, bool first)
+{
+	struct t6963c_panel *panel = to_panel(worker);
+	u64 writes = panel->port.link.writes;
+	int ret = first ? t6963c_port_check(&panel->port) : 0;
+
+	if (ret) {
+		t6963c_screen_forget(&panel->screen);
+		return ret;
+	}
+
+	/* A panel that was lost has missed updates: it needs the newest picture. */
+	ret = t6963c_screen_repair(&panel->screen, first);
+	if (ret < 0)
+		ret = t6963c_show(panel);
+
+	t6963c_end_step(panel, &panel->repairs, writes);
+	if (!ret)
+		panel->repairs.count++;
+
+	return ret > 0 ? AUXLCD_REPAIR_MORE : ret;
+}
+
+static const struct auxlcd_worker_ops t6963c_worker_ops = {
+	.update	= t6963c_update,
+	.repair	= t6963c_repair,
+};
+
+static int devm_t6963c_screen_init(struct device *dev, struct t6963c_panel *panel,
+				   const struct t6963c_config *config)
+{
+	struct t6963c_layout layout;
+	u8 *memory;
+
+	t6963c_config_layout(config, panel->text, &layout);
+	panel->frame = devm_kzalloc(dev, layout.frame_size, GFP_KERNEL);
+	memory = devm_kzalloc(dev, t6963c_screen_memory(&layout), GFP_KERNEL);
+	if (!panel->frame || !memory)
+		return -ENOMEM;
+
+	t6963c_screen_init(&panel->screen, &panel->port.link, &layout, memory);
+
+	return 0;
+}
+
+static void t6963c_stop_worker(void *worker)
+{
+	auxlcd_worker_stop(worker);
+}
+
+/* The worker must stop before the parts that it reads are freed. */
+static int devm_t6963c_start_worker(struct device *dev, struct auxlcd_worker *worker)
+{
+	int ret = devm_add_action(dev, t6963c_stop_worker, worker);
+
+	if (ret)
+		return ret;
+
+	ret = auxlcd_worker_start(worker);
+	if (ret)
+		return dev_err_probe(dev, ret, "the panel stopped answering\n");
+
+	return 0;
+}
+
+static int t6963c_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct t6963c_config config;
+	struct t6963c_panel *panel;
+	int ret;
+
+	ret = t6963c_config_read(dev, &config);
+	if (ret)
+		return ret;
+
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
+	platform_set_drvdata(pdev, panel);
+
+	ret = devm_t6963c_port_init(dev, &panel->port, &config);
+	if (ret)
+		return ret;
+
+	ret = devm_auxlcd_worker_init(dev, &panel->worker, &t6963c_worker_ops, &repair_ms);
+	if (ret)
+		return ret;
+
+	panel->fb = devm_t6963c_fb_create(dev, &panel->worker, config.width, config.height,
+					  config.font_width);
+	if (IS_ERR(panel->fb))
+		return PTR_ERR(panel->fb);
+
+	panel->text = devm_t6963c_text_attach(dev, &config, panel->fb, &panel->worker);
+	if (IS_ERR(panel->text))
+		return PTR_ERR(panel->text);
+
+	ret = devm_t6963c_screen_init(dev, panel, &config);
+	if (ret)
+		return ret;
+
+	ret = devm_t6963c_start_worker(dev, &panel->worker);
+	if (ret)
+		return ret;
+
+	ret = devm_t6963c_debugfs_add(dev, panel);
+	if (ret)
+		return ret;
+
+	return devm_t6963c_fb_register(panel->fb);
+}
+
+/* The last picture stays on the glass, as it does after unbinding. */
+static void t6963c_shutdown(struct platform_device *pdev)
+{
+	struct t6963c_panel *panel = platform_get_drvdata(pdev);
+
+	auxlcd_worker_stop(&panel->worker);
+}
+
+static int t6963c_suspend(struct device *dev)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+
+	auxlcd_worker_stop(&panel->worker);
+	t6963c_screen_switch_off(&panel->screen);
+	t6963c_port_rest(&panel->port);
+
+	return 0;
+}
+
+/* No error here fails the resume: the worker goes on looking for a lost panel. */
+static int t6963c_resume(struct device *dev)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+
+	if (!t6963c_port_check(&panel->port))
+		t6963c_port_reset(&panel->port);
+	auxlcd_worker_start(&panel->worker);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(t6963c_pm_ops, t6963c_suspend, t6963c_resume);
+
+static ssize_t panel_status_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+
+	return auxlcd_worker_status_show(&panel->worker, buf);
+}
+static DEVICE_ATTR_RO(panel_status);
+
+static struct attribute *t6963c_attrs[] = {
+	&dev_attr_panel_status.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(t6963c);
+
+#define T6963C_MATCH(vendor, model, width, height) \
+	{ .compatible = #vendor "," #model, .data = &(const struct t6963c_variant){ width, height } },
+
+static const struct of_device_id t6963c_of_match[] = {
+	T6963C_VARIANTS(T6963C_MATCH)
+	{ .compatible = "toshiba,t6963c" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, t6963c_of_match);
+
+static struct platform_driver t6963c_driver = {
+	.probe		= t6963c_probe,
+	.shutdown	= t6963c_shutdown,
+	.driver = {
+		.name		= "t6963c-fb",
+		.of_match_table	= t6963c_of_match,
+		.dev_groups	= t6963c_groups,
+		.pm		= pm_sleep_ptr(&t6963c_pm_ops),
+	},
+};
+
+static int __init t6963c_init(void)
+{
+	int ret;
+
+	t6963c_debugfs_init();
+	ret = platform_driver_register(&t6963c_driver);
+	if (ret)
+		t6963c_debugfs_exit();
+
+	return ret;
+}
+module_init(t6963c_init);
+
+static void __exit t6963c_exit(void)
+{
+	platform_driver_unregister(&t6963c_driver);
+	t6963c_debugfs_exit();
+}
+module_exit(t6963c_exit);
+
+MODULE_DESCRIPTION("Toshiba T6963C graphic LCD modules on GPIO lines");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One T6963C panel: the parts that its worker joins up. */
+#ifndef T6963C_PANEL_H
+#define T6963C_PANEL_H
+
+#include <linux/types.h>
+
+#include "../bus/worker.h"
+#include "port.h"
+#include "screen.h"
+
+struct device;
+
+/**
+ * struct t6963c_traffic - the bus traffic of one kind of job
+ * @count: jobs that sent anything
+ * @bytes: write cycles
+ * @time_ns: from the first write of each step until the chip had finished
+ */
+struct t6963c_traffic {
+	u64 count;
+	u64 bytes;
+	u64 time_ns;
+};
+
+/**
+ * struct t6963c_panel - a panel; nothing is locked, as only the worker changes it
+ * @worker: owns the bus
+ * @port: the lines
+ * @screen: what is shown
+ * @fb: the wanted picture
+ * @text: the wanted text; NULL without a text layer
+ * @frame: a snapshot of @fb
+ * @flushes: the traffic of updates
+ * @repairs: the traffic of repair
+ */
+struct t6963c_panel {
+	struct auxlcd_worker worker;
+	struct t6963c_port port;
+	struct t6963c_screen screen;
+	struct t6963c_fb *fb;
+	struct t6963c_text *text;
+	u8 *frame;
+	struct t6963c_traffic flushes;
+	struct t6963c_traffic repairs;
+};
+
+/**
+ * t6963c_debugfs_init() - make the driver's debugfs directory
+ */
+void t6963c_debugfs_init(void);
+
+/**
+ * t6963c_debugfs_exit() - remove the driver's debugfs directory
+ */
+void t6963c_debugfs_exit(void);
+
+/**
+ * devm_t6963c_debugfs_add() - show a panel's counters until it is unbound
+ * @dev: its device
+ * @panel: the panel
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int devm_t6963c_debugfs_add(struct device *dev, struct t6963c_panel *panel);
+
+#endif

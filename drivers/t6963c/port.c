@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The T6963C's pins, and the test of its wiring at probe. */
+#include <linux/bitops.h>
+#include <linux/container_of.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
+#include <linux/log2.h>
+
+#include "../bus/bus.h"
+#include "check.h"
+#include "commands.h"
+#include "config.h"
+#include "port.h"
+
+static struct t6963c_port *to_port(struct t6963c_link *link)
+{
+	return container_of(link, struct t6963c_port, link);
+}
+
+static void port_write(struct t6963c_link *link, bool command, u8 value)
+{
+	struct t6963c_port *port = to_port(link);
+
+	if (!port->busy_since_ns)
+		port->busy_since_ns = ktime_get_ns();
+
+	auxlcd_bus_write(port->bus, command, value);
+}
+
+static int port_read(struct t6963c_link *link, bool status, u8 mask)
+{
+	return auxlcd_bus_read(to_port(link)->bus, status, mask);
+}
+
+static void port_pause(struct t6963c_link *link, u32 pause_ns)
+{
+	auxlcd_bus_pause(to_port(link)->bus, pause_ns);
+}
+
+static u64 port_now_ns(struct t6963c_link *link)
+{
+	return ktime_get_ns();
+}
+
+static const struct t6963c_link_ops port_ops = {
+	.write	= port_write,
+	.read	= port_read,
+	.pause	= port_pause,
+	.now_ns	= port_now_ns,
+};
+
+void t6963c_port_reset(struct t6963c_port *port)
+{
+	fsleep(T6963C_POWER_UP_US);
+	if (!port->reset)
+		return;
+
+	/* Never for longer: the glass is under DC for as long as this lasts. */
+	gpiod_set_value_cansleep(port->reset, 1);
+	fsleep(T6963C_RESET_US);
+	gpiod_set_value_cansleep(port->reset, 0);
+	fsleep(T6963C_RESET_US);
+}
+
+int t6963c_port_check(struct t6963c_port *port)
+{
+	int ret = auxlcd_bus_check(port->bus);
+
+	if (ret)
+		return ret;
+
+	gpiod_set_value_cansleep(port->reset, 0);
+	gpiod_set_value_cansleep(port->font_select, port->six_dots);
+
+	return 0;
+}
+
+u64 t6963c_port_rest(struct t6963c_port *port)
+{
+	u64 since_ns = port->busy_since_ns;
+
+	auxlcd_bus_drain(port->bus);
+	auxlcd_bus_park(port->bus);
+	port->busy_since_ns = 0;
+
+	return since_ns ? ktime_get_ns() - since_ns : 0;
+}
+
+static int report_line(struct device *dev, u8 lines, const char *fault)
+{
+	return dev_err_probe(dev, -EIO, "data-gpios: D%d is %s\n", ffs(lines) - 1, fault);
+}
+
+/*
+ * A bad data line garbles the commands too, so most cannot be found by reading
+ * RAM. The pins' own levels tell best, unless a level shifter hides them.
+ */
+static int explain_failure(struct device *dev, struct t6963c_port *port, u8 misread)
+{
+	const u8 idle = T6963C_STATUS_READY | T6963C_STATUS_RUNNING;
+	int status = t6963c_link_status(&port->link);
+	u8 low, high;
+
+	if (status < 0)
+		return dev_err_probe(dev, status, "data-gpios: the lines cannot be read\n");
+
+	auxlcd_bus_find_stuck(port->bus, &low, &high);
+	if (low || high)
+		return report_line(dev, low ?: high, low ? "stuck low" : "stuck high");
+
+	if (is_power_of_2(idle & ~status) && status != T6963C_AUTO_END)
+		return report_line(dev, idle & ~status, "open or stuck low");
+
+	if (is_power_of_2(misread))
+		return report_line(dev, misread, "open or stuck");
+
+	if ((status & idle) == idle && status != 0xff)
+		return dev_err_probe(dev, -EIO,
+				     "the panel answers, but garbles data (status %#04x): check data-gpios, command-gpios and write-gpios\n",
+				     status);
+
+	return dev_err_probe(dev, -ENODEV,
+			     "no panel answers (status %#04x): check its supply, its cable and read-gpios\n",
+			     status);
+}
+
+static int test_panel(struct device *dev, struct t6963c_port *port, unsigned int ram_size)
+{
+	struct t6963c_link *link = &port->link;
+	unsigned int found;
+	u8 misread;
+
+	t6963c_link_resync(link);
+	t6963c_link_command(link, T6963C_DISPLAY);
+	misread = t6963c_check_echo(link, 0);
+	found = t6963c_check_ram_size(link, ram_size);
+	t6963c_check_costs(link);
+
+	if (link->error)
+		return explain_failure(dev, port, misread);
+
+	if (found < ram_size)
+		return dev_err_probe(dev, -EINVAL,
+				     "toshiba,ram-size is %u, but the panel has %u bytes\n",
+				     ram_size, found);
+
+	return 0;
+}
+
+static int get_pin(struct device *dev, const char *name, bool level, struct gpio_desc **pin)
+{
+	*pin = devm_gpiod_get_optional(dev, name, level ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	if (IS_ERR(*pin))
+		return dev_err_probe(dev, PTR_ERR(*pin), "%s-gpios: cannot claim the line\n", name);
+
+	return 0;
+}
+
+int devm_t6963c_port_init(struct device *dev, struct t6963c_port *port,
+			  const struct t6963c_config *config)
+{
+	const struct auxlcd_bus_config bus_config = {
+		.select = "command",
+		.strobe = "write",
+		.read_strobe = "read",
+		.chip_enable = "enable",
+		.pace_by_latch = true,
+		.timing = {
+			.setup_ns = T6963C_SETUP_NS,
+			.pulse_ns = T6963C_PULSE_NS,
+			.hold_ns = config->hold_ns,
+			.access_ns = T6963C_ACCESS_NS,
+			.release_ns = T6963C_RELEASE_NS,
+		},
+	};
+	enum t6963c_pacing pacing = T6963C_TIMED;
+	int ret;
+
+	/* First, so that a line which rests asserted is released whatever follows. */
+	ret = get_pin(dev, "reset", false, &port->reset);
+	if (ret)
+		return ret;
+
+	port->six_dots = config->font_width == 6;
+	ret = get_pin(dev, "font-select", port->six_dots, &port->font_select);
+	if (ret)
+		return ret;
+
+	port->bus = devm_auxlcd_bus_get(dev, &bus_config);
+	if (IS_ERR(port->bus))
+		return PTR_ERR(port->bus);
+
+	if (auxlcd_bus_can_read(port->bus))
+		pacing = config->paced_bursts ? T6963C_PACED_BURSTS : T6963C_HANDSHAKE;
+	t6963c_link_init(&port->link, &port_ops, pacing, config->period_ns);
+	t6963c_port_reset(port);
+
+	if (pacing != T6963C_TIMED)
+		ret = test_panel(dev, port, config->ram_size);
+	t6963c_port_rest(port);
+
+	return ret;
+}

@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a panel shows, and the two ways of keeping that right: updates, and
+ * repair in slices. Plain C, and not locked: it belongs to the worker.
+ */
+#ifndef T6963C_SCREEN_H
+#define T6963C_SCREEN_H
+
+#include <linux/types.h>
+
+#include "layout.h"
+#include "scroll.h"
+#include "shadow.h"
+
+struct t6963c_link;
+
+/**
+ * struct t6963c_text_scene - the wanted state of the text plane
+ * @codes: a character code for each byte of the plane
+ * @glyphs: eight rows for each glyph, from %T6963C_FIRST_GLYPH up
+ * @glyph_used: for each glyph, whether it must be loaded
+ * @mix: one of the T6963C_MIX_* commands
+ * @visible: whether the text and its cursor show
+ * @cursor: show the cursor as an underline
+ * @blink: show it as a blinking block instead
+ * @column: of the cursor
+ * @row: of the cursor
+ */
+struct t6963c_text_scene {
+	const u8 *codes;
+	const u8 *glyphs;
+	const bool *glyph_used;
+	u8 mix;
+	bool visible;
+	bool cursor;
+	bool blink;
+	u8 column;
+	u8 row;
+};
+
+/**
+ * struct t6963c_scene - the wanted state of a panel
+ * @frame: the picture, in the panel's format
+ * @lit: false to show nothing at all
+ * @text: the text plane; NULL if there is none
+ */
+struct t6963c_scene {
+	const u8 *frame;
+	bool lit;
+	const struct t6963c_text_scene *text;
+};
+
+/**
+ * struct t6963c_modes - the registers that follow the scene
+ * @cursor: the operands of %T6963C_SET_CURSOR
+ * @cursor_lines: the command that shapes the cursor
+ * @mix: the command that combines the planes
+ * @display: the command that turns them on
+ */
+struct t6963c_modes {
+	u16 cursor;
+	u8 cursor_lines;
+	u8 mix;
+	u8 display;
+};
+
+/**
+ * struct t6963c_screen - the fields are private, except to read
+ * @link: to the panel
+ * @layout: of its RAM
+ * @shadow: of its RAM
+ * @scroll: the graphic plane
+ * @known: the registers have been sent, and every byte on show
+ * @modes: as last sent
+ */
+struct t6963c_screen {
+	struct t6963c_link *link;
+	struct t6963c_layout layout;
+	struct t6963c_shadow shadow;
+	struct t6963c_scroll scroll;
+	bool known;
+	struct t6963c_modes modes;
+};
+
+/**
+ * t6963c_screen_memory() - tell how much memory a screen needs; it takes no more
+ * @layout: of the RAM
+ *
+ * Return: the size in bytes.
+ */
+unsigned int t6963c_screen_memory(const struct t6963c_layout *layout);
+
+/**
+ * t6963c_screen_init() - set up a screen in an unknown state
+ * @screen: the screen
+ * @link: to the panel
+ * @layout: of the RAM
+ * @memory: t6963c_screen_memory() bytes, zeroed
+ */
+void t6963c_screen_init(struct t6963c_screen *screen, struct t6963c_link *link,
+			const struct t6963c_layout *layout, u8 *memory);
+
+/**
+ * t6963c_screen_forget() - make the next update start from nothing
+ * @screen: the screen
+ */
+void t6963c_screen_forget(struct t6963c_screen *screen);
+
+/**
+ * t6963c_screen_update() - bring the panel up to a scene
+ * @screen: the screen
+ * @scene: not needed after the call
+ *
+ * From an unknown state, the display stays off until its RAM is written.
+ *
+ * Return: 0, or a negative error if the panel does not answer even after a
+ * fresh start. The state is then unknown.
+ */
+int t6963c_screen_update(struct t6963c_screen *screen, const struct t6963c_scene *scene);
+
+/**
+ * t6963c_screen_repair() - send a slice of the last scene again, invisibly
+ * @screen: the screen
+ * @first: begin a round; updates may come between its slices
+ *
+ * Return: 1 while the round has slices left, 0 at its end, or a negative error
+ * if the state is unknown, which takes an update to mend.
+ */
+int t6963c_screen_repair(struct t6963c_screen *screen, bool first);
+
+/**
+ * t6963c_screen_switch_off() - turn the display off and forget its state
+ * @screen: the screen
+ */
+void t6963c_screen_switch_off(struct t6963c_screen *screen);
+
+#endif

@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Hardware scrolling. Row hashes suggest a shift, and the planner's prices
+ * decide, so a wrong guess costs no bus time. The RAM need not wrap round, so
+ * a window that reaches its end starts again at the other one.
+ *
+ * A shift is positive when the content moves up: row y is the old row y + shift.
+ */
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/types.h>
+
+#include "commands.h"
+#include "layout.h"
+#include "link.h"
+#include "scroll.h"
+#include "shadow.h"
+
+#define FNV_PRIME	16777619U
+
+/* Rows of the RAM. */
+struct rows {
+	int first;
+	int count;
+};
+
+/* A frame, and the row of RAM where it is to start. That may lie outside. */
+struct placement {
+	const u8 *frame;
+	int top;
+};
+
+void t6963c_scroll_init(struct t6963c_scroll *scroll, struct t6963c_shadow *shadow,
+			const struct t6963c_layout *layout)
+{
+	*scroll = (struct t6963c_scroll) {
+		.shadow = shadow,
+		.pitch = layout->pitch,
+		.height = layout->height,
+		.last_top = layout->graphic_size / layout->pitch - layout->height,
+		.upward = true,
+	};
+}
+
+static u32 hash_row(const u8 *row, int pitch)
+{
+	u32 hash = 0;
+	int x;
+
+	for (x = 0; x < pitch; x++)
+		hash = (hash ^ row[x]) * FNV_PRIME;
+
+	return hash;
+}
+
+static int count_changes(const u8 *wanted, const u8 *shown, int pitch)
+{
+	int changes = 0, x;
+
+	if (!memcmp(wanted, shown, pitch))
+		return 0;
+
+	for (x = 0; x < pitch; x++)
+		changes += wanted[x] != shown[x];
+
+	return changes;
+}
+
+/* Each changed row votes, with the bytes it would save, for the shifts that supply it. */
+static int guess_shift(struct t6963c_scroll *scroll, const u8 *frame)
+{
+	const u8 *shown = scroll->shadow->bytes + t6963c_scroll_home(scroll);
+	int height = scroll->height, pitch = scroll->pitch;
+	int ahead = scroll->upward ? 1 : -1;
+	u16 *votes = scroll->votes + height;
+	int best = 0, distance, from, y;
+
+	memset(scroll->votes, 0, sizeof(scroll->votes));
+	for (y = 0; y < height; y++)
+		scroll->hashes[y] = hash_row(shown + y * pitch, pitch);
+
+	for (y = 0; y < height; y++) {
+		int changes = count_changes(frame + y * pitch, shown + y * pitch, pitch);
+		u32 hash;
+
+		if (!changes)
+			continue;
+
+		hash = hash_row(frame + y * pitch, pitch);
+		for (from = 0; from < height; from++) {
+			if (scroll->hashes[from] == hash)
+				votes[from - y] += changes;
+		}
+	}
+
+	/* A tie goes to the shorter shift, and then to the way of the last one. */
+	for (distance = 1; distance < height; distance++) {
+		if (votes[distance * ahead] > votes[best])
+			best = distance * ahead;
+		if (votes[-distance * ahead] > votes[best])
+			best = -distance * ahead;
+	}
+
+	return best;
+}
+
+/* The rows that a window at @top shares with the present one. */
+static struct rows kept_rows(const struct t6963c_scroll *scroll, int top)
+{
+	int count = scroll->height - abs(top - scroll->top);
+
+	return (struct rows){ max(top, scroll->top), max(count, 0) };
+}
+
+/* The rest of a window at @top, which is off screen now. */
+static struct rows new_rows(const struct t6963c_scroll *scroll, int top)
+{
+	int kept = kept_rows(scroll, top).count;
+
+	return (struct rows){ top > scroll->top ? top + kept : top, scroll->height - kept };
+}
+
+static u64 rows_cost(struct t6963c_scroll *scroll, struct placement at, struct rows rows)
+{
+	const struct t6963c_costs *costs = &scroll->shadow->link->costs;
+	int pitch = scroll->pitch;
+
+	if (!rows.count)
+		return 0;
+
+	/* Beyond the plane, the price is that of rows which are not known. */
+	if (rows.first < 0 || rows.first + rows.count > scroll->last_top + scroll->height)
+		return costs->seek_ns + costs->burst_ns + (u64)costs->byte_ns * rows.count * pitch;
+
+	return t6963c_shadow_cost(scroll->shadow, rows.first * pitch,
+				  at.frame + (rows.first - at.top) * pitch, rows.count * pitch);
+}
+
+static void write_rows(struct t6963c_scroll *scroll, struct placement at, struct rows rows)
+{
+	int pitch = scroll->pitch;
+
+	if (rows.count)
+		t6963c_shadow_write(scroll->shadow, rows.first * pitch,
+				    at.frame + (rows.first - at.top) * pitch, rows.count * pitch);
+}
+
+static u64 place_cost(struct t6963c_scroll *scroll, struct placement at)
+{
+	return rows_cost(scroll, at, new_rows(scroll, at.top)) +
+	       (at.top != scroll->top ? scroll->shadow->link->costs.seek_ns : 0) +
+	       rows_cost(scroll, at, kept_rows(scroll, at.top));
+}
+
+/* Rows are written before they come into view. */
+static void move_window(struct t6963c_scroll *scroll, struct placement at, int top)
+{
+	if (top == scroll->top)
+		return;
+
+	write_rows(scroll, at, new_rows(scroll, top));
+	scroll->top = top;
+	scroll->forgone_ns = 0;
+	t6963c_link_set(scroll->shadow->link, T6963C_SET_GRAPHIC_HOME, t6963c_scroll_home(scroll));
+}
+
+static void place(struct t6963c_scroll *scroll, struct placement at)
+{
+	struct rows kept = kept_rows(scroll, at.top);
+
+	move_window(scroll, at, at.top);
+	write_rows(scroll, at, kept);
+}
+
+/* Turns a row into its distance from the end that scrolling starts at, and back. */
+static int along(const struct t6963c_scroll *scroll, int top)
+{
+	return scroll->upward ? top : scroll->last_top - top;
+}
+
+/*
+ * The window has no room to follow @shifted. A restart costs about a whole
+ * frame, so it must pay in two ways: over the run of scrolls that it makes
+ * room for, and out of what this run has already lost, lest it end at once.
+ */
+static bool try_restart(struct t6963c_scroll *scroll, struct placement shifted,
+			u64 shifted_ns, u64 in_place_ns)
+{
+	int distance = abs(shifted.top - scroll->top);
+	struct placement fresh = { shifted.frame };
+	int from = along(scroll, scroll->top);
+	u64 saving_ns = in_place_ns - shifted_ns;
+	int start, room;
+	u64 restart_ns;
+
+	/* Content that goes to and fro needs room on both sides. */
+	start = scroll->reversed ? scroll->last_top / 2 : 0;
+
+	/* Where two frames fit, go part of the way first if that clears the start. */
+	if (scroll->last_top >= scroll->height) {
+		from = max(from, scroll->height);
+		start = min(start, from - scroll->height);
+	}
+
+	fresh.top = along(scroll, start);
+	room = (scroll->last_top - start) / distance;
+	restart_ns = rows_cost(scroll, shifted, new_rows(scroll, along(scroll, from))) +
+		     place_cost(scroll, fresh);
+
+	scroll->forgone_ns += saving_ns;
+	if (restart_ns >= in_place_ns + min(room * saving_ns, scroll->forgone_ns))
+		return false;
+
+	move_window(scroll, shifted, along(scroll, from));
+	place(scroll, fresh);
+	scroll->reversed = false;
+	scroll->restarts++;
+
+	return true;
+}
+
+static bool try_scroll(struct t6963c_scroll *scroll, struct placement in_place)
+{
+	int shift = guess_shift(scroll, in_place.frame);
+	struct placement shifted = { in_place.frame, scroll->top + shift };
+	u64 in_place_ns, shifted_ns;
+
+	if (!shift)
+		return false;
+
+	in_place_ns = place_cost(scroll, in_place);
+	shifted_ns = place_cost(scroll, shifted);
+	if (shifted_ns >= in_place_ns)
+		return false;
+
+	if (scroll->upward != (shift > 0)) {
+		scroll->upward = shift > 0;
+		scroll->reversed = true;
+		scroll->forgone_ns = 0;
+	}
+
+	if (shifted.top < 0 || shifted.top > scroll->last_top)
+		return try_restart(scroll, shifted, shifted_ns, in_place_ns);
+
+	place(scroll, shifted);
+	scroll->scrolls++;
+
+	return true;
+}
+
+void t6963c_scroll_draw(struct t6963c_scroll *scroll, const u8 *frame)
+{
+	struct placement in_place = { frame, scroll->top };
+
+	if (!try_scroll(scroll, in_place))
+		place(scroll, in_place);
+}

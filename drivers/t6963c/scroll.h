@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The graphic plane: a window onto the RAM that moves when a frame turns out
+ * to be the last one shifted up or down.
+ */
+#ifndef T6963C_SCROLL_H
+#define T6963C_SCROLL_H
+
+#include <linux/types.h>
+
+#include "commands.h"
+
+struct t6963c_layout;
+struct t6963c_shadow;
+
+/**
+ * struct t6963c_scroll - the fields are private, except to read the counters
+ * @shadow: of the RAM
+ * @pitch: bytes in a row
+ * @height: rows in the window
+ * @last_top: the highest @top that keeps the window within the plane
+ * @top: the row of RAM at the top of the glass
+ * @upward: the content last moved up, and so the window to higher addresses
+ * @reversed: @upward has changed since the last restart
+ * @forgone_ns: what scrolling would have saved since the window ran out of room
+ * @hashes: scratch, for each row on the glass
+ * @votes: scratch, for each shift
+ * @scrolls: frames that were shown by moving the window along
+ * @restarts: frames that were shown by starting again at the other end
+ */
+struct t6963c_scroll {
+	struct t6963c_shadow *shadow;
+	int pitch;
+	int height;
+	int last_top;
+	int top;
+	bool upward;
+	bool reversed;
+	u64 forgone_ns;
+	u32 hashes[T6963C_MAX_HEIGHT];
+	u16 votes[2 * T6963C_MAX_HEIGHT];
+	u64 scrolls;
+	u64 restarts;
+};
+
+/**
+ * t6963c_scroll_init() - set up a window at the start of the RAM
+ * @scroll: the window
+ * @shadow: of the RAM
+ * @layout: the extent of the graphic plane
+ */
+void t6963c_scroll_init(struct t6963c_scroll *scroll, struct t6963c_shadow *shadow,
+			const struct t6963c_layout *layout);
+
+/**
+ * t6963c_scroll_home() - tell where the window is
+ * @scroll: the window
+ *
+ * Return: the graphic home address.
+ */
+static inline unsigned int t6963c_scroll_home(const struct t6963c_scroll *scroll)
+{
+	return scroll->top * scroll->pitch;
+}
+
+/**
+ * t6963c_scroll_draw() - show a frame, moving the window if that is cheaper
+ * @scroll: the window
+ * @frame: in the panel's format
+ */
+void t6963c_scroll_draw(struct t6963c_scroll *scroll, const u8 *frame);
+
+#endif

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The copy of the panel's RAM, and the carrying out of plans. */
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/types.h>
+
+#include "commands.h"
+#include "link.h"
+#include "plan.h"
+#include "shadow.h"
+
+enum trust {
+	UNKNOWN,
+	DOUBTED,	/* not written since the running repair began */
+	TRUSTED,
+};
+
+/* The part of a range from its first byte that must be written to its last. */
+struct span {
+	unsigned int start;
+	unsigned int end;
+};
+
+void t6963c_shadow_init(struct t6963c_shadow *shadow, struct t6963c_link *link,
+			unsigned int size, u8 *memory)
+{
+	shadow->link = link;
+	shadow->size = size;
+	shadow->bytes = memory;
+	shadow->trust = memory + size;
+	shadow->steps = memory + 2 * size;
+}
+
+/* Fills shadow->steps within the span; no plan gains by going beyond it. */
+static u64 plan_span(struct t6963c_shadow *shadow, unsigned int address, const u8 *data,
+		     unsigned int count, struct span *span)
+{
+	const u8 *bytes = shadow->bytes + address;
+	const u8 *trust = shadow->trust + address;
+	unsigned int start = 0, end = count, i;
+	u8 *steps = shadow->steps;
+
+	while (start < end && data[start] == bytes[start] && trust[start] != UNKNOWN)
+		start++;
+	while (start < end && data[end - 1] == bytes[end - 1] && trust[end - 1] != UNKNOWN)
+		end--;
+
+	for (i = start; i < end; i++)
+		steps[i] = data[i] != bytes[i] || trust[i] == UNKNOWN;
+
+	*span = (struct span){ start, end };
+
+	return t6963c_plan(&shadow->link->costs, steps + start, end - start);
+}
+
+u64 t6963c_shadow_cost(struct t6963c_shadow *shadow, unsigned int address,
+		       const u8 *data, unsigned int count)
+{
+	struct span span;
+
+	return plan_span(shadow, address, data, count, &span);
+}
+
+void t6963c_shadow_write(struct t6963c_shadow *shadow, unsigned int address,
+			 const u8 *data, unsigned int count)
+{
+	struct t6963c_link *link = shadow->link;
+	const u8 *steps = shadow->steps;
+	unsigned int i, run;
+	struct span span;
+
+	plan_span(shadow, address, data, count, &span);
+
+	for (i = span.start; i < span.end; i += run) {
+		run = 1;
+		if (steps[i] == T6963C_SKIP)
+			continue;
+
+		if (i == span.start || steps[i - 1] == T6963C_SKIP)
+			t6963c_link_set(link, T6963C_SET_POINTER, address + i);
+
+		if (steps[i] == T6963C_SINGLE) {
+			t6963c_link_single(link, data[i]);
+		} else {
+			while (i + run < span.end && steps[i + run] == T6963C_BURST)
+				run++;
+			t6963c_link_burst(link, data + i, run);
+		}
+
+		/* When renewing, the data is the shadow itself. */
+		memmove(shadow->bytes + address + i, data + i, run);
+		memset(shadow->trust + address + i, TRUSTED, run);
+	}
+}
+
+void t6963c_shadow_forget(struct t6963c_shadow *shadow, unsigned int address,
+			  unsigned int count)
+{
+	memset(shadow->trust + address, UNKNOWN, count);
+}
+
+static void demote(u8 *trust, unsigned int count, enum trust from, enum trust to)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		if (trust[i] == from)
+			trust[i] = to;
+	}
+}
+
+void t6963c_shadow_doubt(struct t6963c_shadow *shadow)
+{
+	demote(shadow->trust, shadow->size, TRUSTED, DOUBTED);
+}
+
+bool t6963c_shadow_renew(struct t6963c_shadow *shadow, unsigned int address,
+			 unsigned int count, unsigned int limit)
+{
+	u8 *first = memchr(shadow->trust + address, DOUBTED, count);
+	unsigned int start;
+	u8 *unknown;
+
+	if (!first)
+		return false;
+
+	start = first - shadow->trust;
+	count = min(address + count - start, limit);
+	unknown = memchr(first, UNKNOWN, count);
+	if (unknown)
+		count = unknown - first;
+
+	demote(first, count, DOUBTED, UNKNOWN);
+	t6963c_shadow_write(shadow, start, shadow->bytes + start, count);
+
+	return true;
+}
+
+void t6963c_shadow_settle(struct t6963c_shadow *shadow)
+{
+	demote(shadow->trust, shadow->size, DOUBTED, UNKNOWN);
+}

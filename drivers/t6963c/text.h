@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The T6963C's text plane as /dev/lcd. */
+#ifndef T6963C_TEXT_H
+#define T6963C_TEXT_H
+
+struct auxlcd_worker;
+struct device;
+struct t6963c_config;
+struct t6963c_fb;
+struct t6963c_text;
+struct t6963c_text_scene;
+
+/**
+ * devm_t6963c_text_attach() - put the text plane behind /dev/lcd, if it is wanted
+ * @dev: the panel
+ * @config: its properties
+ * @fb: its framebuffer, which has the backlight
+ * @worker: asked for an update after a write; must stop before devres undoes this
+ *
+ * Return: the text layer; NULL if none is asked for, or after logging why it
+ * cannot be had; or an error pointer after logging why the probe must fail.
+ */
+struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
+					    const struct t6963c_config *config,
+					    struct t6963c_fb *fb, struct auxlcd_worker *worker);
+
+/**
+ * t6963c_text_snapshot() - take the wanted text, and switch the backlight to match
+ * @text: the text layer, or NULL
+ *
+ * For the worker only.
+ *
+ * Return: the scene, valid until the next call; NULL without a text layer.
+ */
+const struct t6963c_text_scene *t6963c_text_snapshot(struct t6963c_text *text);
+
+#endif

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The modules that are known by name. Shared with user space. */
+#ifndef T6963C_VARIANTS_H
+#define T6963C_VARIANTS_H
+
+/* Expands X(vendor, model, width, height) once for each module. */
+#define T6963C_VARIANTS(X)			\
+	X(powertip, pg240128, 240, 128)		\
+	X(powertip, pg24064, 240, 64)
+
+#endif
