@@ -17,6 +17,8 @@ struct device;
  * @dev: its device
  * @format: its size and character generator
  * @raw: optional; while it points at true, bytes are not decoded as UTF-8
+ * @over_picture: the text lies over a picture, so it starts lit and without
+ *	charlcd's boot message
  * @changed: Asks for a call of &auxlcd_text_ops.render in @delay_us, or at the
  *	time of an earlier request if that comes first. It is called with the
  *	text's lock held, from render too, and must not wait for the bus.
@@ -25,6 +27,7 @@ struct auxlcd_text_display {
 	struct device *dev;
 	struct auxlcd_text_format format;
 	const bool *raw;
+	bool over_picture;
 	void (*changed)(struct auxlcd_text_display *display,
 			unsigned int delay_us);
 };
@@ -39,12 +42,15 @@ struct auxlcd_text_display {
  *	Stop whatever calls @render first. /dev/lcd stays, and accepts writes.
  * @render: Returns the picture that the attached @display should show now. It
  *	stays as it is until the next @render or @detach. Allocates nothing.
+ * @settle: Text that was cleared a moment ago is still rendered, in case it is
+ *	about to be redrawn. This ends that wait: call it before a last @render.
  */
 struct auxlcd_text_ops {
 	int (*attach)(struct auxlcd_text_display *display);
 	void (*detach)(struct auxlcd_text_display *display);
 	const struct auxlcd_text_frame *
 		(*render)(struct auxlcd_text_display *display);
+	void (*settle)(struct auxlcd_text_display *display);
 };
 
 /* The only export, so that a driver can do without it: see symbol_request(). */

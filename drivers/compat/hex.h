@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* hex_to_bin() has moved out of <linux/kernel.h>. */
+#ifndef AUXLCD_COMPAT_HEX_H
+#define AUXLCD_COMPAT_HEX_H
+
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#else
+#include <linux/kernel.h>
+#endif
+
+#endif

@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A module's geometry, and a frame laid out in its controller's memory. */
+#ifndef HD44780_IMAGE_H
+#define HD44780_IMAGE_H
+
+#include "../text/frame.h"
+#include "commands.h"
+
+/* A byte that does not matter in a wanted image, or is unknown in a shown one. */
+#define HD44780_ANY	(-1)
+
+/* One past the instruction that selects the last cell. */
+#define HD44780_RAM_END \
+	(HD44780_SET_DDRAM + HD44780_SECOND_LINE + HD44780_LINE_CELLS)
+
+/**
+ * struct hd44780_geometry - how the glass is wired to display RAM
+ * @columns: cells in a row
+ * @rows: 1 to 4
+ * @buffer_width: cells of RAM that belong to a row
+ * @split: the only row is two lines side by side
+ */
+struct hd44780_geometry {
+	u8 columns;
+	u8 rows;
+	u8 buffer_width;
+	bool split;
+};
+
+/**
+ * struct hd44780_image - a controller's state; any field may be %HD44780_ANY
+ * @ram: CGRAM and DDRAM, indexed by the instruction that selects each byte
+ * @address: the address counter, as such an instruction
+ * @function: the line and font bits of "function set"
+ * @control: the bits of "display control"
+ */
+struct hd44780_image {
+	s16 ram[HD44780_RAM_END];
+	s16 address;
+	s16 function;
+	s16 control;
+};
+
+/**
+ * hd44780_cell_address() - find a cell of the glass in display RAM
+ * @geometry: the module
+ * @x: a column of it
+ * @y: a row of it
+ *
+ * Return: the DDRAM address.
+ */
+u8 hd44780_cell_address(const struct hd44780_geometry *geometry, unsigned int x,
+			unsigned int y);
+
+/**
+ * hd44780_image_forget() - set a range of an image's RAM to %HD44780_ANY
+ * @image: the image
+ * @start: the first index
+ * @end: one past the last
+ */
+void hd44780_image_forget(struct hd44780_image *image, unsigned int start,
+			  unsigned int end);
+
+/**
+ * hd44780_image_build() - work out the state that shows a frame
+ * @image: receives it
+ * @geometry: the module
+ * @frame: a frame of that size
+ *
+ * The image is for an unshifted controller, whatever the frame's shift.
+ */
+void hd44780_image_build(struct hd44780_image *image,
+			 const struct hd44780_geometry *geometry,
+			 const struct auxlcd_text_frame *frame);
+
+#endif

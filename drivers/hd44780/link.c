@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bytes, pacing, and the two ways back from an unknown state. */
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+
+#include "commands.h"
+#include "link.h"
+
+/* The first look at the busy flag: when a chip at 270 kHz has just finished. */
+#define NOMINAL_INSTRUCTION_US	43
+#define NOMINAL_CLEAR_US	1520
+
+/* Polls are far enough apart to sleep in between, and thin out over time. */
+#define POLL_MIN_US		20
+#define POLL_BACKOFF		4
+
+/* With read-back, a chip may be this many times slower than its datasheet. */
+#define SLOW_CLONE_FACTOR	6
+
+#define WAKE		(HD44780_FUNCTION | HD44780_FUNCTION_8BIT)
+#define UPPER_LINES	0xf0
+
+/* One cycle. With four lines, the lower half of @byte is not sent. */
+static void strobe(struct hd44780_link *link, bool is_data, u8 byte)
+{
+	link->ops->write(link->port, is_data,
+			 link->four_lines ? byte >> 4 : byte);
+}
+
+static void write_byte(struct hd44780_link *link, bool is_data, u8 byte)
+{
+	strobe(link, is_data, byte);
+	if (link->four_lines)
+		strobe(link, is_data, byte << 4);
+}
+
+static int read_status(struct hd44780_link *link, u8 mask)
+{
+	int high, low;
+
+	if (!link->four_lines)
+		return link->ops->read(link->port, mask);
+
+	/* Both halves have to be clocked out, wanted or not. */
+	high = link->ops->read(link->port, mask >> 4);
+	low = link->ops->read(link->port, mask & 0x0f);
+	if (high < 0 || low < 0)
+		return min(high, low);
+	return high << 4 | low;
+}
+
+/* How long to allow for what takes @us, when the busy flag cannot be asked. */
+static u32 blind_us(const struct hd44780_link *link, u32 us)
+{
+	return link->read_back ? us * SLOW_CLONE_FACTOR : us;
+}
+
+/* The limit adds up the pauses, so being preempted cannot exhaust it. */
+static int wait_ready(struct hd44780_link *link)
+{
+	u32 limit_us = blind_us(link, link->clear_us);
+	u32 waited_us = 0;
+
+	for (;;) {
+		int status = read_status(link, HD44780_STATUS_BUSY);
+		u32 pause_us;
+
+		if (status <= 0)
+			return status;
+		if (waited_us > limit_us)
+			return -ETIMEDOUT;
+
+		pause_us = max_t(u32, waited_us / POLL_BACKOFF, POLL_MIN_US);
+		link->ops->pause(link->port, pause_us);
+		waited_us += pause_us;
+	}
+}
+
+static bool is_ready(struct hd44780_link *link)
+{
+	if (link->read_back && !link->error)
+		link->error = wait_ready(link);
+	return !link->error;
+}
+
+static void send(struct hd44780_link *link, bool is_data, u8 byte)
+{
+	bool is_slow = !is_data && byte < HD44780_ENTRY_MODE;
+	u32 pause_us;
+
+	if (!is_ready(link))
+		return;
+
+	if (link->read_back)
+		pause_us = is_slow ? NOMINAL_CLEAR_US : NOMINAL_INSTRUCTION_US;
+	else
+		pause_us = is_slow ? link->clear_us : link->instruction_us;
+
+	write_byte(link, is_data, byte);
+	link->ops->pause(link->port, pause_us);
+}
+
+void hd44780_link_command(struct hd44780_link *link, u8 command)
+{
+	send(link, false, command);
+}
+
+void hd44780_link_data(struct hd44780_link *link, u8 data)
+{
+	send(link, true, data);
+}
+
+void hd44780_link_function(struct hd44780_link *link, u8 function)
+{
+	function |= link->four_lines ? HD44780_FUNCTION : WAKE;
+	hd44780_link_command(link, function);
+}
+
+/* One cycle that may be a whole instruction, or either half of one. */
+static void send_blind(struct hd44780_link *link, u8 byte, u32 at_least_us)
+{
+	strobe(link, false, byte);
+	link->ops->pause(link->port,
+			 max(blind_us(link, link->instruction_us), at_least_us));
+}
+
+static void begin_blind(struct hd44780_link *link)
+{
+	link->error = 0;
+	if (link->read_back)
+		link->ops->pause(link->port,
+				 blind_us(link, link->instruction_us));
+}
+
+void hd44780_link_start(struct hd44780_link *link, u8 function)
+{
+	begin_blind(link);
+
+	/* This may complete a half-sent byte as "return home". */
+	send_blind(link, WAKE | function,
+		   max_t(u32, blind_us(link, link->clear_us),
+			 HD44780_FIRST_WAKE_US));
+	send_blind(link, WAKE | function, HD44780_SECOND_WAKE_US);
+	send_blind(link, WAKE | function, 0);
+	if (link->four_lines)
+		send_blind(link, HD44780_FUNCTION, 0);
+
+	hd44780_link_function(link, function);
+	hd44780_link_command(link, HD44780_CONTROL);
+	hd44780_link_command(link, HD44780_CLEAR);
+	hd44780_link_command(link, HD44780_ENTRY_MODE | HD44780_ENTRY_INCREMENT);
+}
+
+/*
+ * With four lines, the datasheet's 3, 3, 3, 2 takes even a healthy chip through
+ * 8-bit mode, where the unwired lines choose the number of lines on the glass.
+ * So each of those halves is sent behind an 8, which three states read thus:
+ *
+ *   in step:		(8 3) (8 3) (8 3) (8 2)		only sets addresses
+ *   half a byte on:	(x 8) (3 8) 3 8 3 8 2		8-bit mode, then 4-bit
+ *   8-bit mode:	8 3 8 3 8 3 8 2			likewise
+ *
+ * With eight lines a healthy chip takes the wake-ups for its own function set,
+ * and the 8 is needed only once. Either way, no byte that ends in 8 is a clear
+ * or a return home, so nothing slow is set off.
+ */
+void hd44780_link_resync(struct hd44780_link *link, u8 function)
+{
+	static const u16 waits_us[] = {
+		HD44780_FIRST_WAKE_US, HD44780_SECOND_WAKE_US, 0,
+	};
+	unsigned int i;
+
+	begin_blind(link);
+
+	for (i = 0; i < ARRAY_SIZE(waits_us); i++) {
+		if (link->four_lines || i == 0)
+			send_blind(link, HD44780_SET_DDRAM, 0);
+		send_blind(link, WAKE | function, waits_us[i]);
+	}
+	if (link->four_lines) {
+		send_blind(link, HD44780_SET_DDRAM, 0);
+		send_blind(link, HD44780_FUNCTION, 0);
+	}
+
+	hd44780_link_function(link, function);
+}
+
+void hd44780_link_verify(struct hd44780_link *link)
+{
+	/* Valid with one line or two; together they move every data line. */
+	static const u8 addresses[] = { 0x25, 0x4a, 0x1a };
+	unsigned int i;
+	int status;
+
+	if (!link->read_back)
+		return;
+
+	for (i = 0; i < ARRAY_SIZE(addresses); i++) {
+		hd44780_link_command(link, HD44780_SET_DDRAM | addresses[i]);
+		if (!is_ready(link))
+			return;
+
+		link->ops->pause(link->port,
+				 blind_us(link, HD44780_ADDRESS_DELAY_US));
+		status = read_status(link, 0xff);
+		if (status != addresses[i])
+			link->error = status < 0 ? status : -EIO;
+	}
+}
+
+/*
+ * A stuck line garbles every instruction, but a data write counts the address
+ * up whatever it carries. So the status shows each sound line at both levels.
+ */
+int hd44780_link_find_stuck(struct hd44780_link *link, u8 *levels)
+{
+	u8 wired = link->four_lines ? UPPER_LINES : 0xff;
+	u8 seen_high = 0, seen_low = 0;
+	unsigned int i;
+
+	begin_blind(link);
+
+	for (i = 0; i < 2 * HD44780_DDRAM_CELLS; i++) {
+		/* Even a slow bus sees the busy flag after a return home. */
+		bool home = i == 0;
+		int status;
+
+		write_byte(link, !home, home ? HD44780_HOME : ' ');
+		status = read_status(link, 0xff);
+		if (status < 0)
+			return status;
+		link->ops->pause(link->port,
+				 blind_us(link, home ? link->clear_us :
+						       link->instruction_us));
+
+		seen_high |= status;
+		seen_low |= ~status;
+	}
+
+	*levels = seen_high;
+	return ~(seen_high & seen_low) & wired;
+}

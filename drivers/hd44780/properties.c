@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads the firmware node, and refuses what no module can be. */
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "properties.h"
+
+#define MAX_ROWS		4
+#define MIN_INSTRUCTION_US	20
+#define MAX_INSTRUCTION_US	2000
+#define MIN_CLEAR_US		500
+#define MAX_CLEAR_US		100000
+#define MAX_PULSE_NS		100000
+
+/* Both times scale with the oscillator, and no chip's ratio is higher. */
+#define CLEAR_PER_INSTRUCTION \
+	(HD44780_SLOWEST_CLEAR_US / HD44780_SLOWEST_INSTRUCTION_US)
+
+/* *@value is the default on entry, or 0 if the property is required. */
+static int read_range(struct device *dev, const char *name, u32 min, u32 max,
+		      u32 *value)
+{
+	if (!device_property_present(dev, name)) {
+		if (*value)
+			return 0;
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is missing; it may be %u to %u\n",
+				     name, min, max);
+	}
+
+	if (device_property_count_u32(dev, name) != 1 ||
+	    device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is not one number; it may be %u to %u\n",
+				     name, min, max);
+
+	if (*value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is %u; it may be %u to %u\n",
+				     name, *value, min, max);
+	return 0;
+}
+
+static int read_geometry(struct device *dev,
+			 const struct hd44780_variant *variant,
+			 struct hd44780_geometry *geometry)
+{
+	bool split = device_property_read_bool(dev, "split-line");
+	u32 columns = variant->columns, rows = variant->rows;
+	u32 buffer_width, room;
+	int ret;
+
+	ret = read_range(dev, "display-width-chars", 1, HD44780_LINE_CELLS,
+			 &columns);
+	if (ret)
+		return ret;
+	ret = read_range(dev, "display-height-chars", 1, MAX_ROWS, &rows);
+	if (ret)
+		return ret;
+
+	if (rows > 2 && columns > HD44780_LINE_CELLS / 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars is %u; with %u rows it may be 1 to %u, as one controller has %u cells\n",
+				     columns, rows, HD44780_LINE_CELLS / 2,
+				     HD44780_DDRAM_CELLS);
+	if (split && (rows != 1 || columns % 2))
+		return dev_err_probe(dev, -EINVAL,
+				     "split-line needs one row of even width, not %ux%u\n",
+				     columns, rows);
+
+	if (rows > 2)
+		room = HD44780_LINE_CELLS - columns;
+	else if (rows == 2 || split)
+		room = HD44780_LINE_CELLS;
+	else
+		room = HD44780_DDRAM_CELLS;
+
+	buffer_width = rows > 2 ? columns : HD44780_LINE_CELLS;
+	ret = read_range(dev, "internal-buffer-width", columns, room,
+			 &buffer_width);
+	if (ret)
+		return ret;
+
+	geometry->columns = columns;
+	geometry->rows = rows;
+	geometry->buffer_width = buffer_width;
+	geometry->split = split;
+	return 0;
+}
+
+static int read_timing(struct device *dev,
+		       const struct hd44780_variant *variant,
+		       struct hd44780_properties *props)
+{
+	int ret;
+
+	props->instruction_us = variant->instruction_us;
+	props->clear_us = variant->clear_us;
+	props->pulse_ns = HD44780_PULSE_NS;
+
+	ret = read_range(dev, "instruction-time-us", MIN_INSTRUCTION_US,
+			 MAX_INSTRUCTION_US, &props->instruction_us);
+	if (ret)
+		return ret;
+	if (device_property_present(dev, "instruction-time-us"))
+		props->clear_us = props->instruction_us * CLEAR_PER_INSTRUCTION;
+
+	ret = read_range(dev, "clear-time-us", MIN_CLEAR_US, MAX_CLEAR_US,
+			 &props->clear_us);
+	if (ret)
+		return ret;
+
+	return read_range(dev, "enable-pulse-ns", HD44780_PULSE_NS,
+			  MAX_PULSE_NS, &props->pulse_ns);
+}
+
+static int read_rom(struct device *dev, enum auxlcd_rom *rom)
+{
+	static const char * const names[] = {
+		[AUXLCD_ROM_A00] = "a00",
+		[AUXLCD_ROM_A02] = "a02",
+	};
+	const char *name = names[AUXLCD_ROM_A00];
+	int index;
+
+	if (device_property_present(dev, "character-rom") &&
+	    device_property_read_string(dev, "character-rom", &name))
+		name = "";
+
+	index = match_string(names, ARRAY_SIZE(names), name);
+	if (index < 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "character-rom is \"%s\"; it may be \"a00\" or \"a02\"\n",
+				     name);
+	*rom = index;
+	return 0;
+}
+
+int hd44780_read_properties(struct device *dev,
+			    struct hd44780_properties *props)
+{
+	const struct hd44780_variant *variant = device_get_match_data(dev);
+	int ret;
+
+	if (!variant)
+		return dev_err_probe(dev, -ENODEV,
+				     "compatible names no supported controller\n");
+
+	props->read_back = device_property_read_bool(dev, "read-back");
+	if (props->read_back && !device_property_present(dev, "rw-gpios"))
+		return dev_err_probe(dev, -EINVAL, "read-back needs rw-gpios\n");
+
+	ret = read_geometry(dev, variant, &props->geometry);
+	if (ret)
+		return ret;
+	ret = read_timing(dev, variant, props);
+	if (ret)
+		return ret;
+	return read_rom(dev, &props->rom);
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A character module as its firmware node describes it. */
+#ifndef HD44780_PROPERTIES_H
+#define HD44780_PROPERTIES_H
+
+#include "image.h"
+
+struct device;
+
+/**
+ * struct hd44780_variant - what a compatible string implies
+ * @instruction_us: the longest that an instruction or a data write takes
+ * @clear_us: the longest that "clear display" or "return home" takes
+ * @columns: a module's width; 0 for a controller alone
+ * @rows: its height, likewise
+ */
+struct hd44780_variant {
+	u32 instruction_us;
+	u32 clear_us;
+	u32 columns;
+	u32 rows;
+};
+
+/**
+ * struct hd44780_properties - the checked description
+ * @geometry: how the glass is wired to display RAM
+ * @rom: the character generator
+ * @read_back: the module may drive the data lines
+ * @instruction_us: as in &struct hd44780_variant
+ * @clear_us: likewise
+ * @pulse_ns: the least width of the E pulse
+ */
+struct hd44780_properties {
+	struct hd44780_geometry geometry;
+	enum auxlcd_rom rom;
+	bool read_back;
+	u32 instruction_us;
+	u32 clear_us;
+	u32 pulse_ns;
+};
+
+/**
+ * hd44780_read_properties() - read and check all properties but the lines
+ * @dev: the module, with a &struct hd44780_variant as its match data
+ * @props: receives them
+ *
+ * Return: 0, or a negative error after logging the property at fault.
+ */
+int hd44780_read_properties(struct device *dev,
+			    struct hd44780_properties *props);
+
+#endif

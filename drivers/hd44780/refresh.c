@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Sends the difference between two images. Repair is the same thing after
+ * forgetting a part of the shown one, so it never needs to clear.
+ */
+#include "refresh.h"
+
+/* Each step keeps a waiting update from the bus for a few milliseconds only. */
+enum repair_step { REPAIR_LINK, REPAIR_REGISTERS, REPAIR_GLYPHS, REPAIR_CELLS };
+
+static void set_control(struct hd44780_refresh *refresh, u8 control)
+{
+	if (refresh->shown.control != control)
+		hd44780_link_command(&refresh->link, HD44780_CONTROL | control);
+	refresh->shown.control = control;
+}
+
+static void set_address(struct hd44780_refresh *refresh, u8 address)
+{
+	if (refresh->shown.address != address)
+		hd44780_link_command(&refresh->link, address);
+	refresh->shown.address = address;
+}
+
+static void write_ram(struct hd44780_refresh *refresh, u8 address)
+{
+	struct hd44780_image *shown = &refresh->shown;
+
+	set_address(refresh, address);
+	shown->ram[address] = refresh->wanted.ram[address];
+	hd44780_link_data(&refresh->link, shown->ram[address]);
+
+	/* The counter does not run on from CGRAM into DDRAM. */
+	if (++shown->address == HD44780_SET_DDRAM)
+		shown->address = HD44780_ANY;
+}
+
+static void send_ram(struct hd44780_refresh *refresh)
+{
+	const struct hd44780_image *wanted = &refresh->wanted;
+	const struct hd44780_image *shown = &refresh->shown;
+	int address;
+
+	for (address = HD44780_SET_CGRAM; address < HD44780_RAM_END; address++) {
+		if (wanted->ram[address] == HD44780_ANY ||
+		    wanted->ram[address] == shown->ram[address])
+			continue;
+
+		/* As cheap as an address, and RS need not move twice. */
+		if (shown->address == address - 1 &&
+		    wanted->ram[address - 1] != HD44780_ANY &&
+		    address != HD44780_SET_DDRAM)
+			write_ram(refresh, address - 1);
+		write_ram(refresh, address);
+	}
+}
+
+/* Addresses mean something else with another number of lines. */
+static void note_function(struct hd44780_refresh *refresh)
+{
+	struct hd44780_image *shown = &refresh->shown;
+
+	if ((shown->function ^ refresh->wanted.function) &
+	    HD44780_FUNCTION_TWO_LINES) {
+		hd44780_image_forget(shown, HD44780_SET_DDRAM, HD44780_RAM_END);
+		shown->address = HD44780_ANY;
+	}
+	shown->function = refresh->wanted.function;
+}
+
+static int send_changes(struct hd44780_refresh *refresh)
+{
+	const struct hd44780_image *wanted = &refresh->wanted;
+	const struct hd44780_image *shown = &refresh->shown;
+
+	/* What goes off does so before the text changes, what comes on after. */
+	if (shown->control != HD44780_ANY)
+		set_control(refresh, shown->control & wanted->control);
+
+	if (shown->function != wanted->function) {
+		hd44780_link_function(&refresh->link, wanted->function);
+		note_function(refresh);
+	}
+
+	send_ram(refresh);
+	if (wanted->address != HD44780_ANY)
+		set_address(refresh, wanted->address);
+	set_control(refresh, wanted->control);
+
+	return refresh->link.error;
+}
+
+int hd44780_refresh_start(struct hd44780_refresh *refresh)
+{
+	const struct hd44780_geometry *geometry = &refresh->geometry;
+	struct hd44780_image *shown = &refresh->shown;
+
+	hd44780_image_forget(shown, 0, HD44780_RAM_END);
+	shown->address = HD44780_ANY;
+	shown->control = 0;
+	shown->function = geometry->rows > 1 || geometry->split ?
+			  HD44780_FUNCTION_TWO_LINES : 0;
+
+	hd44780_link_start(&refresh->link, shown->function);
+	hd44780_link_verify(&refresh->link);
+	return refresh->link.error;
+}
+
+int hd44780_refresh_repair(struct hd44780_refresh *refresh,
+			   const struct auxlcd_text_frame *frame,
+			   unsigned int step)
+{
+	struct hd44780_image *shown = &refresh->shown;
+	struct hd44780_link *link = &refresh->link;
+
+	hd44780_image_build(&refresh->wanted, &refresh->geometry, frame);
+	shown->address = HD44780_ANY;
+
+	switch (step) {
+	case REPAIR_LINK:
+		hd44780_link_resync(link, refresh->wanted.function);
+		note_function(refresh);
+		hd44780_link_verify(link);
+		break;
+	case REPAIR_REGISTERS:
+		hd44780_link_command(link, HD44780_ENTRY_MODE |
+					   HD44780_ENTRY_INCREMENT);
+		/* The only way to undo a stray shift, short of a clear. */
+		hd44780_link_command(link, HD44780_HOME);
+		break;
+	case REPAIR_GLYPHS:
+		hd44780_image_forget(shown, 0, HD44780_SET_DDRAM);
+		break;
+	case REPAIR_CELLS:
+		hd44780_image_forget(shown, HD44780_SET_DDRAM, HD44780_RAM_END);
+		shown->control = HD44780_ANY;
+		break;
+	}
+
+	return send_changes(refresh);
+}
+
+int hd44780_refresh_update(struct hd44780_refresh *refresh,
+			   const struct auxlcd_text_frame *frame)
+{
+	unsigned int step;
+	int ret;
+
+	hd44780_image_build(&refresh->wanted, &refresh->geometry, frame);
+	if (!send_changes(refresh))
+		return 0;
+
+	/* A chip that is merely out of step can look busy for ever. */
+	for (step = 0; step < HD44780_REPAIR_STEPS; step++) {
+		ret = hd44780_refresh_repair(refresh, frame, step);
+		if (ret)
+			return ret;
+	}
+	return 0;
+}
+
+void hd44780_refresh_blank(struct hd44780_refresh *refresh)
+{
+	set_control(refresh, 0);
+}

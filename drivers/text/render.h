@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From cells to a controller's codes, with letters drawn into free slots. */
+#ifndef AUXLCD_RENDER_H
+#define AUXLCD_RENDER_H
+
+#include "frame.h"
+
+struct auxlcd_grid;
+struct auxlcd_rom_info;
+
+/**
+ * struct auxlcd_renderer - a display's frame, and who has which glyph slot
+ * @frame: the last picture
+ * @rom: the character generator
+ * @cell_width: dots across a cell
+ * @frames: counts the pictures
+ * @slots: the glyph slots
+ * @slots.letter: the letter that was last drawn into the slot, or 0
+ * @slots.last_used: the last picture that needed the slot
+ */
+struct auxlcd_renderer {
+	struct auxlcd_text_frame frame;
+	const struct auxlcd_rom_info *rom;
+	u8 cell_width;
+	u32 frames;
+	struct {
+		u32 letter;
+		u32 last_used;
+	} slots[AUXLCD_MAX_SLOTS];
+};
+
+/**
+ * auxlcd_renderer_init() - set up a renderer with all slots free
+ * @renderer: the renderer
+ * @codes: room for a code for each cell
+ * @format: the display
+ */
+void auxlcd_renderer_init(struct auxlcd_renderer *renderer, u8 *codes,
+			  const struct auxlcd_text_format *format);
+
+/**
+ * auxlcd_render() - bring the renderer's frame up to date
+ * @renderer: the renderer
+ * @grid: a grid of the same format
+ * @show_partial: as for auxlcd_grid_cell()
+ *
+ * A letter keeps its slot for as long as it stays on the grid, unless the user
+ * claims that slot.
+ */
+void auxlcd_render(struct auxlcd_renderer *renderer,
+		   const struct auxlcd_grid *grid, bool show_partial);
+
+#endif

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What each character generator holds, and at which codes. */
+#ifndef AUXLCD_ROM_H
+#define AUXLCD_ROM_H
+
+#include "frame.h"
+
+/**
+ * struct auxlcd_rom_info - a character generator
+ * @slots: how many glyphs its RAM holds
+ * @first_slot: the code that shows slot 0
+ * @first_byte: the byte on /dev/lcd that shows code 0
+ * @last_byte: the last byte that has a code
+ * @has_tall_font: it has the 5x10 font, in which one glyph takes two slots
+ * @find: gives the code of a letter beyond ASCII, or 0 if the ROM lacks it
+ */
+struct auxlcd_rom_info {
+	u8 slots;
+	u8 first_slot;
+	u8 first_byte;
+	u8 last_byte;
+	bool has_tall_font;
+	u8 (*find)(u32 letter);
+};
+
+/**
+ * auxlcd_rom_info() - describe a character generator
+ * @rom: which one
+ *
+ * Return: its description.
+ */
+const struct auxlcd_rom_info *auxlcd_rom_info(enum auxlcd_rom rom);
+
+#endif

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+PORTABLE += $(addprefix drivers/text/,accents.c glyphs.c grid.c render.c rom.c utf8.c)
