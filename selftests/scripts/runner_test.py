@@ -1,0 +1,32 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""The runner must count every way in which a test program can go wrong."""
+
+import sys
+
+sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
+import tap  # noqa: E402
+from auxguest import machine, suite  # noqa: E402
+
+CASES = (
+    ("a clean run", "echo 1..2; echo ok 1 a; echo ok 2 b", "2 passed, 0 failed"),
+    ("a failure", "echo 1..2; echo ok 1 a; echo not ok 2 b", "1 passed, 1 failed"),
+    ("a skip", "echo 1..1; echo 'ok 1 a # SKIP why'", "0 passed, 0 failed, 1 skipped"),
+    ("a short run", "echo 1..2; echo ok 1 a", "1 passed, 1 failed"),
+    ("no plan", "echo ok 1 a", "1 passed, 1 failed"),
+    ("no test", "echo 1..0", "0 passed, 1 failed"),
+    ("a crash at the end", "echo 1..1; echo ok 1 a; kill -SEGV $$", "1 passed, 1 failed"),
+    ("the guest's status", "echo 1..1; echo ok 1 a; echo @@ exit 3", "1 passed, 1 failed"),
+    ("a kernel report", "echo 1..1; echo ok 1 a; echo @@ problem BUG", "1 passed, 1 failed"),
+    ("a hang", "echo 1..1; echo ok 1 a; exec sleep 60", "1 passed, 2 failed"),
+)
+
+
+def counts(script, expected):
+    outcome = machine.watch(["sh", "-c", script], 2 if "sleep" in script else 60)
+    tap.same(str(suite.count(outcome, prints_tap=True)), expected)
+
+
+for name, *case in CASES:
+    tap.check(name, counts, *case)
+tap.finish()
