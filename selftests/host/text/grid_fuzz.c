@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Any bytes, moves and definitions on any grid. Text fed a byte at a time must
+ * come out as when it is decoded whole, and every frame must show its grid.
+ */
+#include <assert.h>
+#include <string.h>
+
+#include <linux/limits.h>
+
+#include "text/glyphs.h"
+#include "text/rom.h"
+#include "text_rig.h"
+
+/* The bytes below a space stand for the protocol's other operations. */
+enum operation { MOVE = 0x18, CLEAR, SETTLE, DEFINE, SHIFT, RENDER, RAW, FONT };
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
+
+static void check_letter(const struct text_rig *rig, u32 letter, u8 code)
+{
+	const struct auxlcd_text_frame *frame = &rig->renderer.frame;
+	const struct auxlcd_rom_info *rom = rig->renderer.rom;
+	unsigned int slot = code - rom->first_slot;
+	struct auxlcd_glyph glyph;
+
+	if (rom->find(letter)) {
+		assert(code == rom->find(letter));
+	} else if (!auxlcd_glyph_draw(letter, 5, &glyph)) {
+		assert(code == '?' - rom->first_byte);
+	} else if (slot < rom->slots) {
+		assert(frame->slot_used[slot]);
+		assert(slot >= AUXLCD_USER_GLYPHS || !(rig->grid.user_slots & BIT(slot)));
+		assert(!memcmp(frame->glyphs[slot], glyph.rows, AUXLCD_GLYPH_ROWS));
+	} else {
+		assert(code == glyph.base - rom->first_byte);
+		assert(!memchr(frame->slot_used, false, rom->slots));
+	}
+}
+
+static void check_frame(struct text_rig *rig, bool show_partial)
+{
+	const struct auxlcd_text_frame *frame = &rig->renderer.frame;
+	const struct auxlcd_grid *grid = &rig->grid;
+	int cells = grid->columns * grid->rows;
+	u8 codes[U8_MAX];
+
+	/* A redraw of the same text must cost nothing. */
+	auxlcd_render(&rig->renderer, grid, show_partial);
+	memcpy(codes, frame->codes, cells);
+	auxlcd_render(&rig->renderer, grid, show_partial);
+	assert(!memcmp(codes, frame->codes, cells));
+
+	for (int i = 0; i < cells; i++) {
+		u32 cell = auxlcd_grid_cell(grid, i, show_partial);
+		u32 value = cell & AUXLCD_CELL_VALUE, slot = value % AUXLCD_USER_GLYPHS;
+
+		if (cell == (value | AUXLCD_CELL_LETTER))
+			check_letter(rig, value, codes[i]);
+		if (value < 2 * AUXLCD_USER_GLYPHS)
+			assert(frame->slot_used[slot] &&
+			       !memcmp(frame->glyphs[slot], grid->user_glyphs[slot],
+				       AUXLCD_GLYPH_ROWS));
+	}
+}
+
+static void run_operations(struct text_rig *rig, const u8 *next, const u8 *end)
+{
+	struct auxlcd_grid *grid = &rig->grid;
+	bool raw = false;
+
+	while (end - next >= 2) {
+		u8 byte = *next++, argument = *next;
+
+		if (byte == MOVE)
+			auxlcd_grid_move(grid, argument % 32, argument / 32);
+		else if (byte == CLEAR)
+			auxlcd_grid_clear(grid);
+		else if (byte == SETTLE)
+			auxlcd_grid_settle(grid);
+		else if (byte == DEFINE && end - next >= AUXLCD_GLYPH_ROWS)
+			auxlcd_grid_define(grid, argument % 16, next, argument / 16 % 9);
+		else if (byte == SHIFT)
+			auxlcd_grid_shift(grid, argument & 1);
+		else if (byte == RENDER)
+			check_frame(rig, argument & 1);
+		else if (byte == RAW)
+			raw = !raw;
+		else if (byte == FONT)
+			grid->modes.tall_font = argument & 1;
+		else
+			auxlcd_grid_put(grid, byte, raw);
+	}
+	check_frame(rig, true);
+}
+
+/* The first row, decoded with the whole text in view. */
+static void check_decoding(struct text_rig *rig, const u8 *next, const u8 *end)
+{
+	struct auxlcd_grid *grid = &rig->grid;
+	unsigned int x = 0;
+	u32 row[U8_MAX];
+
+	for (const u8 *byte = next; byte < end; byte++)
+		auxlcd_grid_put(grid, *byte, false);
+
+	while (next < end && x <= grid->columns) {
+		u32 letter = *next;
+		int len = auxlcd_utf8_decode(next, end - next, &letter);
+
+		next += len > 0 ? len : 1;
+		if (len < 2) {
+			row[x++] = letter;
+			continue;
+		}
+		if (auxlcd_takes_no_cell(letter)) {
+			letter = x ? auxlcd_accent_compose(row[x - 1], letter) : 0;
+			if (!letter)
+				continue;
+			x--;
+		}
+		letter = auxlcd_glyph_unify(letter);
+		row[x++] = letter < 0x80 ? letter : letter | AUXLCD_CELL_LETTER;
+	}
+
+	for (unsigned int i = 0; i < grid->columns; i++)
+		assert(auxlcd_grid_cell(grid, i, true) == (i < x ? row[i] : ' '));
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	struct text_rig *rig;
+
+	if (size < 2)
+		return 0;
+
+	rig = text_rig_new(1 + data[0] % 24, 1 + data[1] % 4, data[1] / 4 % 3);
+	check_decoding(rig, data + 2, data + size);
+	run_operations(rig, data + 2, data + size);
+	text_rig_free(rig);
+	return 0;
+}
