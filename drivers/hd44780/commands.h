@@ -52,4 +52,16 @@
 #define HD44780_CYCLE_NS		500	/* tcycE */
 #define HD44780_ACCESS_NS		190	/* tDDR */
 
+/* The range of the binding's properties. */
+#define HD44780_MAX_ROWS		4
+#define HD44780_MIN_INSTRUCTION_US	20
+#define HD44780_MAX_INSTRUCTION_US	2000
+#define HD44780_MIN_CLEAR_US		500
+#define HD44780_MAX_CLEAR_US		100000
+#define HD44780_MAX_PULSE_NS		100000
+
+/* Both times scale with the oscillator, and no chip's ratio is higher. */
+#define HD44780_CLEAR_PER_INSTRUCTION \
+	(HD44780_SLOWEST_CLEAR_US / HD44780_SLOWEST_INSTRUCTION_US)
+
 #endif

@@ -6,17 +6,6 @@
 
 #include "properties.h"
 
-#define MAX_ROWS		4
-#define MIN_INSTRUCTION_US	20
-#define MAX_INSTRUCTION_US	2000
-#define MIN_CLEAR_US		500
-#define MAX_CLEAR_US		100000
-#define MAX_PULSE_NS		100000
-
-/* Both times scale with the oscillator, and no chip's ratio is higher. */
-#define CLEAR_PER_INSTRUCTION \
-	(HD44780_SLOWEST_CLEAR_US / HD44780_SLOWEST_INSTRUCTION_US)
-
 /* *@value is the default on entry, or 0 if the property is required. */
 static int read_range(struct device *dev, const char *name, u32 min, u32 max,
 		      u32 *value)
@@ -55,7 +44,7 @@ static int read_geometry(struct device *dev,
 			 &columns);
 	if (ret)
 		return ret;
-	ret = read_range(dev, "display-height-chars", 1, MAX_ROWS, &rows);
+	ret = read_range(dev, "display-height-chars", 1, HD44780_MAX_ROWS, &rows);
 	if (ret)
 		return ret;
 
@@ -99,20 +88,20 @@ static int read_timing(struct device *dev,
 	props->clear_us = variant->clear_us;
 	props->pulse_ns = HD44780_PULSE_NS;
 
-	ret = read_range(dev, "instruction-time-us", MIN_INSTRUCTION_US,
-			 MAX_INSTRUCTION_US, &props->instruction_us);
+	ret = read_range(dev, "instruction-time-us", HD44780_MIN_INSTRUCTION_US,
+			 HD44780_MAX_INSTRUCTION_US, &props->instruction_us);
 	if (ret)
 		return ret;
 	if (device_property_present(dev, "instruction-time-us"))
-		props->clear_us = props->instruction_us * CLEAR_PER_INSTRUCTION;
+		props->clear_us = props->instruction_us * HD44780_CLEAR_PER_INSTRUCTION;
 
-	ret = read_range(dev, "clear-time-us", MIN_CLEAR_US, MAX_CLEAR_US,
-			 &props->clear_us);
+	ret = read_range(dev, "clear-time-us", HD44780_MIN_CLEAR_US,
+			 HD44780_MAX_CLEAR_US, &props->clear_us);
 	if (ret)
 		return ret;
 
 	return read_range(dev, "enable-pulse-ns", HD44780_PULSE_NS,
-			  MAX_PULSE_NS, &props->pulse_ns);
+			  HD44780_MAX_PULSE_NS, &props->pulse_ns);
 }
 
 static int read_rom(struct device *dev, enum auxlcd_rom *rom)
