@@ -35,6 +35,12 @@ static int peek(struct t6963c_link *link, u16 address)
 	return t6963c_link_fetch(link);
 }
 
+void t6963c_check_byte(struct t6963c_link *link, u16 address, u8 expected)
+{
+	if (peek(link, address) != expected && !link->error)
+		link->error = -EIO;
+}
+
 u8 t6963c_check_echo(struct t6963c_link *link, u16 address)
 {
 	static const u8 patterns[] = { 0x55, 0xaa, 0x33, 0x0f };

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * What can be learnt about a panel that may be read. Each call needs a link
- * that is not timed, overwrites RAM, and leaves its verdict in the link's error.
+ * that is not timed, may overwrite RAM, and leaves its verdict in the link's error.
  */
 #ifndef T6963C_CHECK_H
 #define T6963C_CHECK_H
@@ -9,6 +9,14 @@
 #include <linux/types.h>
 
 struct t6963c_link;
+
+/**
+ * t6963c_check_byte() - check a byte of RAM without changing it
+ * @link: the link; its error becomes -EIO if the byte is wrong
+ * @address: of the byte
+ * @expected: its value
+ */
+void t6963c_check_byte(struct t6963c_link *link, u16 address, u8 expected);
 
 /**
  * t6963c_check_echo() - check that a byte of RAM gives back what it is sent

@@ -11,51 +11,83 @@
 
 #define MIN_DOTS	8
 
-/* On entry @value holds the default, or 0 if the property is required. */
-static int read_number(struct device *dev, const char *name, u32 *value)
+struct choices {
+	const char *name;
+	const char *allowed;
+	unsigned int count;
+	u32 values[4];
+};
+
+static const struct choices font_widths = { "toshiba,font-width", "6 or 8", 2, { 8, 6 } };
+static const struct choices rotations = { "rotation", "0, 90, 180 or 270", 4, { 0, 90, 180, 270 } };
+static const struct choices depths = {
+	"toshiba,bits-per-pixel", "1, 8, 16 or 32", 4, { 1, 8, 16, 32 }
+};
+
+/* Leaves the default in @value if the property is absent. */
+static int read_number(struct device *dev, const char *name, const char *allowed, u32 *value)
 {
 	if (!device_property_present(dev, name))
-		return *value ? 0 : -ENOENT;
+		return 0;
 
-	if (device_property_count_u32(dev, name) != 1)
-		return -EINVAL;
+	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s is not one number; it must be %s\n",
+				     name, allowed);
 
-	return device_property_read_u32(dev, name, value);
+	return 0;
 }
 
-/* @error is that of read_number(); 0 if the @value itself is at fault. */
-static int refuse(struct device *dev, const char *name, int error, u32 value, const char *allowed)
+static int refuse(struct device *dev, const char *name, u32 value, const char *allowed)
 {
-	if (error)
-		return dev_err_probe(dev, -EINVAL, "%s is %s; it must be %s\n", name,
-				     error == -ENOENT ? "missing" : "not one number", allowed);
+	if (!device_property_present(dev, name))
+		return dev_err_probe(dev, -EINVAL, "%s is missing; it must be %s\n", name, allowed);
 
 	return dev_err_probe(dev, -EINVAL, "%s is %u; it must be %s\n", name, value, allowed);
 }
 
+/* A default outside the range makes the property required. */
 static int read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
-	int ret = read_number(dev, name, value);
 	char allowed[32];
-
-	if (!ret && *value >= min && *value <= max)
-		return 0;
+	int ret;
 
 	snprintf(allowed, sizeof(allowed), "%u to %u", min, max);
+	ret = read_number(dev, name, allowed, value);
+	if (ret || (*value >= min && *value <= max))
+		return ret;
 
-	return refuse(dev, name, ret, *value, allowed);
+	return refuse(dev, name, *value, allowed);
+}
+
+/* The first choice is the default. */
+static int read_choice(struct device *dev, const struct choices *choices, u32 *value)
+{
+	unsigned int i;
+	int ret;
+
+	*value = choices->values[0];
+	ret = read_number(dev, choices->name, choices->allowed, value);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < choices->count; i++) {
+		if (*value == choices->values[i])
+			return 0;
+	}
+
+	return refuse(dev, choices->name, *value, choices->allowed);
 }
 
 static int read_geometry(struct device *dev, struct t6963c_config *config)
 {
 	const struct t6963c_variant *variant = device_get_match_data(dev);
-	const char *name = "toshiba,font-width";
 	int ret;
 
-	config->font_width = 8;
-	ret = read_number(dev, name, &config->font_width);
-	if (ret || (config->font_width != 6 && config->font_width != 8))
-		return refuse(dev, name, ret, config->font_width, "6 or 8");
+	ret = read_choice(dev, &font_widths, &config->font_width) ?:
+	      read_choice(dev, &rotations, &config->rotation) ?:
+	      read_choice(dev, &depths, &config->depth);
+	if (ret)
+		return ret;
 
 	config->width = variant ? variant->width : 0;
 	ret = read_range(dev, "toshiba,width", MIN_DOTS, T6963C_MAX_COLUMNS * config->font_width,
@@ -106,6 +138,10 @@ static int read_text_layer(struct device *dev, struct t6963c_config *config)
 				     "toshiba,text-layer is \"%s\"; it must be \"or\", \"xor\" or \"and\"\n",
 				     name);
 
+	if (config->rotation)
+		return refuse(dev, "rotation", config->rotation,
+			      "0 with toshiba,text-layer, as the text plane cannot turn");
+
 	config->text_mix = mixes[index];
 
 	return 0;
@@ -124,7 +160,7 @@ static int read_ram_size(struct device *dev, struct t6963c_config *config)
 		return ret;
 
 	if (!is_power_of_2(config->ram_size))
-		return refuse(dev, name, 0, config->ram_size, "a power of two");
+		return refuse(dev, name, config->ram_size, "a power of two");
 
 	needed = t6963c_config_layout(config, config->text_mix, &layout);
 	if (needed > config->ram_size)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A panel's properties, other than its lines and those of its framebuffer. */
+/* A panel's properties, other than its lines and its backlight. */
 #ifndef T6963C_CONFIG_H
 #define T6963C_CONFIG_H
 
@@ -24,6 +24,8 @@ struct t6963c_variant {
  * @width: of the glass, in dots
  * @height: of the glass, in dots
  * @font_width: dots in a RAM byte
+ * @rotation: how the glass is mounted, in degrees
+ * @depth: the framebuffer's first bits per pixel
  * @ram_size: bytes on the module
  * @period_ns: the pause after a byte, where the status is not read
  * @hold_ns: how long the lines stay steady after a strobe
@@ -34,6 +36,8 @@ struct t6963c_config {
 	u32 width;
 	u32 height;
 	u32 font_width;
+	u32 rotation;
+	u32 depth;
 	u32 ram_size;
 	u32 period_ns;
 	u32 hold_ns;

@@ -9,6 +9,7 @@
 #include <linux/pm.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
+#include <linux/vmalloc.h>
 
 #include "config.h"
 #include "fbdev.h"
@@ -66,7 +67,7 @@ static int t6963c_repair(struct auxlcd_worker *worker, bool first)
 		return ret;
 	}
 
-	/* A panel that was lost has missed updates: it needs the newest picture. */
+	/* Slices only resend what is known. After any failure, start from nothing. */
 	ret = t6963c_screen_repair(&panel->screen, first);
 	if (ret < 0)
 		ret = t6963c_show(panel);
@@ -75,7 +76,7 @@ static int t6963c_repair(struct auxlcd_worker *worker, bool first)
 	if (!ret)
 		panel->repairs.count++;
 
-	return ret > 0 ? AUXLCD_REPAIR_MORE : ret;
+	return ret == T6963C_SCREEN_MORE ? AUXLCD_REPAIR_MORE : ret;
 }
 
 static const struct auxlcd_worker_ops t6963c_worker_ops = {
@@ -83,37 +84,47 @@ static const struct auxlcd_worker_ops t6963c_worker_ops = {
 	.repair	= t6963c_repair,
 };
 
+static void t6963c_free(void *memory)
+{
+	vfree(memory);
+}
+
 static int devm_t6963c_screen_init(struct device *dev, struct t6963c_panel *panel,
 				   const struct t6963c_config *config)
 {
 	struct t6963c_layout layout;
-	u8 *memory;
 
 	t6963c_config_layout(config, panel->text, &layout);
-	panel->frame = devm_kzalloc(dev, layout.frame_size, GFP_KERNEL);
-	memory = devm_kzalloc(dev, t6963c_screen_memory(&layout), GFP_KERNEL);
-	if (!panel->frame || !memory)
+
+	/* Just over a power of two, which kmalloc() would nearly double. */
+	panel->frame = vzalloc(layout.frame_size + t6963c_screen_memory(&layout));
+	if (!panel->frame)
 		return -ENOMEM;
 
-	t6963c_screen_init(&panel->screen, &panel->port.link, &layout, memory);
+	t6963c_screen_init(&panel->screen, &panel->port.link, &layout,
+			   panel->frame + layout.frame_size);
 
-	return 0;
+	return devm_add_action_or_reset(dev, t6963c_free, panel->frame);
 }
 
-static void t6963c_stop_worker(void *worker)
+/* Sends what is pending. The last picture stays on the glass. */
+static void t6963c_stop_worker(void *data)
 {
-	auxlcd_worker_stop(worker);
+	struct t6963c_panel *panel = data;
+
+	t6963c_text_settle(panel->text);
+	auxlcd_worker_stop(&panel->worker);
 }
 
 /* The worker must stop before the parts that it reads are freed. */
-static int devm_t6963c_start_worker(struct device *dev, struct auxlcd_worker *worker)
+static int devm_t6963c_start_worker(struct device *dev, struct t6963c_panel *panel)
 {
-	int ret = devm_add_action(dev, t6963c_stop_worker, worker);
+	int ret = devm_add_action(dev, t6963c_stop_worker, panel);
 
 	if (ret)
 		return ret;
 
-	ret = auxlcd_worker_start(worker);
+	ret = auxlcd_worker_start(&panel->worker);
 	if (ret)
 		return dev_err_probe(dev, ret, "the panel stopped answering\n");
 
@@ -157,7 +168,7 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_t6963c_start_worker(dev, &panel->worker);
+	ret = devm_t6963c_start_worker(dev, panel);
 	if (ret)
 		return ret;
 
@@ -168,19 +179,16 @@ static int t6963c_probe(struct platform_device *pdev)
 	return devm_t6963c_fb_register(panel->fb);
 }
 
-/* The last picture stays on the glass, as it does after unbinding. */
 static void t6963c_shutdown(struct platform_device *pdev)
 {
-	struct t6963c_panel *panel = platform_get_drvdata(pdev);
-
-	auxlcd_worker_stop(&panel->worker);
+	t6963c_stop_worker(platform_get_drvdata(pdev));
 }
 
 static int t6963c_suspend(struct device *dev)
 {
 	struct t6963c_panel *panel = dev_get_drvdata(dev);
 
-	auxlcd_worker_stop(&panel->worker);
+	t6963c_stop_worker(panel);
 	t6963c_screen_switch_off(&panel->screen);
 	t6963c_port_rest(&panel->port);
 

@@ -67,15 +67,9 @@ void t6963c_port_reset(struct t6963c_port *port)
 
 int t6963c_port_check(struct t6963c_port *port)
 {
-	int ret = auxlcd_bus_check(port->bus);
-
-	if (ret)
-		return ret;
-
-	gpiod_set_value_cansleep(port->reset, 0);
-	gpiod_set_value_cansleep(port->font_select, port->six_dots);
-
-	return 0;
+	/* An expander that has been without power has made its lines inputs. */
+	return auxlcd_bus_check(port->bus) ?: gpiod_direction_output(port->reset, 0) ?:
+	       gpiod_direction_output(port->font_select, port->six_dots);
 }
 
 u64 t6963c_port_rest(struct t6963c_port *port)

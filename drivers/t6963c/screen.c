@@ -42,12 +42,13 @@ static void check_presence(struct t6963c_screen *screen)
 	if (screen->link->pacing == T6963C_TIMED)
 		return;
 
-	t6963c_check_echo(screen->link, address);
-
 	/* The byte is off screen, unless one frame fills the plane. */
-	t6963c_shadow_forget(&screen->shadow, address, 1);
-	if (screen->known && layout->graphic_size == layout->frame_size)
-		t6963c_shadow_write(&screen->shadow, address, screen->shadow.bytes + address, 1);
+	if (screen->known && layout->graphic_size == layout->frame_size) {
+		t6963c_check_byte(screen->link, address, screen->shadow.bytes[address]);
+	} else {
+		t6963c_check_echo(screen->link, address);
+		t6963c_shadow_forget(&screen->shadow, address, 1);
+	}
 }
 
 static void send_layout(struct t6963c_screen *screen)
@@ -196,11 +197,11 @@ int t6963c_screen_repair(struct t6963c_screen *screen, bool first)
 		send_layout(screen);
 		t6963c_shadow_doubt(&screen->shadow);
 
-		return finish(screen) ?: 1;
+		return finish(screen) ?: T6963C_SCREEN_MORE;
 	}
 
 	if (renew_slice(screen))
-		return finish(screen) ?: 1;
+		return finish(screen) ?: T6963C_SCREEN_MORE;
 
 	/* Last, so that a panel which lost its power comes on with its RAM written. */
 	t6963c_shadow_settle(&screen->shadow);

@@ -12,6 +12,9 @@
 #include "scroll.h"
 #include "shadow.h"
 
+/* A round of repair has slices left. */
+#define T6963C_SCREEN_MORE	1
+
 struct t6963c_link;
 
 /**
@@ -123,8 +126,8 @@ int t6963c_screen_update(struct t6963c_screen *screen, const struct t6963c_scene
  * @screen: the screen
  * @first: begin a round; updates may come between its slices
  *
- * Return: 1 while the round has slices left, 0 at its end, or a negative error
- * if the state is unknown, which takes an update to mend.
+ * Return: %T6963C_SCREEN_MORE, 0 at the end of the round, or a negative error if
+ * the state is unknown, which takes an update to mend.
  */
 int t6963c_screen_repair(struct t6963c_screen *screen, bool first);
 

@@ -88,6 +88,12 @@ const struct t6963c_text_scene *t6963c_text_snapshot(struct t6963c_text *text)
 	return scene;
 }
 
+void t6963c_text_settle(struct t6963c_text *text)
+{
+	if (text)
+		text->ops->settle(&text->display);
+}
+
 static void text_detach(void *data)
 {
 	struct t6963c_text *text = data;
@@ -101,7 +107,8 @@ static const char *try_attach(struct t6963c_text *text)
 {
 	int ret;
 
-	text->ops = try_then_request_module(symbol_get(auxlcd_text), "auxlcd-text");
+	if (IS_ENABLED(CONFIG_AUXLCD_TEXT))
+		text->ops = try_then_request_module(symbol_get(auxlcd_text), "auxlcd-text");
 	if (!text->ops)
 		return "auxlcd-text cannot be loaded; it needs the kernel's charlcd";
 
@@ -126,11 +133,6 @@ struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
 	if (!config->text_mix)
 		return NULL;
 
-	if (t6963c_fb_rotation(fb))
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "rotation is %u; with toshiba,text-layer it must be 0, as the text plane cannot turn\n",
-					     t6963c_fb_rotation(fb)));
-
 	t6963c_config_layout(config, true, &layout);
 	text = devm_kzalloc(dev, struct_size(text, codes, layout.text_size), GFP_KERNEL);
 	if (!text)
@@ -138,6 +140,7 @@ struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
 
 	text->display = (struct auxlcd_text_display) {
 		.dev = dev,
+		.over_picture = true,
 		.changed = text_changed,
 		.format = {
 			.columns = config->width / config->font_width,

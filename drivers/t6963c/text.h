@@ -18,7 +18,7 @@ struct t6963c_text_scene;
  * @worker: asked for an update after a write; must stop before devres undoes this
  *
  * Return: the text layer; NULL if none is asked for, or after logging why it
- * cannot be had; or an error pointer after logging why the probe must fail.
+ * cannot be had; or an error pointer.
  */
 struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
 					    const struct t6963c_config *config,
@@ -33,5 +33,11 @@ struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
  * Return: the scene, valid until the next call; NULL without a text layer.
  */
 const struct t6963c_text_scene *t6963c_text_snapshot(struct t6963c_text *text);
+
+/**
+ * t6963c_text_settle() - make the next snapshot final, before the worker stops
+ * @text: the text layer, or NULL
+ */
+void t6963c_text_settle(struct t6963c_text *text);
 
 #endif

@@ -172,7 +172,11 @@ TEST(the_presence_check_spares_a_picture_that_fills_the_ram)
 	station_fill(station, 0, station->layout.frame_size);
 	station_writes(station);
 	EXPECT_EQ(1, station_repair_step(station, true));
-	EXPECT_TRUE(station_is_exact(station));
+	EXPECT_EQ(0, station->rig->panel.counters.visible_changes);
+
+	sim_panel_set(&station->rig->panel, "floating", SIM_FLOAT_HIGH);
+	sim_rig_inject(station->rig, SIM_FAULT_ABSENT, 0);
+	EXPECT_GT(0, station_repair(station));
 	station_free(station);
 }
 
