@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the kernel spends on a driver. */
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mount.h>
+
+#include "guest.h"
+#include "usage.h"
+
+#define TRACING		"/sys/kernel/tracing"
+#define MAX_OBJECTS	16384
+
+static long long vmalloc_at_start;
+
+static void require(bool ok, const char *what)
+{
+	if (ok)
+		return;
+	printf("# usage: %s failed\n", what);
+	fflush(stdout);
+	abort();
+}
+
+uint64_t usage_workers_ns(void)
+{
+	uint64_t sum = 0;
+	glob_t tasks;
+
+	require(!glob("/proc/[0-9]*", GLOB_NOSORT, NULL, &tasks), "listing the tasks");
+	for (size_t i = 0; i < tasks.gl_pathc; i++) {
+		char name[8] = "";
+
+		guest_read(name, sizeof(name) - 1, "%s/comm", tasks.gl_pathv[i]);
+		if (!strcmp(name, "kworker"))
+			sum += guest_read_number("%s/schedstat", tasks.gl_pathv[i]);
+	}
+	globfree(&tasks);
+
+	return sum;
+}
+
+/* The number after @key in @text; 0 if there is none. */
+static unsigned long long field(const char *text, const char *key, int base)
+{
+	const char *found = strstr(text, key);
+
+	return found ? strtoull(found + strlen(key), NULL, base) : 0;
+}
+
+static long long vmalloc_bytes(void)
+{
+	char text[4096] = "";
+
+	guest_read(text, sizeof(text) - 1, "/proc/meminfo");
+
+	return field(text, "VmallocUsed:", 10) * 1024;
+}
+
+void usage_memory_start(void)
+{
+	mount("tracing", TRACING, "tracefs", 0, NULL);
+	require(!guest_write("0", TRACING "/tracing_on") && !guest_write("", TRACING "/trace") &&
+		!guest_write("kmem:kmalloc kmem:kfree kmem:kmem_cache_alloc kmem:kmem_cache_free kmem:mm_page_alloc",
+			     TRACING "/set_event"), "setting up the trace");
+	vmalloc_at_start = vmalloc_bytes();
+	guest_write("1", TRACING "/tracing_on");
+}
+
+struct usage_memory usage_memory_stop(void)
+{
+	static struct { unsigned long long address, size; } live[MAX_OBJECTS];
+	struct usage_memory usage = {};
+	size_t count = 0, events = 0;
+	char line[512];
+	FILE *trace;
+
+	guest_write("0", TRACING "/tracing_on");
+	usage.bytes = vmalloc_bytes() - vmalloc_at_start;
+
+	trace = fopen(TRACING "/trace", "r");
+	require(trace, "opening the trace");
+	while (fgets(line, sizeof(line), trace)) {
+		unsigned long long address = field(line, " ptr=", 16);
+		unsigned long long size = field(line, " bytes_alloc=", 10);
+
+		if (strstr(line, "kworker") && (size || strstr(line, " mm_page_alloc: ")))
+			usage.worker_allocations++;
+
+		/* An address that is given out again was freed, even if unseen. */
+		for (size_t i = 0; i < count; i++)
+			if (live[i].address == address)
+				live[i] = live[--count];
+		if (size) {
+			require(count < MAX_OBJECTS, "keeping track of the objects");
+			live[count].address = address;
+			live[count++].size = size;
+			events++;
+		}
+	}
+	fclose(trace);
+	guest_write("", TRACING "/set_event");
+	require(events, "tracing the allocators");
+
+	while (count--)
+		usage.bytes += live[count].size;
+
+	return usage;
+}
