@@ -32,7 +32,8 @@ struct sim_hd44780 {
 	u64 rose_ns, fell_ns, address_changed_ns, latched_ns;
 	bool half_pending;
 	bool half_dropped;	/* the pending half came while busy */
-	u8 half;
+	bool half_read;		/* it was read, not written */
+	u8 half;		/* the byte in transit */
 
 	u8 ddram[SIM_DDRAM_SIZE];
 	u8 cgram[SIM_CGRAM_SIZE];

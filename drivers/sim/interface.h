@@ -169,7 +169,8 @@ enum sim_fault {
 	SIM_FAULT_STUCK_HIGH,		/* enum sim_pin */
 	SIM_FAULT_OPEN,			/* enum sim_pin */
 	SIM_FAULT_SHORT,		/* a mask of pins that touch; low wins */
-	SIM_FAULT_REWIRE,		/* mends the four above */
+	SIM_FAULT_SWAP,			/* a mask of two pins whose wires cross */
+	SIM_FAULT_REWIRE,		/* mends the five above */
 	SIM_FAULTS
 };
 

@@ -12,6 +12,9 @@
 #include "interface.h"
 #include "t6963c.h"
 
+/* Stands for a glyph in CGRAM: the replacement character. */
+#define SIM_LETTER_IN_RAM	0xfffd
+
 enum sim_chip {
 	SIM_T6963C,
 	SIM_HD44780U,
@@ -77,7 +80,9 @@ struct sim_host_pins {
 /* The cable between the host and the chip, and what is wrong with it. */
 struct sim_cable {
 	struct sim_host_pins host;
-	u32 stuck_low, stuck_high, open, shorted;
+	u32 stuck_low, stuck_high, open, shorted, swapped;
+	u32 resting;		/* the levels of pins that the host leaves alone */
+	u32 levels;		/* at the chip's end, late edges included */
 	u32 held;		/* the data lines' last driven levels */
 	u32 late;		/* strobes whose edge is still on its way */
 	u64 late_until_ns;
@@ -96,7 +101,7 @@ struct sim_panel {
 	u32 chip_driven;	/* data pins that the chip drives */
 	u8 output;		/* what it drives them to */
 	u64 output_valid_ns;	/* from when */
-	u64 output_off_ns;	/* when it last let go of them */
+	u64 output_off_ns;	/* when it has let go of them again */
 	bool contending;
 	u64 data_changed_ns[8];
 	u64 ready_after_power_ns;
@@ -190,6 +195,15 @@ void sim_panel_render(const struct sim_panel *panel, u8 *dots, u64 now_ns);
  * @codes: room for the state's columns x rows; blanks while the text is off
  */
 void sim_panel_text(const struct sim_panel *panel, u8 *codes);
+
+/**
+ * sim_panel_letter() - name the letter that a character code shows
+ * @panel: the panel
+ * @code: as sim_panel_text() gives it
+ *
+ * Return: its Unicode code point, or SIM_LETTER_IN_RAM.
+ */
+u16 sim_panel_letter(const struct sim_panel *panel, u8 code);
 
 /**
  * sim_panel_ram() - look at a T6963C's RAM, or at DDRAM by address

@@ -6,6 +6,25 @@
 #include <linux/types.h>
 
 #define SIM_T6963C_ADDRESSES	65536
+#define SIM_T6963C_CG_SIZE	2048
+
+/* The mode register. */
+#define SIM_MODE_MIX		0x07
+#define   SIM_MIX_OR		0x00
+#define   SIM_MIX_XOR		0x01
+#define   SIM_MIX_AND		0x03
+#define   SIM_MIX_ATTRIBUTES	0x04
+#define SIM_MODE_EXTERNAL_CG	0x08
+
+/* The display register. */
+#define SIM_SHOW_BLINK		0x01
+#define SIM_SHOW_CURSOR		0x02
+#define SIM_SHOW_TEXT		0x04
+#define SIM_SHOW_GRAPHIC	0x08
+
+#define SIM_AUTO_WRITE		0xb0
+#define SIM_AUTO_READ		0xb1
+#define SIM_AUTO_RESET		0xb2
 
 struct sim_t6963c_plane {
 	u16 home;

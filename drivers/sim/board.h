@@ -1,0 +1,113 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A set of lines, of a GPIO controller or an expander, and the panels wired to them. */
+#ifndef AUXLCD_SIM_BOARD_H
+#define AUXLCD_SIM_BOARD_H
+
+#include <linux/device.h>
+#include <linux/list.h>
+#include <linux/spinlock.h>
+
+#include "panel.h"
+
+#define SIM_MAX_LINES		64
+#define SIM_TIED		0xff	/* in a pin map: no line */
+#define SIM_POSTED_WRITES	32
+
+/* A panel's place on a board. */
+struct sim_socket {
+	struct list_head node;
+	struct sim_board *board;
+	char name[32];
+	u16 pins_of_line[SIM_MAX_LINES];
+	struct sim_host_pins host;
+	struct sim_panel panel;
+};
+
+/* The state of a board's lines, a bit for each; compare struct sim_host_pins. */
+struct sim_lines {
+	u64 driven, levels, pull_up, pull_down;
+};
+
+/**
+ * struct sim_board - lines and panels
+ * @dev: the device that has the lines
+ * @line_count: how many it has
+ * @weak_high: a high output is only a pull-up, as on a PCF8574
+ * @sockets: the panels; fixed after probe
+ * @set: changes a setting of the controller's; returns as sim_panel_set()
+ * @lock: guards what follows, and every panel. It also keeps the times that
+ *	the panels are told in order, so read the clock only while holding it.
+ * @lines: as the panels see them, without what is still posted
+ * @posted_ns: how long a write may be held back; 0 for not at all
+ * @posted_due_ns: when the writes in @posted arrive unless a read hurries them
+ * @posted_count: how many there are
+ * @posted: the writes, oldest first
+ */
+struct sim_board {
+	struct device *dev;
+	unsigned int line_count;
+	bool weak_high;
+	struct list_head sockets;
+	int (*set)(struct sim_board *board, const char *name, u32 value);
+
+	raw_spinlock_t lock;
+	struct sim_lines lines;
+	u32 posted_ns;
+	u64 posted_due_ns;
+	unsigned int posted_count;
+	struct {
+		u8 line;
+		bool level;
+	} posted[SIM_POSTED_WRITES];
+};
+
+#define sim_for_each_socket(socket, board) list_for_each_entry(socket, &(board)->sockets, node)
+
+/**
+ * sim_board_init() - wire up the panels that a device's child nodes describe
+ * @board: with @dev, @line_count, @weak_high, @set and @lines filled in
+ * @default_lines: the line of each enum sim_pin, for a node without a pin map
+ *
+ * Return: 0, or a negative error that has been logged. All is device-managed.
+ */
+int sim_board_init(struct sim_board *board, const u32 default_lines[SIM_PINS]);
+
+/**
+ * sim_board_lock() - take the lock, and deliver the posted writes that are due
+ * @board: the board
+ * @flags: for sim_board_unlock()
+ *
+ * Return: the time, to be passed to the functions below, which need the lock.
+ */
+u64 sim_board_lock(struct sim_board *board, unsigned long *flags) __acquires(&board->lock);
+void sim_board_unlock(struct sim_board *board, unsigned long flags) __releases(&board->lock);
+
+/* Show all panels, or one, the lines in @mask after a change to them. */
+void sim_board_update(struct sim_board *board, u64 mask, u64 now_ns);
+void sim_socket_update(struct sim_socket *socket, u64 mask, u64 now_ns);
+
+/* Sets an output's level, at once or posted. */
+void sim_board_write(struct sim_board *board, unsigned int line, bool level, u64 now_ns);
+
+/* Delivers every posted write, as a read of the controller does. */
+void sim_board_flush(struct sim_board *board, u64 now_ns);
+
+bool sim_board_read(struct sim_board *board, unsigned int line, u64 now_ns);
+
+/* Sleeps for exactly this long. */
+void sim_sleep_ns(u64 ns);
+
+/* properties.c */
+int sim_read_panel_node(struct sim_board *board, const struct fwnode_handle *node,
+			struct sim_config *config, u32 lines[SIM_PINS]);
+
+/* debugfs.c */
+void sim_debugfs_init(void);
+void sim_debugfs_exit(void);
+int sim_debugfs_add(struct sim_socket *socket);
+
+/* gpio.c and i2c.c */
+int sim_gpio_probe(struct device *dev);
+int sim_i2c_probe(struct device *dev);
+
+#endif

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The wires between the host and a panel's chip: the level that each end sees,
+ * given who drives it, how late edges arrive, and what is miswired.
+ */
+#include "chip.h"
+
+static u32 overlay(u32 below, u32 mask, u32 above)
+{
+	return (below & ~mask) | (above & mask);
+}
+
+/* Turns the host's numbering into the chip's, and back. */
+static u32 cross(const struct sim_cable *cable, u32 pins)
+{
+	u32 pair = pins & cable->swapped;
+
+	return pair && pair != cable->swapped ? pins ^ cable->swapped : pins;
+}
+
+/* Wires that touch follow whoever drives one of them, and low wins. */
+static u32 spoil(const struct sim_cable *cable, u32 levels, u32 driven)
+{
+	if (cable->shorted) {
+		u32 voters = (driven | cable->stuck_low) & cable->shorted ?: cable->shorted;
+		bool low = voters & (~levels | cable->stuck_low);
+
+		levels = overlay(levels, cable->shorted, low ? 0 : ~0u);
+	}
+	return (levels | cable->stuck_high) & ~cable->stuck_low;
+}
+
+bool sim_backlight_lit(const struct sim_panel *panel)
+{
+	return !(panel->pins & SIM_PIN(BACKLIGHT)) == panel->config.backlight_active_low;
+}
+
+static void judge_contention(struct sim_panel *panel, u64 now_ns)
+{
+	u32 chip = now_ns < panel->output_off_ns ? SIM_DATA_PINS : panel->chip_driven;
+	bool contending = panel->host_driven & chip;
+
+	if (contending && !panel->contending)
+		sim_break(panel, SIM_RULE_CONTENTION);
+	panel->contending = contending;
+}
+
+/* Shows the chip the levels at its end of the cable. */
+static void deliver(struct sim_panel *panel, u64 now_ns)
+{
+	const struct sim_cable *cable = &panel->cable;
+	u32 old = panel->pins;
+	u32 changed, data;
+
+	panel->pins = cable->levels ^ cable->late;
+	changed = old ^ panel->pins;
+
+	for (data = changed & SIM_DATA_PINS; data; data &= data - 1)
+		panel->data_changed_ns[__builtin_ctz(data)] = now_ns;
+	if (changed & SIM_PIN(BACKLIGHT))
+		panel->counters.backlight_changes++;
+	if (changed && !cable->absent)
+		panel->ops->pins_changed(panel, old, now_ns);
+	judge_contention(panel, now_ns);
+}
+
+void sim_cable_update(struct sim_panel *panel, u64 now_ns)
+{
+	struct sim_cable *cable = &panel->cable;
+	u32 driven = cross(cable, cable->host.driven);
+	u32 levels = overlay(cable->resting, driven, cross(cable, cable->host.levels));
+
+	levels = spoil(cable, levels, driven);
+	levels = overlay(levels, cable->open, panel->ops->open_levels);
+
+	if (panel->config.latch_delay_ns) {
+		u32 strobes = panel->ops->write_strobes;
+		/* A write strobe is idle at the level where an open one floats. */
+		u32 idle = ~(levels ^ panel->ops->open_levels) & strobes;
+		u32 ending = idle & (levels ^ cable->levels);
+
+		if (ending && !cable->late)
+			cable->late_until_ns = now_ns + panel->config.latch_delay_ns;
+		cable->late = (cable->late | ending) & idle;
+	} else {
+		cable->late = 0;
+	}
+
+	cable->levels = levels;
+	cable->held = overlay(cable->held, driven, levels);
+	panel->host_driven = driven & ~cable->open;
+	deliver(panel, now_ns);
+}
+
+void sim_panel_advance(struct sim_panel *panel, u64 now_ns)
+{
+	struct sim_cable *cable = &panel->cable;
+
+	if (cable->late && now_ns >= cable->late_until_ns) {
+		cable->late = 0;
+		deliver(panel, cable->late_until_ns);
+	}
+	if (panel->ops->advance && !cable->absent)
+		panel->ops->advance(panel, now_ns);
+}
+
+void sim_panel_drive(struct sim_panel *panel, const struct sim_host_pins *host, u64 now_ns)
+{
+	sim_panel_advance(panel, now_ns);
+	panel->cable.host = *host;
+	sim_cable_update(panel, now_ns);
+}
+
+/* The levels at the host's end of wires that nobody drives. */
+static u32 passive_levels(const struct sim_panel *panel)
+{
+	const struct sim_cable *cable = &panel->cable;
+	u32 levels = cable->held;
+
+	if (panel->config.floating != SIM_FLOAT_HOLD)
+		levels = panel->config.floating == SIM_FLOAT_HIGH ? SIM_ALL_PINS : 0;
+	if (!cable->absent)
+		levels = overlay(levels, ~SIM_DATA_PINS & ~cable->open, cable->resting);
+
+	return (levels | cross(cable, cable->host.pull_up)) & ~cross(cable, cable->host.pull_down);
+}
+
+u32 sim_panel_sense(struct sim_panel *panel, u32 mask, u64 now_ns)
+{
+	struct sim_cable *cable = &panel->cable;
+	u32 by_host = cross(cable, cable->host.driven);
+	u32 by_chip, output, levels;
+
+	sim_panel_advance(panel, now_ns);
+	by_chip = panel->chip_driven & ~cable->open & ~by_host;
+	output = panel->output;
+	if (cross(cable, mask) & by_chip && now_ns < panel->output_valid_ns) {
+		sim_break(panel, SIM_RULE_ACCESS_TIME);
+		output = ~output;
+	}
+
+	cable->held = overlay(cable->held, by_chip, output);
+	levels = overlay(passive_levels(panel), by_chip, output);
+	levels = overlay(levels, by_host, cross(cable, cable->host.levels));
+	return cross(cable, spoil(cable, levels, by_host | by_chip)) & mask;
+}
+
+/* The data @lines as a write takes them: one that changed too late has its old level. */
+u8 sim_latch_data(struct sim_panel *panel, u8 lines, u32 setup_ns, u64 now_ns)
+{
+	u8 late = 0;
+	int line;
+
+	for (line = 0; line < 8; line++)
+		if (now_ns - panel->data_changed_ns[line] < setup_ns)
+			late |= BIT(line);
+	if (late & lines)
+		sim_break(panel, SIM_RULE_DATA_SETUP);
+
+	return (panel->pins ^ late) & lines;
+}

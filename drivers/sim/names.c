@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The names by which the debugfs files know counters, registers and faults. */
+#include <linux/kernel.h>
+
+#include "interface.h"
+
+#define COUNTER(member)		{ #member, offsetof(struct sim_counters, member) }
+#define RULE(rule, name)	{ name, offsetof(struct sim_counters, broken[SIM_RULE_##rule]) }
+#define STATE(member)		{ #member, offsetof(struct sim_state, member) }
+
+const struct sim_field sim_counter_fields[] = {
+	COUNTER(writes), COUNTER(commands), COUNTER(reads), COUNTER(status_reads),
+	COUNTER(strobes), COUNTER(clears), COUNTER(resets), COUNTER(ram_writes),
+	COUNTER(visible_changes), COUNTER(view_changes), COUNTER(cursor_changes),
+	COUNTER(blank_frames), COUNTER(noise_shown), COUNTER(backlight_changes),
+	COUNTER(first_strobe_ns), COUNTER(last_strobe_ns), COUNTER(last_change_ns),
+	COUNTER(gpio_calls), COUNTER(gpio_sets), COUNTER(gpio_gets),
+	COUNTER(gpio_directions), COUNTER(i2c_transfers), COUNTER(i2c_bus_ns),
+	COUNTER(rules_broken),
+	RULE(BUSY, "broken_busy"),
+	RULE(WAIT_STATE, "broken_wait_state"),
+	RULE(POWER_UP, "broken_power_up"),
+	RULE(ADDRESS_SETUP, "broken_address_setup"),
+	RULE(ADDRESS_HOLD, "broken_address_hold"),
+	RULE(PULSE_WIDTH, "broken_pulse_width"),
+	RULE(CYCLE_TIME, "broken_cycle_time"),
+	RULE(DATA_SETUP, "broken_data_setup"),
+	RULE(DATA_HOLD, "broken_data_hold"),
+	RULE(ACCESS_TIME, "broken_access_time"),
+	RULE(CONTENTION, "broken_contention"),
+	RULE(NO_STATUS, "broken_no_status"),
+	RULE(RESET_PULSE, "broken_reset_pulse"),
+	RULE(RESET_HELD, "broken_reset_held"),
+	RULE(PROTOCOL, "broken_protocol"),
+	RULE(NO_SUCH_RAM, "broken_no_such_ram"),
+	{ }
+};
+
+const struct sim_field sim_state_fields[] = {
+	STATE(width), STATE(height), STATE(columns), STATE(rows), STATE(pins),
+	STATE(driven), STATE(parked), STATE(backlight), STATE(display_on),
+	STATE(cursor_on), STATE(blink_on), STATE(cursor_x), STATE(cursor_y),
+	STATE(address), STATE(text_on), STATE(graphic_on), STATE(text_home),
+	STATE(text_area), STATE(graphic_home), STATE(graphic_area), STATE(cg_offset),
+	STATE(mode), STATE(cursor_lines), STATE(font_width), STATE(auto_mode),
+	STATE(bus_width), STATE(half_byte_pending), STATE(two_lines), STATE(tall_font),
+	STATE(increment), STATE(shift_on_write), STATE(shift), STATE(in_cgram),
+	{ }
+};
+
+/* A member that is missing from its table would silently read as zero. */
+_Static_assert(ARRAY_SIZE(sim_counter_fields) - 1 == sizeof(struct sim_counters) / sizeof(u64),
+	       "every counter needs a name");
+_Static_assert(ARRAY_SIZE(sim_state_fields) - 1 == sizeof(struct sim_state) / sizeof(u64),
+	       "every register needs a name");
+
+const char *const sim_fault_names[SIM_FAULTS] = {
+	[SIM_FAULT_STRAY_STROBE] = "stray_strobe",
+	[SIM_FAULT_STRAY_COMMAND] = "stray_command",
+	[SIM_FAULT_STRAY_DATA] = "stray_data",
+	[SIM_FAULT_LOSE_STROBE] = "lose_strobe",
+	[SIM_FAULT_AUTO_MODE] = "auto_mode",
+	[SIM_FAULT_BUS_WIDTH] = "bus_width",
+	[SIM_FAULT_HALF_BYTE] = "half_byte",
+	[SIM_FAULT_SCRAMBLE_RAM] = "scramble_ram",
+	[SIM_FAULT_SCRAMBLE_HIDDEN] = "scramble_hidden",
+	[SIM_FAULT_SCRAMBLE_CGRAM] = "scramble_cgram",
+	[SIM_FAULT_SCRAMBLE_REGISTERS] = "scramble_registers",
+	[SIM_FAULT_POWER_CYCLE] = "power_cycle",
+	[SIM_FAULT_POWER_ON] = "power_on",
+	[SIM_FAULT_ABSENT] = "absent",
+	[SIM_FAULT_PRESENT] = "present",
+	[SIM_FAULT_STUCK_LOW] = "stuck_low",
+	[SIM_FAULT_STUCK_HIGH] = "stuck_high",
+	[SIM_FAULT_OPEN] = "open",
+	[SIM_FAULT_SHORT] = "short",
+	[SIM_FAULT_SWAP] = "swap",
+	[SIM_FAULT_REWIRE] = "rewire",
+};
+
+const char *sim_rule_name(enum sim_rule rule)
+{
+	return sim_counter_fields[offsetof(struct sim_counters, broken) / sizeof(u64) + rule].name;
+}

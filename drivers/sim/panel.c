@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A simulated panel's configuration and faults, whichever its controller. */
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "chip.h"
+
+#define MAX_LATCH_DELAY_NS	1000000
+
+#define SETTING(member)	{ #member, offsetof(struct sim_config, member) }
+
+static const struct sim_field settings[] = {
+	SETTING(clock_hz), SETTING(instruction_ns), SETTING(ram_size), SETTING(ram_mirrors),
+	SETTING(wait_state_clocks), SETTING(status_check), SETTING(latch_delay_ns),
+	SETTING(floating), SETTING(blink),
+	{ }
+};
+
+static const struct sim_chip_ops *ops_of(enum sim_chip chip)
+{
+	return chip == SIM_T6963C ? &sim_t6963c_ops : &sim_hd44780_ops;
+}
+
+/* The top byte of a linear congruential generator: any seed will do. */
+u8 sim_random(struct sim_panel *panel)
+{
+	panel->random = panel->random * 1664525 + 1013904223;
+	return panel->random >> 24;
+}
+
+static void seed(struct sim_panel *panel, u32 value)
+{
+	/* Spreads neighbouring seeds, whose first bytes would be alike. */
+	panel->random = (value ^ value << 13) * 0x9e3779b1;
+}
+
+const char *sim_config_check(const struct sim_config *config)
+{
+	if (config->chip >= SIM_CHIPS)
+		return "chip is unknown";
+	if (config->latch_delay_ns > MAX_LATCH_DELAY_NS)
+		return "latch-delay-ns may be up to 1000000";
+	if (config->status_check > SIM_STATUS_EACH)
+		return "status-check may be never, burst or each";
+	if (config->floating > SIM_FLOAT_HOLD)
+		return "floating may be low, high or hold";
+	if (config->blink > SIM_BLINK_LIVE)
+		return "blink may be shown, hidden or live";
+
+	return ops_of(config->chip)->check(config);
+}
+
+static void power_on(struct sim_panel *panel)
+{
+	panel->chip_driven = 0;
+	panel->lose_strobe = 0;
+	panel->ready_after_power_ns = 0;
+	panel->ops->configure(panel);
+	panel->ops->power_on(panel);
+}
+
+void sim_panel_init(struct sim_panel *panel, const struct sim_config *config)
+{
+	struct sim_cable *cable = &panel->cable;
+
+	memset(panel, 0, sizeof(*panel));
+	panel->config = *config;
+	panel->ops = ops_of(config->chip);
+
+	cable->resting = panel->ops->idle_levels;
+	if (config->six_dots)
+		cable->resting |= SIM_PIN(FS);
+	if (!config->backlight_active_low)
+		cable->resting |= SIM_PIN(BACKLIGHT);
+	cable->levels = cable->resting;
+	panel->pins = cable->resting;
+
+	seed(panel, config->seed);
+	power_on(panel);
+}
+
+int sim_panel_set(struct sim_panel *panel, const char *name, u32 value)
+{
+	struct sim_config config = panel->config;
+	const struct sim_field *setting = settings;
+
+	while (setting->name && strcmp(setting->name, name))
+		setting++;
+	if (!setting->name)
+		return -ENOENT;
+
+	*(u32 *)((u8 *)&config + setting->offset) = value;
+	if (sim_config_check(&config))
+		return -EINVAL;
+
+	panel->config = config;
+	panel->ops->configure(panel);
+	return 0;
+}
+
+static int miswire(struct sim_cable *cable, enum sim_fault fault, u32 argument)
+{
+	u32 but_lowest = argument & (argument - 1);
+
+	switch (fault) {
+	case SIM_FAULT_SHORT:
+		if (argument > SIM_ALL_PINS || !but_lowest)
+			return -EINVAL;
+		cable->shorted = argument;
+		return 0;
+	case SIM_FAULT_SWAP:
+		if (argument > SIM_ALL_PINS || !but_lowest || but_lowest & (but_lowest - 1))
+			return -EINVAL;
+		cable->swapped = argument;
+		return 0;
+	case SIM_FAULT_REWIRE:
+		cable->stuck_low = 0;
+		cable->stuck_high = 0;
+		cable->open = 0;
+		cable->shorted = 0;
+		cable->swapped = 0;
+		return 0;
+	default:
+		break;
+	}
+
+	if (argument >= SIM_PINS)
+		return -EINVAL;
+	if (fault == SIM_FAULT_STUCK_LOW)
+		cable->stuck_low |= BIT(argument);
+	else if (fault == SIM_FAULT_STUCK_HIGH)
+		cable->stuck_high |= BIT(argument);
+	else
+		cable->open |= BIT(argument);
+	return 0;
+}
+
+static int inject(struct sim_panel *panel, enum sim_fault fault, u32 argument, u64 now_ns)
+{
+	int error;
+
+	switch (fault) {
+	case SIM_FAULT_LOSE_STROBE:
+		panel->lose_strobe = argument + 1;
+		return 0;
+	case SIM_FAULT_ABSENT:
+	case SIM_FAULT_PRESENT:
+		panel->cable.absent = fault == SIM_FAULT_ABSENT;
+		power_on(panel);
+		return 0;
+	case SIM_FAULT_POWER_CYCLE:
+		power_on(panel);
+		return 0;
+	case SIM_FAULT_POWER_ON:
+		power_on(panel);
+		panel->ready_after_power_ns = now_ns + panel->ops->power_up_ns;
+		return 0;
+	case SIM_FAULT_STUCK_LOW ... SIM_FAULT_REWIRE:
+		error = miswire(&panel->cable, fault, argument);
+		sim_cable_update(panel, now_ns);
+		return error;
+	default:
+		return panel->ops->inject(panel, fault, argument, now_ns);
+	}
+}
+
+int sim_panel_inject(struct sim_panel *panel, enum sim_fault fault, u32 argument, u64 now_ns)
+{
+	struct sim_counters before;
+	int error;
+
+	sim_panel_advance(panel, now_ns);
+	before = panel->counters;
+	seed(panel, argument);
+	error = inject(panel, fault, argument, now_ns);
+	panel->counters = before;
+	return error;
+}
+
+void sim_panel_state(const struct sim_panel *panel, struct sim_state *state)
+{
+	memset(state, 0, sizeof(*state));
+	state->pins = panel->pins;
+	state->driven = panel->host_driven;
+	state->backlight = sim_backlight_lit(panel);
+	panel->ops->state(panel, state);
+}
+
+void sim_panel_render(const struct sim_panel *panel, u8 *dots, u64 now_ns)
+{
+	bool shown = panel->config.blink == SIM_BLINK_SHOWN;
+
+	if (panel->config.blink == SIM_BLINK_LIVE)
+		shown = sim_blink_phase(now_ns);
+	panel->ops->render(panel, dots, shown);
+}
+
+void sim_panel_text(const struct sim_panel *panel, u8 *codes)
+{
+	panel->ops->text(panel, codes);
+}
+
+u16 sim_panel_letter(const struct sim_panel *panel, u8 code)
+{
+	return panel->ops->letter(panel, code);
+}
+
+const u8 *sim_panel_ram(const struct sim_panel *panel, size_t *size)
+{
+	return panel->ops->ram(panel, size);
+}
+
+const u8 *sim_panel_cgram(const struct sim_panel *panel, size_t *size)
+{
+	return panel->ops->cgram(panel, size);
+}
