@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <sys/param.h>
+
+#include "../lib/clock.h"
+#include "cycles.h"
+
+/* A pull of 50 kilohms needs this long to move a metre of cable. */
+#define PULL_SETTLE_NS	(50 * NS_PER_US)
+
+void cycles_init(struct cycles *cycles, struct wires *wires, unsigned int step_ns)
+{
+	*cycles = (struct cycles){
+		.wires = wires,
+		.step_ns = step_ns,
+		.route = { 0, 1, 2, 3, 4, 5, 6, 7 },
+		.pull = GPIO_PULL_DOWN,
+	};
+}
+
+/* The T6963C has a strobe for reading; the others have a direction line. */
+static bool has_read_strobe(const struct cycles *cycles)
+{
+	return cycles->wires->settings->overlay == OVERLAY_T6963C;
+}
+
+/* A Pi 4 or 5 delivers writes late and bunched, until a line is read. */
+static void settle(struct cycles *cycles)
+{
+	wires_sense(cycles->wires, BIT(ROLE_STROBE));
+	clock_wait_until(clock_now_ns() + cycles->step_ns);
+}
+
+static uint8_t to_wires(const struct cycles *cycles, uint8_t value)
+{
+	uint8_t levels = 0;
+
+	for (int bit = 0; bit < 8; bit++)
+		levels |= (value >> bit & 1) << cycles->route[bit];
+
+	return levels;
+}
+
+static uint8_t from_wires(const struct cycles *cycles, uint8_t levels)
+{
+	uint8_t value = 0;
+
+	for (int bit = 0; bit < 8; bit++)
+		value |= (levels >> cycles->route[bit] & 1) << bit;
+
+	return value;
+}
+
+static void begin(struct cycles *cycles, bool select)
+{
+	wires_drive(cycles->wires, BIT(ROLE_SELECT), select ? ~0U : 0);
+	wires_assert(cycles->wires, ROLE_CHIP_ENABLE, !cycles->deselected);
+	settle(cycles);
+}
+
+void cycles_pause(struct cycles *cycles, uint64_t pause_ns)
+{
+	cycles->next_ns = MAX(cycles->next_ns, cycles->last_ns + pause_ns);
+}
+
+uint64_t cycles_repeat(struct cycles *cycles)
+{
+	uint64_t before_ns = cycles->last_ns;
+
+	clock_wait_until(cycles->next_ns);
+	wires_assert(cycles->wires, ROLE_STROBE, true);
+	settle(cycles);
+	wires_assert(cycles->wires, ROLE_STROBE, false);
+	cycles->last_ns = clock_now_ns();
+
+	return cycles->last_ns - before_ns;
+}
+
+void cycles_write(struct cycles *cycles, bool select, uint8_t value)
+{
+	struct wires *wires = cycles->wires;
+
+	wires_assert(wires, ROLE_READ, false);
+	wires_drive(wires, WIRES_DATA, to_wires(cycles, value));
+	wires_talk(wires);
+	begin(cycles, select);
+	cycles_repeat(cycles);
+	settle(cycles);
+}
+
+uint8_t cycles_read(struct cycles *cycles, bool select, uint8_t mask)
+{
+	enum role strobe = has_read_strobe(cycles) ? ROLE_READ : ROLE_STROBE;
+	struct wires *wires = cycles->wires;
+	uint8_t value;
+
+	if (!wires->listening)
+		wires_listen(wires, cycles->pull);
+	wires_assert(wires, ROLE_READ, !has_read_strobe(cycles));
+	begin(cycles, select);
+
+	clock_wait_until(cycles->next_ns);
+	wires_assert(wires, strobe, true);
+	settle(cycles);
+	value = from_wires(cycles, wires_sense(wires, to_wires(cycles, mask)));
+	wires_assert(wires, strobe, false);
+	cycles->last_ns = clock_now_ns();
+	settle(cycles);
+
+	if (!(wires->settings->wired & WIRES_DATA & ~mask))
+		cycles->seen[value] = true;
+
+	return value;
+}
+
+void cycles_set_pull(struct cycles *cycles, enum gpio_mode pull)
+{
+	cycles->pull = pull;
+	wires_listen(cycles->wires, pull);
+	clock_wait_until(clock_now_ns() + PULL_SETTLE_NS);
+}
+
+void cycles_park(struct cycles *cycles)
+{
+	clock_wait_until(cycles->next_ns);
+	wires_rest(cycles->wires);
+}

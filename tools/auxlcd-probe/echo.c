@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finds bad wires by what the module says. Most faults spoil the very commands
+ * that would test for them, so each test leans only on those before it.
+ */
+#include <linux/kernel.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "steps.h"
+
+#define PULL_ROUNDS	2
+#define LOW_LINES	(BIT(ROLE_D4) - 1)
+
+static unsigned int data_lines(const struct cycles *cycles)
+{
+	return cycles->wires->settings->wired & WIRES_DATA;
+}
+
+/* A line that follows the host's weak pulls during a read is not the module's. */
+static unsigned int find_undriven(struct cycles *cycles, const struct family *family)
+{
+	unsigned int undriven = data_lines(cycles);
+
+	/* Reads come in pairs, as a chip with four data lines wants them. */
+	for (int round = 0; round < PULL_ROUNDS; round++) {
+		cycles_set_pull(cycles, GPIO_PULL_UP);
+		undriven &= cycles_read(cycles, family->status_select, WIRES_DATA);
+		undriven &= cycles_read(cycles, family->status_select, WIRES_DATA);
+		cycles_set_pull(cycles, GPIO_PULL_DOWN);
+		undriven &= ~cycles_read(cycles, family->status_select, WIRES_DATA);
+		undriven &= ~cycles_read(cycles, family->status_select, WIRES_DATA);
+	}
+
+	return undriven;
+}
+
+static enum status report_silence(const struct wires *wires)
+{
+	if (wires->settings->overlay != OVERLAY_T6963C)
+		return fail(STATUS_WIRING, "the module does not answer; check its 5 V and ground, %s and %s",
+			    wires->names[ROLE_STROBE], wires->names[ROLE_READ]);
+
+	return fail(STATUS_WIRING, "the module does not answer; check its 5 V and ground, %s, %s and %s",
+		    wires->names[ROLE_READ], wires->names[ROLE_CHIP_ENABLE], wires->names[ROLE_RESET]);
+}
+
+static enum status report_open(const struct wires *wires, unsigned int open)
+{
+	/* A bad upper line can put a character chip in its mode for four lines. */
+	if (wires->settings->overlay != OVERLAY_T6963C && (open & LOW_LINES) == LOW_LINES &&
+	    open != LOW_LINES)
+		open &= ~LOW_LINES;
+
+	for (int role = ROLE_D0; role <= ROLE_D7; role++)
+		if (open & BIT(role))
+			note("%s is open: the module does not drive it; check both ends of its wire",
+			     wires->names[role]);
+
+	return STATUS_WIRING;
+}
+
+/*
+ * Two swapped lines would give back any byte unharmed. So each byte is stored
+ * by counting up to an address, and read from there by naming it.
+ */
+static bool echoes(struct cycles *cycles, const struct family *family)
+{
+	static const uint8_t values[] = { 0x55, 0xaa, 0x33, 0xcc, 0x0f, 0xf0, 0x96 };
+
+	family->start(cycles);
+	for (int bit = 1; bit < family->address_bits; bit++) {
+		uint8_t value = values[bit - 1];
+
+		/* What an earlier trial left there must not pass for an echo. */
+		family->seek(cycles, BIT(bit));
+		family->store(cycles, ~value);
+
+		family->seek(cycles, BIT(bit) - 1);
+		family->store(cycles, ~value);
+		family->store(cycles, value);
+		family->seek(cycles, BIT(bit));
+		if (family->load(cycles) != value)
+			return false;
+	}
+
+	return true;
+}
+
+static void exchange(struct cycles *cycles, int one, int other)
+{
+	uint8_t wire = cycles->route[one];
+
+	cycles->route[one] = cycles->route[other];
+	cycles->route[other] = wire;
+}
+
+static bool report_swap(struct cycles *cycles, const struct family *family)
+{
+	const struct wires *wires = cycles->wires;
+	int first = __builtin_ctz(data_lines(cycles));
+	bool found = false;
+
+	for (int one = first; one < ROLE_D7 && !found; one++) {
+		for (int other = one + 1; other <= ROLE_D7 && !found; other++) {
+			exchange(cycles, one, other);
+			found = echoes(cycles, family);
+			exchange(cycles, one, other);
+			if (found)
+				note("%s and %s are swapped; exchange the wires, or add %s=%u,%s=%u",
+				     wires->names[one], wires->names[other],
+				     settings_name(wires->settings, one), wires->settings->value[other],
+				     settings_name(wires->settings, other), wires->settings->value[one]);
+		}
+	}
+
+	return found;
+}
+
+static void reverse(struct cycles *cycles)
+{
+	for (int low = __builtin_ctz(data_lines(cycles)), high = ROLE_D7; low < high; low++, high--)
+		exchange(cycles, low, high);
+}
+
+static bool report_reversal(struct cycles *cycles, const struct family *family)
+{
+	bool found;
+
+	reverse(cycles);
+	found = echoes(cycles, family);
+	reverse(cycles);
+	if (found)
+		note("the data lines are in reverse order: %s is on the module's D7; turn them round",
+		     cycles->wires->names[__builtin_ctz(data_lines(cycles))]);
+
+	return found;
+}
+
+/* The lines that, in all that was read, never differed from @role, or from 0 if it is -1. */
+static unsigned int never_differed(const bool *seen, int role, bool inverted)
+{
+	unsigned int same = WIRES_DATA;
+
+	for (unsigned int value = 0; value <= UINT8_MAX; value++)
+		if (seen[value])
+			same &= (role >= 0 && (value & BIT(role))) != inverted ? value : ~value;
+
+	return same;
+}
+
+static void report_suspects(const struct wires *wires, unsigned int suspects)
+{
+	char list[64] = "";
+
+	for (int role = ROLE_D0; role <= ROLE_D7; role++)
+		if (suspects & BIT(role))
+			snprintf(list + strlen(list), sizeof(list) - strlen(list), " %s",
+				 wires_signal(wires, role));
+
+	if (wires->settings->overlay == OVERLAY_T6963C)
+		note("the module answers but stores nothing; check %s, %s, %s and the data lines%s, or use --walk",
+		     wires->names[ROLE_STROBE], wires->names[ROLE_SELECT], wires->names[ROLE_RESET],
+		     list);
+	else
+		note("the module answers but stores nothing; check %s and the data lines%s, or use --walk",
+		     wires->names[ROLE_SELECT], list);
+}
+
+/* Behind a level shifter neither the host's own pins nor its pulls show anything. */
+static void report_from_reads(const struct wires *wires, const bool *seen)
+{
+	unsigned int lines = wires->settings->wired & WIRES_DATA;
+	unsigned int high = never_differed(seen, -1, true) & lines;
+	unsigned int fixed = (never_differed(seen, -1, false) & lines) | high;
+
+	if (fixed == lines) {
+		report_silence(wires);
+		return;
+	}
+
+	if (__builtin_popcount(fixed) == 1) {
+		note("%s always reads %s: it is stuck or open; check it on both sides of the level shifter",
+		     wires->names[__builtin_ctz(fixed)], high ? "high" : "low");
+		return;
+	}
+
+	for (int role = ROLE_D0; role <= ROLE_D7 && !fixed; role++) {
+		unsigned int twins = never_differed(seen, role, false) & lines & ~BIT(role);
+
+		if ((lines & BIT(role)) && __builtin_popcount(twins) == 1) {
+			note("%s is shorted to %s; check them on both sides of the level shifter",
+			     wires->names[role], wires->names[__builtin_ctz(twins)]);
+			return;
+		}
+	}
+
+	report_suspects(wires, fixed);
+}
+
+static enum status diagnose(struct cycles *cycles, const struct family *family)
+{
+	bool seen[ARRAY_SIZE(cycles->seen)];
+
+	family->exercise(cycles);
+	memcpy(seen, cycles->seen, sizeof(seen));
+
+	if (!report_reversal(cycles, family) && !report_swap(cycles, family))
+		report_from_reads(cycles->wires, seen);
+
+	return STATUS_WIRING;
+}
+
+static bool ignores_chip_enable(struct cycles *cycles, const struct family *family)
+{
+	family->seek(cycles, 0);
+	family->store(cycles, 0x00);
+	family->seek(cycles, 0);
+
+	cycles->deselected = true;
+	family->store(cycles, 0xff);
+	cycles->deselected = false;
+
+	family->seek(cycles, 0);
+
+	return family->load(cycles);
+}
+
+static enum status check(struct cycles *cycles, const struct family *family)
+{
+	const struct wires *wires = cycles->wires;
+	unsigned int undriven;
+
+	family->start(cycles);
+	undriven = find_undriven(cycles, family);
+	if (undriven == data_lines(cycles))
+		return report_silence(wires);
+	if (undriven)
+		return report_open(wires, undriven);
+
+	if (!echoes(cycles, family))
+		return diagnose(cycles, family);
+
+	if (wires_has(wires, ROLE_CHIP_ENABLE) && ignores_chip_enable(cycles, family))
+		return fail(STATUS_WIRING,
+			    "%s does not reach the module; check its wire, or add no_ce if the pin is tied low",
+			    wires->names[ROLE_CHIP_ENABLE]);
+
+	printf("Echo: the module gives back what it is sent, on every data line\n");
+
+	return STATUS_OK;
+}
+
+enum status echo_check(struct cycles *cycles, const struct family *family)
+{
+	enum status status = check(cycles, family);
+
+	cycles_park(cycles);
+
+	return status;
+}

@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The probe's side of an HD44780-type chip, through the driver's own protocol code. */
+#include <linux/kernel.h>
+#include <stdio.h>
+
+#include "../../drivers/hd44780/image.h"
+#include "../../drivers/hd44780/link.h"
+#include "../lib/clock.h"
+#include "../lib/pattern.h"
+#include "family.h"
+
+#define TRIALS		4
+
+/* With fewer looks at the busy flag than this, a time says more about the host. */
+#define LEAST_POLLS	8
+
+/* The oscillator is an RC one, which drifts with temperature and supply. */
+#define MARGIN_PERCENT	50
+
+static bool has_four_lines(const struct cycles *cycles)
+{
+	return !wires_has(cycles->wires, ROLE_D0);
+}
+
+/* The link has the first wired line in bit 0. */
+static int first_line(const struct cycles *cycles)
+{
+	return has_four_lines(cycles) ? ROLE_D4 : ROLE_D0;
+}
+
+static void port_write(void *cycles, bool is_data, u8 lines)
+{
+	cycles_write(cycles, is_data, lines << first_line(cycles));
+}
+
+static int port_read(void *cycles, u8 mask)
+{
+	return cycles_read(cycles, false, mask << first_line(cycles)) >> first_line(cycles);
+}
+
+static void port_pause(void *cycles, unsigned int us)
+{
+	cycles_pause(cycles, us * NS_PER_US);
+}
+
+static struct hd44780_link link_new(struct cycles *cycles, u32 instruction_us, u32 clear_us)
+{
+	static const struct hd44780_port_ops ops = {
+		.write = port_write,
+		.read = port_read,
+		.pause = port_pause,
+	};
+
+	return (struct hd44780_link){
+		.ops = &ops,
+		.port = cycles,
+		.four_lines = has_four_lines(cycles),
+		.instruction_us = instruction_us,
+		.clear_us = clear_us,
+	};
+}
+
+static struct hd44780_link slow_link(struct cycles *cycles)
+{
+	return link_new(cycles, HD44780_MAX_INSTRUCTION_US, HD44780_MAX_CLEAR_US);
+}
+
+static u8 read_byte(struct cycles *cycles, bool is_data, u8 mask)
+{
+	u8 high = cycles_read(cycles, is_data, mask);
+
+	return has_four_lines(cycles) ? high | cycles_read(cycles, is_data, mask << 4) >> 4 : high;
+}
+
+static unsigned int step_ns(const struct settings *settings)
+{
+	return settings->value[PARAM_PULSE_NS];
+}
+
+/* In one-line mode the addresses run on without a gap. Nothing here is slow. */
+static void start(struct cycles *cycles)
+{
+	struct hd44780_link link = slow_link(cycles);
+
+	hd44780_link_resync(&link, 0);
+	hd44780_link_command(&link, HD44780_CONTROL);
+	hd44780_link_command(&link, HD44780_ENTRY_MODE | HD44780_ENTRY_INCREMENT);
+}
+
+static void seek(struct cycles *cycles, unsigned int address)
+{
+	struct hd44780_link link = slow_link(cycles);
+
+	hd44780_link_command(&link, HD44780_SET_DDRAM | address);
+}
+
+static void store(struct cycles *cycles, uint8_t value)
+{
+	struct hd44780_link link = slow_link(cycles);
+
+	hd44780_link_data(&link, value);
+}
+
+static uint8_t load(struct cycles *cycles)
+{
+	u8 value = read_byte(cycles, true, 0xff);
+
+	port_pause(cycles, HD44780_MAX_INSTRUCTION_US);
+
+	return value;
+}
+
+static void exercise(struct cycles *cycles)
+{
+	struct hd44780_link link = slow_link(cycles);
+	u8 levels;
+
+	/* Its verdict is not needed: the bus keeps a record of what was read. */
+	hd44780_link_find_stuck(&link, &levels);
+}
+
+/**
+ * struct busy_time - how long the busy flag was up
+ * @least_us: when it was last seen up
+ * @most_us: when it was seen down
+ * @polls: how often it was seen up
+ */
+struct busy_time {
+	u32 least_us;
+	u32 most_us;
+	unsigned int polls;
+};
+
+static struct busy_time time_once(struct cycles *cycles, u8 command)
+{
+	struct hd44780_link unpaced = link_new(cycles, 0, 0);
+	struct busy_time time = { 0 };
+	u64 start_ns;
+
+	hd44780_link_command(&unpaced, command);
+	start_ns = cycles->last_ns;
+
+	for (;;) {
+		u32 before_us = (clock_now_ns() - start_ns) / NS_PER_US;
+		bool busy = read_byte(cycles, false, HD44780_STATUS_BUSY);
+
+		time.most_us = (clock_now_ns() - start_ns) / NS_PER_US;
+		if (!busy || before_us > HD44780_MAX_CLEAR_US)
+			break;
+		time.least_us = before_us;
+		time.polls++;
+		port_pause(cycles, before_us / 32);
+	}
+	port_pause(cycles, HD44780_MAX_INSTRUCTION_US);
+
+	return time;
+}
+
+/* Being preempted can only make a trial look slower, so take the quickest. */
+static struct busy_time time_command(struct cycles *cycles, u8 command)
+{
+	struct busy_time best = time_once(cycles, command);
+
+	for (int i = 1; i < TRIALS; i++) {
+		struct busy_time time = time_once(cycles, command);
+
+		if (time.most_us < best.most_us)
+			best = time;
+	}
+
+	return best;
+}
+
+/*
+ * Most instructions are over too soon to be timed from here. "Clear display"
+ * is a fixed number of times as long, except on clones that are slow at all
+ * else, which the second timing catches.
+ */
+static enum status measure(struct cycles *cycles, struct settings *settings)
+{
+	struct busy_time clear = time_command(cycles, HD44780_CLEAR);
+	struct busy_time plain = time_command(cycles, HD44780_SET_DDRAM);
+	u32 instruction_us = DIV_ROUND_UP(clear.most_us, HD44780_CLEAR_PER_INSTRUCTION);
+
+	if (clear.least_us >= HD44780_MAX_CLEAR_US * 31 / 32)
+		return fail(STATUS_WIRING, "the module stays busy; check %s and its supply",
+			    cycles->wires->names[ROLE_D7]);
+
+	if (clear.polls < LEAST_POLLS && clear.least_us <= settings->value[PARAM_CLEAR_US]) {
+		printf("Timing: the module is faster than this bus can measure\n");
+		return STATUS_OK;
+	}
+
+	if (plain.least_us > instruction_us)
+		instruction_us = plain.most_us;
+	printf("Timing: an instruction takes %u us, and clearing %u us\n", instruction_us,
+	       clear.most_us);
+
+	settings_measured(settings, PARAM_INSTRUCTION_US,
+			  clamp_t(u32, instruction_us + instruction_us * MARGIN_PERCENT / 100,
+				  HD44780_MIN_INSTRUCTION_US, HD44780_MAX_INSTRUCTION_US));
+	/* As in the driver, this follows the instruction time unless it is given. */
+	if (settings->text[PARAM_CLEAR_US])
+		settings_measured(settings, PARAM_CLEAR_US,
+				  clamp_t(u32, clear.most_us + clear.most_us * MARGIN_PERCENT / 100,
+					  HD44780_MIN_CLEAR_US, HD44780_MAX_CLEAR_US));
+	else
+		settings->value[PARAM_CLEAR_US] =
+			HD44780_CLEAR_PER_INSTRUCTION * settings->value[PARAM_INSTRUCTION_US];
+
+	return STATUS_OK;
+}
+
+static void show(struct cycles *cycles)
+{
+	const unsigned int *value = cycles->wires->settings->value;
+	struct hd44780_link link =
+		link_new(cycles, value[PARAM_INSTRUCTION_US], value[PARAM_CLEAR_US]);
+	struct hd44780_geometry geometry = {
+		.columns = value[PARAM_WIDTH],
+		.rows = value[PARAM_HEIGHT],
+		.buffer_width = value[PARAM_BUFFER_WIDTH] ?: value[PARAM_WIDTH],
+		.split = value[PARAM_SPLIT_LINE],
+	};
+
+	hd44780_link_start(&link,
+			   geometry.rows > 1 || geometry.split ? HD44780_FUNCTION_TWO_LINES : 0);
+
+	for (int y = 0; y < geometry.rows; y++) {
+		for (int x = 0; x < geometry.columns; x++) {
+			hd44780_link_command(&link, HD44780_SET_DDRAM |
+						    hd44780_cell_address(&geometry, x, y));
+			hd44780_link_data(&link, pattern_cell(x, y, geometry.columns));
+		}
+	}
+	hd44780_link_command(&link, HD44780_CONTROL | HD44780_CONTROL_DISPLAY);
+}
+
+const struct family family_hd44780 = {
+	.status_select = false,
+	/* As a whole byte or as either half, it at most sets an address. */
+	.harmless = HD44780_SET_DDRAM,
+	.address_bits = 7,
+	.step_ns = step_ns,
+	.start = start,
+	.seek = seek,
+	.store = store,
+	.load = load,
+	.exercise = exercise,
+	.measure = measure,
+	.show = show,
+};

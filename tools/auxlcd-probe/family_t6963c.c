@@ -1,0 +1,308 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The probe's side of a T6963C, through the driver's own protocol code. */
+#include <linux/kernel.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../../drivers/t6963c/check.h"
+#include "../../drivers/t6963c/commands.h"
+#include "../../drivers/t6963c/link.h"
+#include "../../drivers/t6963c/pixel.h"
+#include "../lib/bitmap.h"
+#include "../lib/clock.h"
+#include "../lib/pattern.h"
+#include "family.h"
+
+/* Several scan lines' worth, in case the chip is slower at some point of one. */
+#define TRIAL_BYTES	128
+#define PERIOD_GRAIN_NS	100
+
+/* On top of the shortest period that worked: for drift, and for a ceramic resonator. */
+#define MARGIN_PERCENT	25
+
+struct port {
+	struct t6963c_link link;
+	struct cycles *cycles;
+};
+
+static struct cycles *cycles_of(struct t6963c_link *link)
+{
+	return container_of(link, struct port, link)->cycles;
+}
+
+static void port_write(struct t6963c_link *link, bool command, u8 value)
+{
+	cycles_write(cycles_of(link), command, value);
+}
+
+static int port_read(struct t6963c_link *link, bool status, u8 mask)
+{
+	return cycles_read(cycles_of(link), status, mask);
+}
+
+static void port_pause(struct t6963c_link *link, u32 pause_ns)
+{
+	cycles_pause(cycles_of(link), pause_ns);
+}
+
+static u64 port_now_ns(struct t6963c_link *link)
+{
+	return clock_now_ns();
+}
+
+static struct port port_new(struct cycles *cycles, enum t6963c_pacing pacing, u32 period_ns)
+{
+	static const struct t6963c_link_ops ops = {
+		.write = port_write,
+		.read = port_read,
+		.pause = port_pause,
+		.now_ns = port_now_ns,
+	};
+	struct port port = { .cycles = cycles };
+
+	t6963c_link_init(&port.link, &ops, pacing, period_ns);
+
+	return port;
+}
+
+static struct port slow_port(struct cycles *cycles)
+{
+	return port_new(cycles, T6963C_TIMED, T6963C_MAX_PERIOD_NS);
+}
+
+static unsigned int step_ns(const struct settings *settings)
+{
+	return max_t(unsigned int, settings->value[PARAM_HOLD_NS], T6963C_ACCESS_NS);
+}
+
+static void start(struct cycles *cycles)
+{
+	struct port port = slow_port(cycles);
+
+	t6963c_link_resync(&port.link);
+	t6963c_link_command(&port.link, T6963C_DISPLAY);
+	t6963c_link_command(&port.link, T6963C_MIX_OR);
+}
+
+static void seek(struct cycles *cycles, unsigned int address)
+{
+	struct port port = slow_port(cycles);
+
+	t6963c_link_set(&port.link, T6963C_SET_POINTER, address);
+}
+
+static void store(struct cycles *cycles, uint8_t value)
+{
+	struct port port = slow_port(cycles);
+
+	t6963c_link_single(&port.link, value);
+}
+
+static uint8_t load(struct cycles *cycles)
+{
+	struct port port = slow_port(cycles);
+
+	t6963c_link_command(&port.link, T6963C_READ_AND_ADVANCE);
+
+	return cycles_read(cycles, false, WIRES_DATA);
+}
+
+static void exercise(struct cycles *cycles)
+{
+	static const u8 modes[] = { T6963C_AUTO_WRITE, T6963C_AUTO_READ, T6963C_AUTO_END };
+	struct port port = slow_port(cycles);
+
+	/* A bad wire may spoil the commands that set the pointer and move it. */
+	for (int bit = 0; bit < 8; bit++) {
+		cycles_write(cycles, false, BIT(bit));
+		cycles_pause(cycles, T6963C_MAX_PERIOD_NS);
+		t6963c_link_command(&port.link, T6963C_WRITE_IN_PLACE);
+		t6963c_link_command(&port.link, T6963C_READ_IN_PLACE);
+		cycles_read(cycles, false, WIRES_DATA);
+	}
+
+	/* What RAM holds from power-on is noise, which moves every line. */
+	for (int i = 0; i < 32; i++)
+		load(cycles);
+
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
+		t6963c_link_command(&port.link, modes[i]);
+		cycles_read(cycles, true, WIRES_DATA);
+		t6963c_link_resync(&port.link);
+	}
+}
+
+static int compare_times(const void *a, const void *b)
+{
+	return (*(const u64 *)a > *(const u64 *)b) - (*(const u64 *)a < *(const u64 *)b);
+}
+
+/*
+ * Sends a burst blind. A chip drops a byte that comes too soon, and then the
+ * burst falls short of its last address. The GPIO calls add to the pause, so
+ * the result is the period that was really kept, or 0 if a byte was lost.
+ */
+static u32 try_pause(struct port *port, u32 pause_ns)
+{
+	struct t6963c_link *link = &port->link;
+	struct cycles *cycles = port->cycles;
+	u64 periods_ns[TRIAL_BYTES];
+
+	t6963c_link_set(link, T6963C_SET_POINTER, TRIAL_BYTES);
+	t6963c_link_single(link, 0x00);
+	t6963c_link_set(link, T6963C_SET_POINTER, 0);
+	t6963c_link_command(link, T6963C_AUTO_WRITE);
+
+	cycles_pause(cycles, 2 * T6963C_MAX_PERIOD_NS);
+	cycles_write(cycles, false, 0xff);
+	for (int i = 0; i < TRIAL_BYTES; i++) {
+		cycles_pause(cycles, pause_ns);
+		periods_ns[i] = cycles_repeat(cycles);
+	}
+
+	cycles_pause(cycles, T6963C_MAX_PERIOD_NS);
+	clock_wait_until(cycles->next_ns);
+	t6963c_link_resync(link);
+	t6963c_link_set(link, T6963C_SET_POINTER, TRIAL_BYTES);
+	if (t6963c_link_fetch(link) != 0xff)
+		return 0;
+
+	/* The median, since being preempted stretches some periods. */
+	qsort(periods_ns, TRIAL_BYTES, sizeof(*periods_ns), compare_times);
+
+	return periods_ns[TRIAL_BYTES / 2];
+}
+
+/* Returns 0 if no period works. */
+static u32 shortest_period_ns(struct port *port, bool *host_is_limit)
+{
+	u32 bad_ns = 0, good_ns = T6963C_MIN_PERIOD_NS;
+	u32 period_ns = try_pause(port, 0);
+
+	*host_is_limit = period_ns;
+	if (period_ns)
+		return period_ns;
+
+	while (!(period_ns = try_pause(port, good_ns))) {
+		if (good_ns == T6963C_MAX_PERIOD_NS)
+			return 0;
+		bad_ns = good_ns;
+		good_ns = min_t(u32, 2 * good_ns, T6963C_MAX_PERIOD_NS);
+	}
+
+	while (good_ns - bad_ns > max_t(u32, good_ns / 32, PERIOD_GRAIN_NS)) {
+		u32 middle_ns = (good_ns + bad_ns) / 2;
+		u32 kept_ns = try_pause(port, middle_ns);
+
+		if (kept_ns) {
+			good_ns = middle_ns;
+			period_ns = kept_ns;
+		} else {
+			bad_ns = middle_ns;
+		}
+	}
+
+	return period_ns;
+}
+
+static enum status measure_period(struct port *port, struct settings *settings)
+{
+	bool host_is_limit;
+	u32 period_ns = shortest_period_ns(port, &host_is_limit);
+	u32 safe_ns = DIV_ROUND_UP(period_ns + period_ns * MARGIN_PERCENT / 100, PERIOD_GRAIN_NS) *
+		      PERIOD_GRAIN_NS;
+
+	if (!period_ns)
+		return fail(STATUS_WIRING,
+			    "the panel loses bytes at any speed; shorten the wires, and check %s and ground",
+			    port->cycles->wires->names[ROLE_STROBE]);
+
+	printf("Byte period: %u ns works%s\n", period_ns,
+	       host_is_limit ? ", and this program can go no faster" : ", and less does not");
+
+	/* If the host is the limit, a shorter period has not been shown to be wrong. */
+	if (!host_is_limit || safe_ns < settings->value[PARAM_BYTE_PERIOD_NS])
+		settings_measured(settings, PARAM_BYTE_PERIOD_NS,
+				  clamp_t(u32, safe_ns, T6963C_MIN_PERIOD_NS, T6963C_MAX_PERIOD_NS));
+
+	return STATUS_OK;
+}
+
+static unsigned int pitch_of(const struct settings *settings)
+{
+	return DIV_ROUND_UP(settings->value[PARAM_WIDTH], settings->value[PARAM_FONT_WIDTH]);
+}
+
+static enum status measure(struct cycles *cycles, struct settings *settings)
+{
+	struct port port = port_new(cycles, T6963C_HANDSHAKE, T6963C_MAX_PERIOD_NS);
+	unsigned int frame_bytes = pitch_of(settings) * settings->value[PARAM_HEIGHT];
+	unsigned int ram_size = t6963c_check_ram_size(&port.link, T6963C_MAX_RAM);
+
+	if (port.link.error)
+		return fail(STATUS_WIRING,
+			    "the panel's status does not show it ready; check %s, %s and its supply",
+			    cycles->wires->names[ROLE_D0], cycles->wires->names[ROLE_D0 + 1]);
+
+	printf("RAM: %u bytes\n", ram_size);
+	if (ram_size < frame_bytes)
+		return fail(STATUS_USAGE,
+			    "a picture of this size needs %u bytes of RAM; check model, width and height",
+			    frame_bytes);
+	settings_measured(settings, PARAM_RAM_SIZE, ram_size);
+
+	return measure_period(&port, settings);
+}
+
+static void draw_frame(const struct settings *settings, u8 *frame)
+{
+	const unsigned int *value = settings->value;
+	bool sideways = value[PARAM_ROTATE] % 180;
+	struct t6963c_pixel_format format = {
+		.width = value[sideways ? PARAM_HEIGHT : PARAM_WIDTH],
+		.height = value[sideways ? PARAM_WIDTH : PARAM_HEIGHT],
+		.depth = 8,
+		.rotation = value[PARAM_ROTATE],
+		.font_width = value[PARAM_FONT_WIDTH],
+		.threshold = T6963C_THRESHOLD_DEFAULT,
+	};
+	struct bitmap picture = bitmap_new(format.width, format.height);
+	u8 *bits = allocate(format.height, t6963c_pixel_pitch(format.width, 1));
+
+	pattern_draw(&picture);
+	t6963c_pixel_reduce(&format, picture.grey, bits);
+	t6963c_pixel_pack(&format, bits, frame);
+	free(picture.grey);
+	free(bits);
+}
+
+static void show(struct cycles *cycles)
+{
+	const struct settings *settings = cycles->wires->settings;
+	struct port port = port_new(cycles, T6963C_TIMED, settings->value[PARAM_BYTE_PERIOD_NS]);
+	unsigned int size = pitch_of(settings) * settings->value[PARAM_HEIGHT];
+	u8 *frame = allocate(size, 1);
+
+	draw_frame(settings, frame);
+	start(cycles);
+	t6963c_link_set(&port.link, T6963C_SET_GRAPHIC_HOME, 0);
+	t6963c_link_set(&port.link, T6963C_SET_GRAPHIC_PITCH, pitch_of(settings));
+	t6963c_link_set(&port.link, T6963C_SET_POINTER, 0);
+	t6963c_link_burst(&port.link, frame, size);
+	t6963c_link_command(&port.link, T6963C_DISPLAY | T6963C_DISPLAY_GRAPHIC);
+	free(frame);
+}
+
+const struct family family_t6963c = {
+	.status_select = true,
+	.harmless = 0x00,	/* with C/D low, a spare operand */
+	.address_bits = 8,
+	.step_ns = step_ns,
+	.start = start,
+	.seek = seek,
+	.store = store,
+	.load = load,
+	.exercise = exercise,
+	.measure = measure,
+	.show = show,
+};

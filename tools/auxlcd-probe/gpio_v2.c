@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* gpio.h on libgpiod 2. */
+#include <gpiod.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../lib/status.h"
+#include "gpio.h"
+
+struct gpio_line {
+	struct gpiod_line_request *request;
+	unsigned int offset;
+};
+
+const char *gpio_library_version(void)
+{
+	return gpiod_api_version();
+}
+
+bool gpio_open(struct gpio_controller *controller, const char *path)
+{
+	struct gpiod_chip *chip = gpiod_chip_open(path);
+	struct gpiod_chip_info *info = chip ? gpiod_chip_get_info(chip) : NULL;
+
+	if (!info) {
+		gpiod_chip_close(chip);
+		return false;
+	}
+
+	controller->chip = chip;
+	snprintf(controller->name, GPIO_NAME_SIZE, "%s", gpiod_chip_info_get_name(info));
+	snprintf(controller->label, GPIO_NAME_SIZE, "%s", gpiod_chip_info_get_label(info));
+	controller->line_count = gpiod_chip_info_get_num_lines(info);
+	gpiod_chip_info_free(info);
+
+	return true;
+}
+
+void gpio_close(struct gpio_controller *controller)
+{
+	gpiod_chip_close(controller->chip);
+}
+
+bool gpio_is_busy(struct gpio_controller *controller, unsigned int offset, char *holder)
+{
+	struct gpiod_line_info *info = gpiod_chip_get_line_info(controller->chip, offset);
+	bool busy = info && gpiod_line_info_is_used(info);
+
+	if (busy)
+		snprintf(holder, GPIO_NAME_SIZE, "%s", gpiod_line_info_get_consumer(info) ?: "");
+	gpiod_line_info_free(info);
+
+	return busy;
+}
+
+static struct gpiod_line_config *config_new(unsigned int offset, enum gpio_mode mode)
+{
+	struct gpiod_line_settings *settings = gpiod_line_settings_new();
+	struct gpiod_line_config *config = gpiod_line_config_new();
+
+	if (!settings || !config)
+		exit(fail(STATUS_FAILED, "out of memory"));
+
+	if (mode == GPIO_LOW || mode == GPIO_HIGH) {
+		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
+		gpiod_line_settings_set_output_value(settings, mode == GPIO_HIGH);
+	} else {
+		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
+		gpiod_line_settings_set_bias(settings, mode == GPIO_PULL_UP ?
+					     GPIOD_LINE_BIAS_PULL_UP : GPIOD_LINE_BIAS_PULL_DOWN);
+	}
+
+	/* If this fails, the empty configuration is refused where it is used. */
+	gpiod_line_config_add_line_settings(config, &offset, 1, settings);
+	gpiod_line_settings_free(settings);
+
+	return config;
+}
+
+struct gpio_line *gpio_claim(struct gpio_controller *controller, unsigned int offset, bool high)
+{
+	struct gpiod_line_config *config = config_new(offset, high ? GPIO_HIGH : GPIO_LOW);
+	struct gpiod_request_config *naming = gpiod_request_config_new();
+	struct gpiod_line_request *request;
+	struct gpio_line *line;
+
+	if (naming)
+		gpiod_request_config_set_consumer(naming, GPIO_CONSUMER);
+	request = gpiod_chip_request_lines(controller->chip, naming, config);
+	gpiod_request_config_free(naming);
+	gpiod_line_config_free(config);
+	if (!request)
+		return NULL;
+
+	line = allocate(1, sizeof(*line));
+	line->request = request;
+	line->offset = offset;
+
+	return line;
+}
+
+void gpio_release(struct gpio_line *line)
+{
+	gpiod_line_request_release(line->request);
+	free(line);
+}
+
+int gpio_configure(struct gpio_line *line, enum gpio_mode mode)
+{
+	struct gpiod_line_config *config = config_new(line->offset, mode);
+	int ret = gpiod_line_request_reconfigure_lines(line->request, config);
+
+	gpiod_line_config_free(config);
+
+	return ret;
+}
+
+int gpio_set(struct gpio_line *line, bool high)
+{
+	return gpiod_line_request_set_value(line->request, line->offset, high);
+}
+
+int gpio_get(struct gpio_line *line)
+{
+	return gpiod_line_request_get_value(line->request, line->offset);
+}

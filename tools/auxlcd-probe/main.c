@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* auxlcd-probe: checks a module's wiring before any driver has it. */
+#include <getopt.h>
+#include <linux/kernel.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "../lib/parse.h"
+#include "controller.h"
+#include "steps.h"
+
+#define MAX_STEP_S	600
+
+static const char usage[] =
+	"Usage: auxlcd-probe [OPTION]... OVERLAY[,PARAMETER=VALUE]...\n"
+	"Check an LCD module's wiring, show a test picture, and print the line for\n"
+	"config.txt. Give the overlay and its parameters as in that line:\n"
+	"\n"
+	"  auxlcd-probe auxlcd-t6963c,model=pg24064\n"
+	"  auxlcd-probe auxlcd-hd44780,display_width=20,display_height=4\n"
+	"  auxlcd-probe auxlcd-hd44780-i2c,addr=0x3f\n"
+	"\n"
+	"  -l, --list          only list the wires and the overlay's parameters\n"
+	"  -s, --step=SECONDS  walk the lines by the clock, not by the Enter key\n"
+	"  -n, --no-walk       do not walk the lines\n"
+	"      --read          read from the module, to name bad wires and measure it;\n"
+	"                      it needs pin_rd or pin_rw, and A LEVEL SHIFTER\n"
+	"  -w, --walk          walk the lines although --read is given\n"
+	"  -c, --chip=NAME     the GPIO chip's label or device, if it is not a Pi's\n"
+	"  -h, --help          print this\n"
+	"  -V, --version       print the version\n"
+	"\n"
+	"Exit codes: 0 no fault found, 1 failed, 2 bad usage, 4 no GPIO chip,\n"
+	"5 permission denied, 6 a line is busy, 7 a wiring fault. See auxlcd-probe(1).\n";
+
+static const char five_volt_warning[] =
+	"WARNING: when it is read, the module drives 5 V onto the data lines, and that\n"
+	"destroys a Raspberry Pi's 3.3 V pins. Reading needs a level shifter.\n";
+
+struct options {
+	const char *chip;
+	unsigned int step_s;
+	bool list, read, walk, no_walk;
+};
+
+static const struct family *family_of(const struct settings *settings)
+{
+	return settings->overlay == OVERLAY_T6963C ? &family_t6963c : &family_hd44780;
+}
+
+static void list(const struct settings *settings)
+{
+	struct wires wires;
+
+	wires_init(&wires, settings, settings->overlay != OVERLAY_BACKPACK);
+	printf("Wires:\n");
+	for (int role = 0; role < ROLES; role++)
+		if (wires_has(&wires, role))
+			printf("  %s=%-*u %s\n", settings_name(settings, role),
+			       12 - (int)strlen(settings_name(settings, role)),
+			       settings->value[role], wires.names[role]);
+
+	printf("Parameters:\n");
+	for (int parameter = 0; parameter < PARAMS; parameter++)
+		if (settings_name(settings, parameter))
+			printf("  %s\n", settings_name(settings, parameter));
+}
+
+static void print_result(const struct settings *settings, bool has_read)
+{
+	bool graphic = settings->overlay == OVERLAY_T6963C;
+
+	if (graphic)
+		printf("Picture: the glass should show a closed frame, a round circle and its size\n");
+	else
+		printf("Picture: each row should count its columns, with a letter at either end\n");
+	printf("  If it is blank or dark all over, turn the contrast.\n");
+
+	if (!has_read && (graphic ? !!settings->text[ROLE_READ] : settings->value[PARAM_READ_BACK]))
+		printf("With %s, the driver will read from the module.\n%s",
+		       graphic ? "pin_rd" : "read_back", five_volt_warning);
+
+	printf("Put this in /boot/firmware/config.txt, and reboot:\n");
+	settings_print(settings);
+}
+
+static enum status run_steps(struct wires *wires, struct settings *settings,
+			     const struct options *options, int stop_fd)
+{
+	bool walk = !options->no_walk && (options->walk || options->step_s || !options->read);
+	const struct family *family = family_of(settings);
+	struct cycles cycles;
+	enum status status;
+
+	cycles_init(&cycles, wires, family->step_ns(settings));
+
+	status = levels_check(wires, family, options->read);
+	if (!status && !wires->error && walk &&
+	    !walk_lines(wires, family, options->step_s * 1000, stop_fd))
+		return STATUS_FAILED;
+	if (!status && !wires->error && options->read)
+		status = echo_check(&cycles, family) ?: family->measure(&cycles, settings);
+	if (!status && !wires->error)
+		family->show(&cycles);
+	cycles_park(&cycles);
+
+	if (wires->error)
+		return fail(STATUS_FAILED, "the GPIO chip fails: %s; check its connection, and see dmesg",
+			    strerror(wires->error));
+	if (!status)
+		print_result(settings, options->read);
+
+	return status;
+}
+
+/* A released line keeps its level, so a signal has to wait until all are at rest. */
+static enum status probe_undisturbed(struct gpio_controller *controller, struct settings *settings,
+				     const struct options *options)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGTSTP };
+	sigset_t held, before;
+	struct wires wires;
+	enum status status;
+	int stop_fd;
+
+	sigemptyset(&held);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaddset(&held, signals[i]);
+	sigprocmask(SIG_BLOCK, &held, &before);
+	stop_fd = signalfd(-1, &held, SFD_CLOEXEC);
+
+	wires_init(&wires, settings, controller_is_pi(controller));
+	status = wires_claim(&wires, controller);
+	if (!status) {
+		printf("GPIO chip: %s (%s)\n", controller->label, controller->name);
+		status = run_steps(&wires, settings, options, stop_fd);
+	}
+	wires_release(&wires);
+
+	close(stop_fd);
+	sigprocmask(SIG_SETMASK, &before, NULL);
+
+	return status;
+}
+
+static enum status probe(struct settings *settings, const struct options *options)
+{
+	struct gpio_controller controller;
+	enum status status;
+
+	if (options->read && !(settings->wired & BIT(ROLE_READ)))
+		return fail(STATUS_USAGE,
+			    "--read needs %s; wire that line and add the parameter, but only with a level shifter",
+			    settings_name(settings, ROLE_READ));
+
+	status = controller_find(&controller, settings, options->chip);
+	if (status)
+		return status;
+
+	if (options->read) {
+		fputs(five_volt_warning, stdout);
+		if (isatty(STDIN_FILENO)) {
+			printf("Press Enter to go on, or Ctrl-C to stop.\n");
+			/* Byte by byte, so that stdio keeps nothing from the walk. */
+			for (char key = 0; key != '\n' && read(STDIN_FILENO, &key, 1) > 0;)
+				continue;
+		}
+	}
+
+	status = probe_undisturbed(&controller, settings, options);
+	gpio_close(&controller);
+
+	return status;
+}
+
+static enum status run(int argc, char **argv)
+{
+	static const struct option long_options[] = {
+		{ "chip", required_argument, NULL, 'c' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "list", no_argument, NULL, 'l' },
+		{ "no-walk", no_argument, NULL, 'n' },
+		{ "read", no_argument, NULL, 'R' },
+		{ "step", required_argument, NULL, 's' },
+		{ "version", no_argument, NULL, 'V' },
+		{ "walk", no_argument, NULL, 'w' },
+		{}
+	};
+	enum status status = STATUS_OK;
+	struct options options = { 0 };
+	struct settings settings;
+	int letter;
+
+	while (!status && (letter = getopt_long(argc, argv, ":c:hlns:Vw", long_options, NULL)) != -1) {
+		switch (letter) {
+		case 'c':
+			options.chip = optarg;
+			break;
+		case 'h':
+			fputs(usage, stdout);
+			return STATUS_OK;
+		case 'l':
+			options.list = true;
+			break;
+		case 'n':
+			options.no_walk = true;
+			break;
+		case 'R':
+			options.read = true;
+			break;
+		case 's':
+			status = parse_number("--step", optarg, 1, MAX_STEP_S, &options.step_s);
+			break;
+		case 'V':
+			printf("auxlcd-probe " AUXLCD_VERSION " (libgpiod %s)\n",
+			       gpio_library_version());
+			return STATUS_OK;
+		case 'w':
+			options.walk = true;
+			break;
+		default:
+			status = parse_fail_option(letter, argv);
+		}
+	}
+
+	status = status ?: settings_parse(&settings, argv + optind);
+	if (status)
+		return status;
+	if (!options.list)
+		return probe(&settings, &options);
+
+	list(&settings);
+	settings_print(&settings);
+
+	return STATUS_OK;
+}
+
+int main(int argc, char **argv)
+{
+	setvbuf(stdout, NULL, _IOLBF, 0);
+
+	return finish_output(run(argc, argv));
+}

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Holds one line at a time, so that a multimeter can follow its wire. */
+#include <poll.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "../lib/clock.h"
+#include "steps.h"
+
+enum answer {
+	GO_ON,
+	SKIP_THE_REST,
+	STOP,
+};
+
+/* The end of the input is an answer too, so a script is never held up. */
+static enum answer await_answer(unsigned int step_ms, int stop_fd)
+{
+	struct pollfd fds[] = { { stop_fd, POLLIN }, { STDIN_FILENO, POLLIN } };
+	bool by_hand = step_ms == WALK_BY_HAND;
+	enum answer answer = GO_ON;
+	char key = 0;
+
+	fflush(stdout);
+	while (key != '\n' && poll(fds, 1 + by_hand, by_hand ? -1 : (int)step_ms) > 0) {
+		if (fds[0].revents)
+			return STOP;
+		if (read(STDIN_FILENO, &key, 1) <= 0)
+			break;
+		if (key == 's' || key == 'S')
+			answer = SKIP_THE_REST;
+	}
+
+	return answer;
+}
+
+static const char *reason_to_stay(enum role role)
+{
+	if (role == ROLE_RESET)
+		return "a long reset harms the glass";
+	if (role == ROLE_READ)
+		return "the module must not drive the data lines";
+
+	return NULL;
+}
+
+static enum answer walk_line(struct wires *wires, const struct family *family, enum role role,
+			     unsigned int step_ms, int stop_fd)
+{
+	bool rests_high = wires_at_rest(wires) & BIT(role);
+	const char *reason = reason_to_stay(role);
+	enum answer answer;
+
+	if (reason) {
+		printf("  %s stays %s, because %s\n", wires->names[role],
+		       rests_high ? "high" : "low", reason);
+		return await_answer(step_ms, stop_fd);
+	}
+
+	wires_assert(wires, role, true);
+	printf("  %s is now %s%s\n", wires->names[role], rests_high ? "low" : "high",
+	       role == ROLE_BACKLIGHT ? ", and the light off" : "");
+	answer = await_answer(step_ms, stop_fd);
+
+	if (role == ROLE_STROBE)
+		wires_drive(wires, WIRES_DATA, family->harmless);
+	clock_wait_until(clock_now_ns() + NS_PER_MS);
+	wires_assert(wires, role, false);
+	clock_wait_until(clock_now_ns() + NS_PER_MS);
+	wires_rest(wires);
+
+	return answer;
+}
+
+bool walk_lines(struct wires *wires, const struct family *family, unsigned int step_ms, int stop_fd)
+{
+	enum answer answer = GO_ON;
+
+	printf("Walk: measure from the module's ground to each of its pins. High is 3 V or\n"
+	       "  more and low is 0 V; a pin should change only in its own step.%s\n",
+	       step_ms == WALK_BY_HAND ? "\n  Enter goes on; s and Enter skips the rest." : "");
+
+	for (int role = 0; role < ROLES && answer == GO_ON; role++)
+		if (wires_has(wires, role))
+			answer = walk_line(wires, family, role, step_ms, stop_fd);
+
+	return answer != STOP;
+}

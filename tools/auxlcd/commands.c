@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands, other than "text". */
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "../lib/bitmap.h"
+#include "../lib/parse.h"
+#include "../lib/pattern.h"
+#include "console.h"
+#include "font.h"
+#include "options.h"
+#include "picture.h"
+#include "screen.h"
+
+#define LIST_FORMAT	"%-*s  %-17s  %-9s  %-8s  %-10s  %s\n"
+
+static void list_display(const struct display *display, int name_width)
+{
+	const char *state = panels_is_lost(display) ? "lost" : "ok";
+	char size[32], type[32];
+
+	if (!display->kind) {
+		printf(LIST_FORMAT, name_width, display->panel, display->model, "-", "-", "-",
+		       "no driver");
+		return;
+	}
+
+	snprintf(size, sizeof(size), "%dx%d", display->width, display->height);
+	if (display->kind == DISPLAY_GRAPHIC)
+		snprintf(type, sizeof(type), "%d bpp", display->depth);
+	else
+		snprintf(type, sizeof(type), "%s", display->layer ? "text layer" : "text");
+
+	printf(LIST_FORMAT, name_width, display->panel, display->model, display->node, size, type,
+	       state);
+}
+
+enum status command_list(const struct options *options)
+{
+	struct display displays[PANELS_MAX];
+	int count = panels_scan(displays);
+	size_t name_width = strlen("PANEL");
+	bool any_driver = false;
+
+	for (int i = 0; i < count; i++) {
+		name_width = MAX(name_width, strlen(displays[i].panel));
+		any_driver |= displays[i].kind;
+	}
+
+	if (count)
+		printf(LIST_FORMAT, (int)name_width, "PANEL", "MODEL", "DEVICE", "SIZE", "TYPE",
+		       "STATE");
+	for (int i = 0; i < count; i++)
+		list_display(&displays[i], name_width);
+
+	return any_driver ? STATUS_OK : panels_fail_none();
+}
+
+static enum status read_picture(const struct options *options, struct bitmap *bitmap)
+{
+	const char *path = options->operands[0];
+	enum status status;
+	FILE *file;
+
+	if (!strcmp(path, "-"))
+		return picture_read(stdin, "standard input", bitmap, &options->placing);
+
+	file = fopen(path, "re");
+	if (!file)
+		return fail_on_file("read", path, STATUS_BAD_INPUT);
+
+	status = picture_read(file, path, bitmap, &options->placing);
+	fclose(file);
+
+	return status;
+}
+
+enum status command_show(const struct options *options)
+{
+	struct bitmap bitmap;
+	struct screen screen;
+	enum status status;
+
+	status = screen_choose(&screen, options, DISPLAY_GRAPHIC);
+	if (status)
+		return status;
+
+	bitmap = bitmap_new(screen.display.width, screen.display.height);
+	status = read_picture(options, &bitmap);
+	if (!status) {
+		if (options->threshold)
+			bitmap_threshold(&bitmap);
+		else
+			bitmap_dither(&bitmap);
+		if (options->placing.invert)
+			bitmap_invert(&bitmap);
+		status = screen_show_bitmap(&screen, &bitmap);
+	}
+	free(bitmap.grey);
+
+	return screen_close(&screen, status);
+}
+
+enum status command_grab(const struct options *options)
+{
+	struct display display;
+	struct framebuffer fb;
+	struct bitmap bitmap;
+	enum status status;
+
+	status = panels_choose(&display, options->device, DISPLAY_GRAPHIC, options->wait_s) ?:
+		 framebuffer_open(&fb, display.node, O_RDONLY);
+	if (status)
+		return status;
+
+	bitmap = bitmap_new(fb.var.xres, fb.var.yres);
+	status = framebuffer_read(&fb, &bitmap);
+	if (options->placing.invert)
+		bitmap_invert(&bitmap);
+	if (!status)
+		status = picture_write(options->operands[0], &bitmap);
+	free(bitmap.grey);
+	close(fb.fd);
+
+	return status;
+}
+
+static enum status show_pattern(struct screen *screen)
+{
+	int width = screen->display.width, height = screen->display.height;
+	enum status status;
+
+	if (screen->display.kind == DISPLAY_GRAPHIC) {
+		struct bitmap bitmap = bitmap_new(width, height);
+
+		pattern_draw(&bitmap);
+		status = screen_show_bitmap(screen, &bitmap);
+		free(bitmap.grey);
+	} else {
+		uint32_t *cells = allocate(width * height, sizeof(*cells));
+
+		for (int i = 0; i < width * height; i++)
+			cells[i] = pattern_cell(i % width, i / width, width);
+		status = screen_show_cells(screen, cells);
+		free(cells);
+	}
+
+	return screen_close(screen, status);
+}
+
+/* A text layer would hide its panel's picture, so it must be named by its node. */
+static bool gets_pattern(const struct display *display, const char *name)
+{
+	if (display->layer && (!name || !strcmp(name, display->panel)))
+		return false;
+
+	return display->kind && panels_is_named(display, name);
+}
+
+enum status command_pattern(const struct options *options)
+{
+	struct display displays[PANELS_MAX];
+	struct screen screen;
+	enum status status;
+	int count;
+
+	if (options->preview_width)
+		return screen_choose(&screen, options, DISPLAY_GRAPHIC) ?: show_pattern(&screen);
+
+	status = panels_await(options->device, DISPLAY_GRAPHIC | DISPLAY_TEXT, options->wait_s);
+	if (status)
+		return status;
+
+	count = panels_scan(displays);
+	for (int i = 0; i < count; i++)
+		if (gets_pattern(&displays[i], options->device))
+			status = (screen_open(&screen, &displays[i]) ?: show_pattern(&screen)) ?:
+				 status;
+
+	return status;
+}
+
+static enum status console_on(const struct screen *screen, const struct options *options)
+{
+	struct font *font = allocate(1, sizeof(*font));
+	enum status status;
+
+	status = font_load(font, options->font) ?:
+		 console_attach(screen->fb.fd, screen->display.fb_index, options->tty, font);
+	free(font);
+
+	return status;
+}
+
+static enum status console_off(const struct screen *screen)
+{
+	struct bitmap blank = bitmap_new(screen->display.width, screen->display.height);
+	enum status status = STATUS_OK;
+
+	/* Wipe the console's last text, but never some other program's picture. */
+	if (console_uses(screen->fb.fd, screen->display.fb_index))
+		status = console_detach(screen->fb.fd, screen->display.fb_index) ?:
+			 screen_show_bitmap(screen, &blank);
+	free(blank.grey);
+
+	return status;
+}
+
+enum status command_console(const struct options *options)
+{
+	struct screen screen;
+	enum status status;
+	unsigned int off;
+
+	status = parse_choice("the word after console", options->operands[0], "on|off", &off);
+	if (status)
+		return status;
+	if (geteuid())
+		return fail(STATUS_DENIED, "only root may move the console; use sudo");
+
+	status = screen_choose(&screen, options, DISPLAY_GRAPHIC);
+	if (status)
+		return status;
+
+	status = off ? console_off(&screen) : console_on(&screen, options);
+	close(screen.fb.fd);
+
+	return status;
+}

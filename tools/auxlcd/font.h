@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Console fonts in the PSF format, versions 1 and 2, plain or gzipped. */
+#ifndef AUXLCD_FONT_H
+#define AUXLCD_FONT_H
+
+#include <linux/kd.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "../lib/status.h"
+
+#define FONT_DEFAULT_PATH	"/usr/share/consolefonts/auxlcd-6x8.psf"
+
+/* The limits of KDFONTOP, which also gives each glyph this many rows. */
+#define FONT_MAX_SIDE		32
+#define FONT_MAX_GLYPHS		512
+#define FONT_MAX_PAIRS		4096
+
+struct bitmap;
+
+/**
+ * struct font - a font, laid out as the console takes it; free of pointers
+ * @width: of a glyph, in dots
+ * @height: likewise
+ * @glyph_count: 256 or 512
+ * @pair_count: entries in @pairs
+ * @glyphs: %FONT_MAX_SIDE rows a glyph, in whole bytes, the leftmost dot in bit 7
+ * @pairs: which character each glyph shows
+ */
+struct font {
+	unsigned int width;
+	unsigned int height;
+	unsigned int glyph_count;
+	unsigned int pair_count;
+	uint8_t glyphs[FONT_MAX_GLYPHS * FONT_MAX_SIDE * FONT_MAX_SIDE / 8];
+	struct unipair pairs[FONT_MAX_PAIRS];
+};
+
+/**
+ * font_parse() - decode a font
+ * @font: filled in
+ * @bytes: an uncompressed PSF file
+ * @size: in bytes
+ *
+ * Return: false if it is no font that the console can take.
+ */
+bool font_parse(struct font *font, const uint8_t *bytes, size_t size);
+
+/**
+ * font_load() - read a font file
+ * @font: filled in
+ * @path: the file
+ *
+ * Return: 0, or a failure after saying why.
+ */
+enum status font_load(struct font *font, const char *path);
+
+/**
+ * font_draw() - draw a character, or the nearest ASCII one if the font lacks it
+ * @font: the font
+ * @letter: a Unicode code point
+ * @bitmap: where to draw
+ * @column: in glyph widths
+ * @row: in glyph heights
+ */
+void font_draw(const struct font *font, uint32_t letter, struct bitmap *bitmap, int column,
+	       int row);
+
+#endif

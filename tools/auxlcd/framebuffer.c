@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "../../drivers/t6963c/pixel.h"
+#include "../lib/bitmap.h"
+#include "framebuffer.h"
+
+enum status framebuffer_open(struct framebuffer *fb, const char *path, int access)
+{
+	enum status status;
+
+	fb->path = path;
+	fb->fd = open(path, access | O_CLOEXEC);
+	if (fb->fd < 0)
+		return fail_on_device(path);
+
+	if (!ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->var) &&
+	    !ioctl(fb->fd, FBIOGET_FSCREENINFO, &fb->fix))
+		return STATUS_OK;
+
+	status = fail_on_device(path);
+	close(fb->fd);
+
+	return status;
+}
+
+/* At 1 bpp the pixels of a byte run in the order of the CPU's bit fields. */
+static uint8_t mono_mask(int x)
+{
+	return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 0x01 << x % 8 : 0x80 >> x % 8;
+}
+
+static enum status check_transfer(const struct framebuffer *fb, ssize_t done, size_t size)
+{
+	if (done < 0 && errno != ENOSPC && errno != EFBIG)
+		return fail_on_device(fb->path);
+	if (done != (ssize_t)size)
+		return fail(STATUS_BUSY, "%s changed its depth meanwhile; try again", fb->path);
+
+	return STATUS_OK;
+}
+
+enum status framebuffer_write(const struct framebuffer *fb, const struct bitmap *bitmap)
+{
+	size_t size = fb->fix.line_length * bitmap->height;
+	size_t pixel_bytes = fb->var.bits_per_pixel / 8;
+	const uint8_t *grey = bitmap->grey;
+	uint8_t *memory = allocate(size, 1);
+	enum status status;
+
+	for (uint8_t *row = memory; row < memory + size; row += fb->fix.line_length) {
+		for (int x = 0; x < bitmap->width; x++, grey++) {
+			/* All bits set is white in every format. */
+			if (pixel_bytes)
+				memset(row + x * pixel_bytes, *grey, pixel_bytes);
+			else
+				row[x / 8] |= *grey & mono_mask(x);
+		}
+	}
+
+	status = check_transfer(fb, pwrite(fb->fd, memory, size, 0), size);
+	if (!status && fsync(fb->fd))
+		status = fail_on_device(fb->path);
+	free(memory);
+
+	return status;
+}
+
+static unsigned int channel(uint32_t pixel, const struct fb_bitfield *field)
+{
+	uint32_t most = (1U << field->length) - 1;
+
+	return ((pixel >> field->offset & most) * BITMAP_WHITE + most / 2) / most;
+}
+
+static uint8_t grey_at(const struct fb_var_screeninfo *var, const void *row, int x)
+{
+	uint32_t pixel;
+
+	switch (var->bits_per_pixel) {
+	case 1:
+		return ((const uint8_t *)row)[x / 8] & mono_mask(x) ? BITMAP_WHITE : BITMAP_BLACK;
+	case 8:
+		return ((const uint8_t *)row)[x];
+	case 16:
+		pixel = ((const uint16_t *)row)[x];
+		break;
+	default:
+		pixel = ((const uint32_t *)row)[x];
+	}
+
+	return t6963c_pixel_luma(channel(pixel, &var->red), channel(pixel, &var->green),
+				 channel(pixel, &var->blue));
+}
+
+enum status framebuffer_read(const struct framebuffer *fb, struct bitmap *bitmap)
+{
+	size_t size = fb->fix.line_length * bitmap->height;
+	uint8_t *memory = allocate(size, 1);
+	enum status status = check_transfer(fb, pread(fb->fd, memory, size, 0), size);
+	uint8_t *grey = bitmap->grey;
+
+	for (uint8_t *row = memory; row < memory + size; row += fb->fix.line_length)
+		for (int x = 0; x < bitmap->width; x++)
+			*grey++ = grey_at(&fb->var, row, x);
+	free(memory);
+
+	return status;
+}

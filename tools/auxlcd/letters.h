@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Stand-ins for a character that cannot be shown, from the driver's own tables. */
+#ifndef AUXLCD_LETTERS_H
+#define AUXLCD_LETTERS_H
+
+#include <stdint.h>
+
+#include "../../drivers/text/glyphs.h"
+
+/**
+ * letter_as_ascii() - find the nearest ASCII character
+ * @letter: a printable code point
+ *
+ * Return: the letter without its accent, a look-alike, or '?'.
+ */
+static inline char letter_as_ascii(uint32_t letter)
+{
+	struct auxlcd_glyph glyph;
+
+	letter = auxlcd_glyph_unify(letter);
+	if (letter <= '~')
+		return letter;
+
+	return auxlcd_glyph_draw(letter, 5, &glyph) && glyph.base >= ' ' ? glyph.base : '?';
+}
+
+#endif

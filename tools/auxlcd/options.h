@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The command line, and the commands that it names. */
+#ifndef AUXLCD_OPTIONS_H
+#define AUXLCD_OPTIONS_H
+
+#include <stdbool.h>
+
+#include "../lib/status.h"
+#include "decode.h"
+#include "layout.h"
+#include "scaler.h"
+
+/* auxlcd(1) describes each option. */
+struct options {
+	const char *device;
+	unsigned int wait_s;
+	int preview_width, preview_height;	/* 0 without --preview */
+
+	struct placing placing;
+	bool threshold;
+
+	const char *font;
+	unsigned int tty;
+
+	const char *file;
+	enum encoding encoding;
+	enum align align;
+	bool no_wrap;
+	bool follow;
+	bool lines;
+
+	char **operands;			/* after the command; NULL ends them */
+};
+
+enum status command_list(const struct options *options);
+enum status command_show(const struct options *options);
+enum status command_grab(const struct options *options);
+enum status command_pattern(const struct options *options);
+enum status command_console(const struct options *options);
+enum status command_text(const struct options *options);
+
+#endif

@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Finds the panels that the device tree describes, through sysfs. */
+#ifndef AUXLCD_PANELS_H
+#define AUXLCD_PANELS_H
+
+#include <limits.h>
+#include <stdbool.h>
+
+#include "../lib/status.h"
+
+#define PANELS_MAX	64
+
+/* What a device node takes; bits, so that a command can accept both. */
+enum display_kind {
+	DISPLAY_NONE = 0,	/* the panel has no driver */
+	DISPLAY_GRAPHIC = 1,
+	DISPLAY_TEXT = 2,
+};
+
+/**
+ * struct display - one device node of a panel; one with a text layer has two
+ * @panel: the platform device's name
+ * @model: its most specific compatible string
+ * @node: such as /dev/fb1 or /dev/lcd
+ * @kind: what @node takes
+ * @fb_index: the N of /dev/fbN
+ * @width: in dots or in characters
+ * @height: likewise
+ * @depth: a framebuffer's bits per pixel
+ * @layer: this is the text layer of a graphic panel
+ */
+struct display {
+	char panel[NAME_MAX + 1];
+	char model[64];
+	char node[32];
+	enum display_kind kind;
+	int fb_index;
+	int width;
+	int height;
+	int depth;
+	bool layer;
+};
+
+/**
+ * panels_scan() - list the displays, in the order of their panels' names
+ * @displays: room for %PANELS_MAX
+ *
+ * Return: how many there are.
+ */
+int panels_scan(struct display *displays);
+
+/**
+ * panels_is_named() - tell whether the user means a display
+ * @display: the display
+ * @name: a panel, a device node or a link to one; NULL for any
+ *
+ * Return: true if @name fits it.
+ */
+bool panels_is_named(const struct display *display, const char *name);
+
+/**
+ * panels_await() - make sure that there is a display for a command
+ * @name: as for panels_is_named()
+ * @kinds: %DISPLAY_GRAPHIC, and %DISPLAY_TEXT if that will do too
+ * @wait_s: how long to wait for one to appear
+ *
+ * Return: 0, or a failure after saying why.
+ */
+enum status panels_await(const char *name, unsigned int kinds, unsigned int wait_s);
+
+/**
+ * panels_choose() - pick the one display for a command, text before graphics
+ * @display: gets it
+ * @name: as for panels_await()
+ * @kinds: likewise
+ * @wait_s: likewise
+ *
+ * Return: 0, or a failure after saying why.
+ */
+enum status panels_choose(struct display *display, const char *name, unsigned int kinds,
+			  unsigned int wait_s);
+
+/**
+ * panels_fail_none() - say that no panel has a driver, and what to do about it
+ *
+ * Return: %STATUS_NO_DEVICE.
+ */
+enum status panels_fail_none(void);
+
+/**
+ * panels_is_lost() - ask the driver whether a panel has stopped answering
+ * @display: one of the panel's displays
+ *
+ * Return: true if it has.
+ */
+bool panels_is_lost(const struct display *display);
+
+/**
+ * panels_own_framebuffer() - tell a panel's framebuffer from a monitor's
+ * @index: the N of /dev/fbN
+ *
+ * Return: true for a panel's.
+ */
+bool panels_own_framebuffer(int index);
+
+#endif

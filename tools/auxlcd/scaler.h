@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Fits a picture to a panel while it is being decoded, so that memory follows
+ * the panel's size and not the picture's. Pixels may come in any order.
+ */
+#ifndef AUXLCD_SCALER_H
+#define AUXLCD_SCALER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Keeps the product of a side and a side of the panel within an int. */
+#define SCALER_MAX_SIDE	32768
+
+enum fit {
+	FIT_CONTAIN,	/* all of the picture, with margins */
+	FIT_COVER,	/* all of the panel, cropping the picture */
+	FIT_STRETCH,	/* all of both, out of proportion */
+	FIT_NONE,	/* dot for dot, centred */
+};
+
+enum background {
+	BACKGROUND_AUTO,	/* undriven, unless a see-through picture would vanish on that */
+	BACKGROUND_BLACK,
+	BACKGROUND_WHITE,
+};
+
+/**
+ * struct placing - how a picture goes on a panel
+ * @fit: what to do about a difference in size
+ * @background: what shows in the margins and through the picture
+ * @invert: the caller will invert the result, so white is undriven
+ */
+struct placing {
+	enum fit fit;
+	enum background background;
+	bool invert;
+};
+
+struct bitmap;
+struct scaler;
+
+/**
+ * scaler_new() - start on a picture
+ * @width: of the picture, 1 to %SCALER_MAX_SIDE
+ * @height: likewise
+ * @target: where scaler_finish() puts the result
+ * @placing: how the picture goes there
+ *
+ * Return: the scaler, for scaler_free().
+ */
+struct scaler *scaler_new(int width, int height, struct bitmap *target,
+			  const struct placing *placing);
+
+/**
+ * scaler_add() - take evenly spaced pixels of one row
+ * @scaler: the scaler
+ * @y: the row
+ * @x: the column of the first pixel
+ * @step: the distance between pixels; they run to the end of the row
+ * @pixels: grey and alpha of each
+ */
+void scaler_add(struct scaler *scaler, int y, int x, int step, const uint8_t *pixels);
+
+/**
+ * scaler_finish() - fill the target, once each pixel has been added
+ * @scaler: the scaler
+ */
+void scaler_finish(const struct scaler *scaler);
+
+/**
+ * scaler_free() - release a scaler
+ * @scaler: the scaler, or NULL
+ */
+void scaler_free(struct scaler *scaler);
+
+#endif

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "console.h"
+#include "lcd.h"
+#include "options.h"
+#include "picture.h"
+#include "screen.h"
+
+static bool is_preview(const struct screen *screen)
+{
+	return !screen->display.node[0];
+}
+
+enum status screen_open(struct screen *screen, const struct display *display)
+{
+	enum status status;
+
+	*screen = (struct screen){ .display = *display, .fb.fd = -1 };
+	if (display->kind != DISPLAY_GRAPHIC || is_preview(screen))
+		return STATUS_OK;
+
+	status = framebuffer_open(&screen->fb, screen->display.node, O_RDWR);
+	screen->display.width = screen->fb.var.xres;
+	screen->display.height = screen->fb.var.yres;
+
+	return status;
+}
+
+enum status screen_choose(struct screen *screen, const struct options *options, unsigned int kinds)
+{
+	struct display display = {
+		.kind = kinds & DISPLAY_TEXT ?: DISPLAY_GRAPHIC,
+		.width = options->preview_width,
+		.height = options->preview_height,
+	};
+	enum status status = STATUS_OK;
+
+	if (!options->preview_width)
+		status = panels_choose(&display, options->device, kinds, options->wait_s);
+
+	return status ?: screen_open(screen, &display);
+}
+
+enum status screen_show_bitmap(const struct screen *screen, const struct bitmap *bitmap)
+{
+	if (is_preview(screen))
+		return picture_write("-", bitmap);
+
+	return framebuffer_write(&screen->fb, bitmap);
+}
+
+enum status screen_show_cells(const struct screen *screen, const uint32_t *cells)
+{
+	if (!is_preview(screen))
+		return lcd_show(&screen->display, cells);
+
+	lcd_print(stdout, &screen->display, cells, false);
+	putchar('\n');
+
+	return finish_output(STATUS_OK);
+}
+
+enum status screen_close(struct screen *screen, enum status status)
+{
+	const struct display *display = &screen->display;
+
+	if (screen->fb.fd >= 0) {
+		int tty = console_in_front(screen->fb.fd, display->fb_index);
+
+		if (tty && !status)
+			note("tty%d is on %s too and will draw over this; 'sudo auxlcd console off' moves it",
+			     tty, display->node);
+		close(screen->fb.fd);
+	}
+
+	if (!status && !is_preview(screen) && panels_is_lost(display))
+		return fail(STATUS_WIRING,
+			    "%s does not answer; check its power and wires, and it will catch up by itself",
+			    display->panel);
+
+	return status;
+}

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The two tools, for this machine and for the guest.
+
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+TOOL_FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
+	-Wno-sign-compare -D_GNU_SOURCE -DAUXLCD_VERSION='"$(VERSION)"' -Itools/include
+
+# In a recipe: compile and link the prerequisites, for this machine or for the guest.
+LINK_TOOL = $(CC) $(TOOL_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+LINK_GUEST_TOOL = $(GUEST_CC) $(TOOL_FLAGS) -Werror -O1 -static -s -o $@ $(filter %.c,$^) \
+	-isysroot "$$root"
+GUEST_LIBS := "$$root"/usr/lib/aarch64-linux-gnu
+
+.PHONY: tools
+tools: $(BUILD)/tools/auxlcd $(BUILD)/tools/auxlcd-probe ## Build auxlcd and auxlcd-probe
+
+AUXLCD_INPUTS := VERSION $(wildcard tools/auxlcd/*.[ch] tools/lib/*.[ch] tools/include/linux/*.h \
+	$(addprefix drivers/text/,accents.c frame.h glyphs.[ch] utf8.[ch]) drivers/t6963c/pixel.h)
+
+$(BUILD)/tools/auxlcd: $(AUXLCD_INPUTS)
+	@mkdir -p $(@D)
+	$(LINK_TOOL) $$($(PKG_CONFIG) --cflags --libs libpng zlib)
+
+GUEST_FILES += $(BUILD)/guest-tools/auxlcd
+
+$(BUILD)/guest-tools/auxlcd: $(AUXLCD_INPUTS)
+	@mkdir -p $(@D)
+	@root=$$($(GUEST) sysroot libgpiod-dev libpng-dev zlib1g-dev) && \
+		$(LINK_GUEST_TOOL) $(GUEST_LIBS)/libpng16.a $(GUEST_LIBS)/libz.a -lm
+
+PROBE_INPUTS := VERSION $(filter-out %/gpio_v1.c %/gpio_v2.c, \
+	$(wildcard tools/auxlcd-probe/*.[ch] tools/lib/*.[ch] tools/include/linux/*.h)) \
+	$(wildcard $(addprefix drivers/t6963c/,check.[ch] commands.h link.[ch] pixel.[ch] variants.h) \
+	$(addprefix drivers/hd44780/,commands.h image.[ch] link.[ch]))
+
+GPIOD_MAJOR := $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod 2>/dev/null && echo 2 || echo 1)
+
+$(BUILD)/tools/auxlcd-probe: tools/auxlcd-probe/gpio_v$(GPIOD_MAJOR).c $(PROBE_INPUTS)
+	@mkdir -p $(@D)
+	$(LINK_TOOL) $$($(PKG_CONFIG) --cflags --libs libgpiod)
+
+# The tests' copies, one for each libgpiod.
+GPIOD_SYSROOT_1 := libgpiod-dev libpng-dev zlib1g-dev
+GPIOD_SYSROOT_2 := --suite trixie libgpiod-dev
+
+$(BUILD)/guest-probe/auxlcd-probe-%: tools/auxlcd-probe/gpio_v%.c $(PROBE_INPUTS)
+	@mkdir -p $(@D)
+	@root=$$($(GUEST) sysroot $(GPIOD_SYSROOT_$*)) && \
+		$(LINK_GUEST_TOOL) $(GUEST_LIBS)/libgpiod.a

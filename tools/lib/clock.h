@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Monotonic time. */
+#ifndef TOOLS_CLOCK_H
+#define TOOLS_CLOCK_H
+
+#include <stdint.h>
+
+#define NS_PER_US	1000ULL
+#define NS_PER_MS	1000000ULL
+#define NS_PER_S	1000000000ULL
+
+/**
+ * clock_now_ns() - read the clock
+ *
+ * Return: the time.
+ */
+uint64_t clock_now_ns(void);
+
+/**
+ * clock_wait_until() - wait, sleeping if it is long
+ * @deadline_ns: the earliest time to return
+ */
+void clock_wait_until(uint64_t deadline_ns);
+
+#endif

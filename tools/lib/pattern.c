@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "bitmap.h"
+#include "pattern.h"
+
+#define FIGURE_WIDTH	3
+#define FIGURE_HEIGHT	5
+#define CORNER_SIZE	8
+#define COMB_HEIGHT	4
+#define TICK_SPACING	10
+
+/* 0 to 9, then "x". Each octal digit is a row of three dots, the top row first. */
+static const uint16_t figures[] = {
+	075557, 026227, 071747, 071317, 055711, 074717, 074757, 071122, 075757, 075717, 005250,
+};
+
+static void fill(struct bitmap *bitmap, int left, int top, int width, int height)
+{
+	for (int y = top; y < top + height; y++)
+		for (int x = left; x < left + width; x++)
+			bitmap_plot(bitmap, x, y);
+}
+
+static void draw_edges(struct bitmap *bitmap)
+{
+	int width = bitmap->width, height = bitmap->height;
+
+	fill(bitmap, 0, 0, width, 1);
+	fill(bitmap, 0, height - 1, width, 1);
+	fill(bitmap, 0, 0, 1, height);
+	fill(bitmap, width - 1, 0, 1, height);
+	fill(bitmap, 0, 0, CORNER_SIZE, CORNER_SIZE);
+
+	for (int i = 0; i < MAX(width, height); i += TICK_SPACING) {
+		int length = i % (5 * TICK_SPACING) ? 3 : 6;
+
+		fill(bitmap, i, 0, 1, length);
+		fill(bitmap, 0, i, length, 1);
+	}
+
+	/* Two dots on, two off: any dot added to or dropped from a byte shows. */
+	for (int x = 0; x < width; x += 4)
+		fill(bitmap, x, height - COMB_HEIGHT, 2, COMB_HEIGHT);
+}
+
+/* The circle, and lines from it to the corners; the label goes inside. */
+static void draw_circle_and_diagonals(struct bitmap *bitmap, int diameter)
+{
+	int right = bitmap->width - 1, bottom = bitmap->height - 1;
+
+	for (int y = 0; y <= bottom; y++) {
+		for (int x = 0; x <= right; x++) {
+			/* In half dots, since the centre may lie between two. */
+			int dx = abs(2 * x - right), dy = abs(2 * y - bottom);
+			int square = dx * dx + dy * dy;
+
+			if (square < (diameter - 1) * (diameter - 1))
+				continue;
+			if (square < (diameter + 1) * (diameter + 1) ||
+			    abs(dx * bottom - dy * right) <= MAX(right, bottom))
+				bitmap_plot(bitmap, x, y);
+		}
+	}
+}
+
+static void draw_figure(struct bitmap *bitmap, uint16_t figure, int left, int top, int scale)
+{
+	const int dots = FIGURE_WIDTH * FIGURE_HEIGHT;
+
+	for (int i = 0; i < dots; i++)
+		if (figure >> (dots - 1 - i) & 1)
+			fill(bitmap, left + i % FIGURE_WIDTH * scale,
+			     top + i / FIGURE_WIDTH * scale, scale, scale);
+}
+
+static void draw_size(struct bitmap *bitmap, int room)
+{
+	char label[32];
+	int length = snprintf(label, sizeof(label), "%dx%d", bitmap->width, bitmap->height);
+	int width = length * (FIGURE_WIDTH + 1) - 1;
+	int scale = MAX(room / (width + 2), 1);
+
+	for (int i = 0; i < length; i++)
+		draw_figure(bitmap, figures[label[i] == 'x' ? 10 : label[i] - '0'],
+			    (bitmap->width - width * scale) / 2 + i * (FIGURE_WIDTH + 1) * scale,
+			    (bitmap->height - FIGURE_HEIGHT * scale) / 2, scale);
+}
+
+void pattern_draw(struct bitmap *bitmap)
+{
+	int diameter = MIN(bitmap->width, bitmap->height) * 13 / 16;
+
+	draw_edges(bitmap);
+	draw_circle_and_diagonals(bitmap, diameter);
+	draw_size(bitmap, diameter);
+}
+
+char pattern_cell(int column, int row, int columns)
+{
+	if (column == 0 || column == columns - 1)
+		return 'A' + row % 26;
+
+	return '0' + (column + 1) % 10;
+}

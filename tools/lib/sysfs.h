@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reads the kernel's one-value files. */
+#ifndef TOOLS_SYSFS_H
+#define TOOLS_SYSFS_H
+
+#include <linux/compiler.h>
+#include <stddef.h>
+
+/**
+ * struct sysfs_value - what a file holds
+ * @length: in bytes; 0 if the file cannot be read
+ * @text: the bytes, followed by a NUL
+ */
+struct sysfs_value {
+	size_t length;
+	char text[256];
+};
+
+/**
+ * sysfs_read() - read a file
+ * @format: its path, as for printf()
+ *
+ * Return: its value.
+ */
+struct sysfs_value sysfs_read(const char *format, ...) __printf(1, 2);
+
+#endif
