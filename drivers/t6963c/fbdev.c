@@ -90,11 +90,6 @@ bool t6963c_fb_snapshot(struct t6963c_fb *fb, u8 *frame)
 	return !READ_ONCE(fb->blanked);
 }
 
-unsigned int t6963c_fb_rotation(const struct t6963c_fb *fb)
-{
-	return fb->format.rotation;
-}
-
 /* Newer kernels do not pass blanking on to a modular backlight core. */
 static void t6963c_fb_update_backlight(struct t6963c_fb *fb)
 {
@@ -269,8 +264,7 @@ static int devm_t6963c_fb_get_backlight(struct t6963c_fb *fb)
 
 struct t6963c_fb *devm_t6963c_fb_create(struct device *dev,
 					struct auxlcd_worker *worker,
-					unsigned int width, unsigned int height,
-					unsigned int font_width)
+					const struct t6963c_config *config)
 {
 	struct t6963c_fb *fb = devm_t6963c_fb_alloc(dev);
 	int ret;
@@ -278,10 +272,7 @@ struct t6963c_fb *devm_t6963c_fb_create(struct device *dev,
 	if (!fb)
 		return ERR_PTR(-ENOMEM);
 	fb->worker = worker;
-
-	ret = t6963c_fb_init_mode(fb, width, height, font_width);
-	if (ret)
-		return ERR_PTR(ret);
+	t6963c_fb_init_mode(fb, config);
 
 	ret = t6963c_fb_alloc_buffers(fb);
 	if (ret)

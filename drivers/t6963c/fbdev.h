@@ -10,15 +10,14 @@
 
 struct auxlcd_worker;
 struct device;
+struct t6963c_config;
 struct t6963c_fb;
 
 /**
  * devm_t6963c_fb_create() - make a blank framebuffer, not yet registered
- * @dev: the panel, whose properties give depth, rotation and backlight
+ * @dev: the panel, which may have a "backlight" property
  * @worker: asked for an update after drawing, while /dev/fbN is registered
- * @width: of the glass, in dots
- * @height: of the glass, in dots
- * @font_width: dots in a RAM byte, 6 or 8
+ * @config: the size, font width, rotation and first depth
  *
  * The worker must have stopped before devres undoes this call.
  *
@@ -26,8 +25,7 @@ struct t6963c_fb;
  */
 struct t6963c_fb *devm_t6963c_fb_create(struct device *dev,
 					struct auxlcd_worker *worker,
-					unsigned int width, unsigned int height,
-					unsigned int font_width);
+					const struct t6963c_config *config);
 
 /**
  * devm_t6963c_fb_register() - offer /dev/fbN until the device is unbound
@@ -50,14 +48,6 @@ int devm_t6963c_fb_register(struct t6963c_fb *fb);
  * Return: false while the framebuffer is blanked; @frame is filled either way.
  */
 bool t6963c_fb_snapshot(struct t6963c_fb *fb, u8 *frame);
-
-/**
- * t6963c_fb_rotation() - tell how the glass is mounted
- * @fb: the framebuffer
- *
- * Return: the "rotation" property: 0, 90, 180 or 270.
- */
-unsigned int t6963c_fb_rotation(const struct t6963c_fb *fb);
 
 /**
  * t6963c_fb_set_backlight() - switch the backlight, if there is one; may sleep

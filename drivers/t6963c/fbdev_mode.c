@@ -2,13 +2,12 @@
 /*
  * The T6963C framebuffer's modes: one size, four depths.
  */
-#include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/fb.h>
 #include <linux/kernel.h>
-#include <linux/property.h>
 #include <linux/string.h>
 
+#include "config.h"
 #include "fbdev_priv.h"
 
 struct t6963c_fb_depth {
@@ -99,59 +98,17 @@ int t6963c_fb_set_par(struct fb_info *info)
 	return 0;
 }
 
-/* An absent property leaves *value alone. */
-static int t6963c_fb_read_choice(struct device *dev, const char *name,
-				 bool (*valid)(u32 value), const char *choices,
-				 u32 *value)
+void t6963c_fb_init_mode(struct t6963c_fb *fb, const struct t6963c_config *config)
 {
-	if (!device_property_present(dev, name))
-		return 0;
-	if (device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s is no number; it may be %s\n",
-				     name, choices);
-	if (!valid(*value))
-		return dev_err_probe(dev, -EINVAL, "%s is %u; it may be %s\n",
-				     name, *value, choices);
-	return 0;
-}
-
-static bool t6963c_fb_valid_rotation(u32 degrees)
-{
-	return degrees < 360 && degrees % 90 == 0;
-}
-
-static bool t6963c_fb_valid_depth(u32 bits)
-{
-	const struct t6963c_fb_depth *depth = t6963c_fb_find_depth(bits);
-
-	return depth && depth->bits == bits;
-}
-
-/* Set the first mode, from the glass's size and the device's properties. */
-int t6963c_fb_init_mode(struct t6963c_fb *fb, unsigned int width,
-			unsigned int height, unsigned int font_width)
-{
-	const struct t6963c_fb_depth *depth;
+	const struct t6963c_fb_depth *depth = t6963c_fb_find_depth(config->depth);
+	const bool sideways = config->rotation % 180;
 	struct fb_info *info = fb->info;
-	u32 rotation = 0, bits = 1;
-	int ret;
-
-	ret = t6963c_fb_read_choice(info->device, "rotation",
-				    t6963c_fb_valid_rotation,
-				    "0, 90, 180 or 270", &rotation);
-	if (ret)
-		return ret;
-
-	ret = t6963c_fb_read_choice(info->device, "toshiba,bits-per-pixel",
-				    t6963c_fb_valid_depth, "1, 8, 16 or 32", &bits);
-	if (ret)
-		return ret;
 
 	fb->format = (struct t6963c_pixel_format) {
-		.width = rotation % 180 ? height : width,
-		.height = rotation % 180 ? width : height,
-		.rotation = rotation,
-		.font_width = font_width,
+		.width = sideways ? config->height : config->width,
+		.height = sideways ? config->width : config->height,
+		.rotation = config->rotation,
+		.font_width = config->font_width,
 		.threshold = T6963C_THRESHOLD_DEFAULT,
 		.dither = 1,
 		/* The console's drawing helpers follow the CPU. */
@@ -162,8 +119,6 @@ int t6963c_fb_init_mode(struct t6963c_fb *fb, unsigned int width,
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
 	info->fix.accel = FB_ACCEL_NONE;
 
-	depth = t6963c_fb_find_depth(bits);
 	t6963c_fb_fill_var(fb, depth, &info->var);
 	t6963c_fb_set_depth(fb, depth);
-	return 0;
 }

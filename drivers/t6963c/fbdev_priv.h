@@ -75,8 +75,7 @@ int t6963c_fb_setcolreg(unsigned int regno, unsigned int red,
 			unsigned int transp, struct fb_info *info);
 
 /* fbdev_mode.c */
-int t6963c_fb_init_mode(struct t6963c_fb *fb, unsigned int width,
-			unsigned int height, unsigned int font_width);
+void t6963c_fb_init_mode(struct t6963c_fb *fb, const struct t6963c_config *config);
 int t6963c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
 int t6963c_fb_set_par(struct fb_info *info);
 

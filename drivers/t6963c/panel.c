@@ -155,8 +155,7 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	panel->fb = devm_t6963c_fb_create(dev, &panel->worker, config.width, config.height,
-					  config.font_width);
+	panel->fb = devm_t6963c_fb_create(dev, &panel->worker, &config);
 	if (IS_ERR(panel->fb))
 		return PTR_ERR(panel->fb);
 
