@@ -24,10 +24,10 @@ SLOW_SCRIPT_TESTS := $(call pick,selftests/scripts/*_slowtest.*)
 GUEST_TESTS := $(call pick,selftests/guest/*/*_test.c)
 BENCHMARKS := $(call pick,selftests/guest/*/*_bench.c)
 
-TEST_CFLAGS := -std=gnu11 -g -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
+TEST_CFLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
 	-Wno-missing-field-initializers -Werror -D_GNU_SOURCE= -MMD -MP \
 	-Idrivers -Itools -isystem $(dir $(HARNESS)) -Itools/include
-SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE := -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 COMPILE_host = $(CC) $(TEST_CFLAGS) -O1 $(SANITIZE) -Iselftests/host
 COMPILE_fuzz = clang $(TEST_CFLAGS) -O1 $(SANITIZE) -fsanitize=fuzzer-no-link -Iselftests/host
@@ -69,6 +69,16 @@ $(BUILD)/selftests/guest/%: $(BUILD)/obj/guest/selftests/guest/%.o $(BUILD)/obj/
 .PRECIOUS: $(BUILD)/obj/host/%.o $(BUILD)/obj/fuzz/%.o $(BUILD)/obj/guest/%.o
 include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
 
+# A module of the tests' own, for the kernels that can apply overlays. It is
+# built from links, as the drivers are.
+test-modules-%: guest-modules-% FORCE
+	+@kdir=$$($(GUEST) kernel $*)/build && links=$(abspath $(BUILD))/guest/$*/tests && \
+	if [ $* = debug ] || [ $* = newest ]; then \
+		mkdir -p $$links && cp -Rsf $(CURDIR)/selftests/guest/. $$links && \
+		$(MAKE) -s -C $$kdir V=0 $(GUEST_CROSS) M=$$links/lifetime/overlay modules && \
+		cp $$links/lifetime/overlay/*.ko $(BUILD)/guest/$*; \
+	fi
+
 RUN_TESTS = $(GUEST) test $(if $(filter 1,$(V)),--verbose)
 FUZZ_OPTIONS := -artifact_prefix=$(BUILD)/
 QUICK_FUZZ = $(foreach fuzzer,$(FUZZERS), \
@@ -80,7 +90,7 @@ LINT_CHECKS = $(foreach linter,$(LINTERS),'make $(linter)')
 test-packages:
 	@tools/guest/install-packages tools/guest/packages-guest.txt tools/guest/packages.txt
 
-guest-build: guest-modules-$(KERNEL) guest-files $(call programs,$(GUEST_TESTS))
+guest-build: test-modules-$(KERNEL) guest-files $(call programs,$(GUEST_TESTS))
 
 test: test-packages ## Lint, then the host and guest tests; installs what it needs
 	@echo "Building the modules and the tests ..."
@@ -90,7 +100,7 @@ test: test-packages ## Lint, then the host and guest tests; installs what it nee
 
 test-all: test-packages ## The same on four kernels, with the slow tests and other architectures
 	+@$(PARALLEL_MAKE) guest-build $(HOST_TESTS) $(FUZZERS)
-	+@for kernel in $(ALL_KERNELS); do $(PARALLEL_MAKE) guest-modules-$$kernel || exit; done
+	+@for kernel in $(ALL_KERNELS); do $(PARALLEL_MAKE) test-modules-$$kernel || exit; done
 	@$(RUN_TESTS) --slow --kernels $(subst $() ,$(comma),$(ALL_KERNELS)) --guest $(GUEST_TESTS) \
 		--tap $(SLOW_SCRIPT_TESTS) $(SCRIPT_TESTS) $(HOST_TESTS) \
 		--check $(LINT_CHECKS) $(QUICK_FUZZ)

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * GPIO controllers and modules that come and go around the drivers.
+ *
+ * Guest: autoprobe
+ */
+#include <fcntl.h>
+#include <glob.h>
+#include <sys/ioctl.h>
+#include <sys/syscall.h>
+
+#include <linux/gpio.h>
+
+#include "kselftest_harness.h"
+
+#include "guest.h"
+#include "pair.h"
+#include "sim.h"
+
+static int request_line(const struct side *side, unsigned int line)
+{
+	struct gpio_v2_line_request request = { .offsets = { line }, .num_lines = 1 };
+	char path[128];
+	glob_t found;
+	int chip, ret;
+
+	snprintf(path, sizeof(path), "/sys/bus/platform/devices/%s/gpiochip*", side->controller);
+	if (glob(path, 0, NULL, &found))
+		return -1;
+	snprintf(path, sizeof(path), "/dev/%s", basename(found.gl_pathv[0]));
+	globfree(&found);
+
+	chip = open(path, O_RDONLY);
+	ret = ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request);
+	close(chip);
+	return ret ? ret : request.fd;
+}
+
+static int unload(const char *module)
+{
+	return syscall(SYS_delete_module, module, O_NONBLOCK) ? -errno : 0;
+}
+
+FIXTURE(one) {
+};
+
+FIXTURE_VARIANT(one) {
+	const struct side *side;
+};
+
+FIXTURE_VARIANT_ADD(one, graphic) { &graphic_side };
+FIXTURE_VARIANT_ADD(one, text) { &text_side };
+
+FIXTURE_SETUP(one)
+{
+	pair_begin();
+	ASSERT_TRUE(side_wait_bound(variant->side));
+}
+
+FIXTURE_TEARDOWN(one)
+{
+	EXPECT_TRUE(side_works(variant->side));
+	EXPECT_EQ(0, pair_faults());
+}
+
+TEST_F(one, waits_for_a_late_gpio_controller)
+{
+	const struct side *side = variant->side;
+
+	ASSERT_EQ(0, guest_unbind(side->driver, side->device));
+	ASSERT_EQ(0, guest_unbind(SIM_DRIVER, side->controller));
+	/* This reports the deferral as an error. */
+	EXPECT_GT(0, guest_write(side->device, "/sys/bus/platform/drivers_probe"));
+	EXPECT_FALSE(side_bound(side));
+
+	ASSERT_EQ(0, guest_bind(SIM_DRIVER, side->controller));
+	ASSERT_TRUE(side_wait_bound(side));
+}
+
+TEST_F(one, outlives_a_gpio_controller_that_leaves_first)
+{
+	const struct side *side = variant->side;
+	struct pair_users users;
+
+	pair_open(&users);
+	pair_draw(&users);
+	ASSERT_EQ(0, guest_unbind(SIM_DRIVER, side->controller));
+	EXPECT_FALSE(side_bound(side));
+	pair_draw(&users);
+
+	ASSERT_EQ(0, guest_bind(SIM_DRIVER, side->controller));
+	ASSERT_TRUE(side_wait_bound(side));
+	pair_draw(&users);
+	pair_close(&users);
+}
+
+TEST_F(one, names_each_line_that_is_taken)
+{
+	const struct side *side = variant->side;
+
+	ASSERT_EQ(0, guest_unbind(side->driver, side->device));
+	for (unsigned int line = 0; line < SIM_PINS; line++) {
+		int held;
+
+		if (!(side->lines & 1u << line))
+			continue;
+		held = request_line(side, line);
+		ASSERT_LE(0, held) TH_LOG("line %u was not given back", line);
+		guest_log_mark();
+		EXPECT_EQ(-EBUSY, guest_bind(side->driver, side->device));
+		EXPECT_EQ(1, guest_log_count("-gpios")) TH_LOG("line %u", line);
+		EXPECT_TRUE(sim_state(side->panel).parked);
+		close(held);
+	}
+
+	guest_log_mark();
+	ASSERT_EQ(0, guest_bind(side->driver, side->device));
+}
+
+TEST_F(one, takes_a_new_repair_period_at_once)
+{
+	const struct side *side = variant->side;
+
+	ASSERT_EQ(0, guest_set_repair_ms(side->driver, 0));
+	ASSERT_TRUE(sim_wait_idle(side->panel, 100, 1000));
+	sim_reset_traffic(side->panel);
+	guest_sleep_ms(11000);
+	EXPECT_EQ(0, sim_counters(side->panel).writes);
+
+	ASSERT_EQ(0, guest_set_repair_ms(side->driver, 5000));
+	guest_sleep_ms(100);
+	EXPECT_LT(0, sim_counters(side->panel).writes);
+}
+
+FIXTURE(modules) {
+	struct pair_users users;
+};
+
+FIXTURE_SETUP(modules)
+{
+	pair_begin();
+	pair_open(&self->users);
+	ASSERT_LE(0, self->users.lcd);
+	pair_draw(&self->users);
+}
+
+FIXTURE_TEARDOWN(modules)
+{
+	EXPECT_TRUE(side_works(&graphic_side));
+	EXPECT_TRUE(side_works(&text_side));
+	EXPECT_EQ(0, pair_faults());
+}
+
+TEST_F(modules, those_in_use_refuse_to_unload)
+{
+	EXPECT_EQ(-EWOULDBLOCK, unload("t6963c_fb"));
+	EXPECT_EQ(-EWOULDBLOCK, unload("auxlcd_bus"));
+	EXPECT_EQ(-EWOULDBLOCK, unload("auxlcd_sim"));
+
+	/* A mapping alone is use enough. */
+	close(self->users.fb.fd);
+	EXPECT_EQ(-EWOULDBLOCK, unload("t6963c_fb"));
+	pair_close(&self->users);
+}
+
+TEST_F(modules, the_character_driver_unloads_under_an_open_file)
+{
+	ASSERT_EQ(0, unload("hd44780_charlcd"));
+	EXPECT_TRUE(sim_state(text_side.panel).parked);
+	EXPECT_EQ(-EWOULDBLOCK, unload("auxlcd_text"));
+	pair_draw(&self->users);
+
+	ASSERT_EQ(0, guest_sh("modprobe " HD44780_DRIVER));
+	pair_draw(&self->users);
+	pair_close(&self->users);
+}
+
+TEST_F(modules, the_graphic_driver_unloads_once_the_console_lets_go)
+{
+	pair_close(&self->users);
+	fb_console(true);
+	fb_console_print("in use");
+	EXPECT_EQ(-EWOULDBLOCK, unload("t6963c_fb"));
+
+	ASSERT_EQ(0, guest_sh("echo 0 >$(dirname $(grep -l frame /sys/class/vtconsole/*/name))/bind"));
+	ASSERT_EQ(0, unload("t6963c_fb"));
+	EXPECT_TRUE(sim_state(graphic_side.panel).parked);
+
+	ASSERT_EQ(0, guest_sh("modprobe " T6963C_DRIVER));
+	fb_console(false);
+}
+
+TEST_HARNESS_MAIN
