@@ -11,7 +11,7 @@ JOBS := $(shell nproc)
 GUEST := tools/guest/guest
 GUEST_CC := aarch64-linux-gnu-gcc
 GUEST_CROSS := ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
-PARALLEL_MAKE = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+PARALLEL_MAKE = $(MAKE) --silent $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 
 .PHONY: guest-packages guest-files FORCE
 
@@ -37,3 +37,25 @@ GUEST_FILES += $(BUILD)/guest-tools/panels
 $(BUILD)/guest-tools/panels: tools/guest/panels.c
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -O2 -Wall -Wextra -Werror -static -s -o $@ $<
+
+RUN_DEMO = $(GUEST) run --kernel $(KERNEL) --board tools/guest/demo/board.dts \
+	--file tools/guest/demo/bin:/usr/bin --file $(BUILD)/demo/picture.png:/picture.png \
+	--file $(CONSOLE_FONT):/usr/share/consolefonts/$(notdir $(CONSOLE_FONT))
+
+$(BUILD)/demo/picture.png: tools/guest/demo/picture.py
+	@mkdir -p $(@D)
+	@$< $@
+
+.PHONY: demo-files demo shell
+
+demo-files: guest-packages
+	@echo "Building the modules and tools ..."
+	+@$(PARALLEL_MAKE) guest-modules-$(KERNEL) fonts $(BUILD)/demo/picture.png \
+		$(BUILD)/guest-tools/panels $(BUILD)/guest-tools/auxlcd
+
+demo: demo-files ## Drive four simulated panels in a QEMU guest; installs what it needs
+	@echo "Booting Linux $(KERNEL) ..."
+	@$(RUN_DEMO) --output $(BUILD)/demo demo
+
+shell: demo-files ## A prompt in that guest
+	@$(RUN_DEMO) --interactive shell

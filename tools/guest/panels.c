@@ -13,6 +13,9 @@
 #define LIT_GLASS	"\033[38;5;16;48;5;148m"
 #define DARK_GLASS	"\033[38;5;16;48;5;108m"
 #define PLAIN		"\033[0m"
+/* A narrow terminal then cuts the picture off, instead of tearing it apart. */
+#define WRAP_OFF	"\033[?7l"
+#define WRAP_ON		"\033[?7h"
 
 struct glass {
 	int width;
@@ -73,13 +76,14 @@ static int draw(const char *name)
 		return EXIT_FAILURE;
 	}
 
-	printf("%s\n", name);
+	printf("%s\n" WRAP_OFF, name);
 	for (int y = 0; y < glass.height; y += 4) {
 		fputs(glass.backlight ? LIT_GLASS : DARK_GLASS, stdout);
 		for (int x = 0; x < glass.width; x += 2)
 			put_cell(&glass, x, y);
 		puts(PLAIN);
 	}
+	fputs(WRAP_ON, stdout);
 	free(glass.dots);
 	return EXIT_SUCCESS;
 }

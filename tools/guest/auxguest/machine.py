@@ -54,8 +54,11 @@ class Outcome:
         """File a console line; return True if it is the command's own."""
         found = re.fullmatch(r"@@ (exit|file|log|problem) (.*)", line)
         if not found:
-            self.lines.append(line)
-        elif found[1] == "exit":
+            # After the command, only the kernel speaks.
+            own = self.status is None
+            (self.lines if own else self.kernel_log).append(line)
+            return own
+        if found[1] == "exit":
             self.status = int(found[2])
         elif found[1] == "file":
             name, _, data = found[2].partition(" ")
@@ -64,7 +67,7 @@ class Outcome:
             self.kernel_log.append(found[2])
         else:
             self.problems.append(found[2])
-        return not found
+        return False
 
 
 def board_tree(guest: Guest, machine: list[str], scratch: Path) -> Path:
