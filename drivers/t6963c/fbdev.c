@@ -1,94 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The T6963C framebuffer's lifetime, its blanking, and its way to the worker.
- *
- * Every change takes the same way, through the deferred-IO work, because that
- * is all that fsync() waits for.
+ * The T6963C framebuffer's lifetime, blanking and backlight.
  */
 #include <linux/backlight.h>
-#include <linux/console.h>
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/jiffies.h>
 #include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "../bus/worker.h"
 #include "../compat/fb.h"
 #include "fbdev_priv.h"
-
-/* Changes this close together share a flush. Timers add up to a tick. */
-#define GATHER_MS	4
-
-/* How a snapshot waits for drawing to finish. */
-#define SETTLE_US	250
-#define SETTLE_TRIES	12
-
-/* Ask for an update, from any context. */
-void t6963c_fb_changed(struct t6963c_fb *fb)
-{
-	/* Rounded down: at HZ=100, one tick's delay can last 20 ms. */
-	schedule_delayed_work(&fb->info->deferred_work,
-			      GATHER_MS * HZ / MSEC_PER_SEC);
-}
-
-/* The pages say too little: the worker compares with what the panel holds. */
-static void t6963c_fb_deferred_io(struct fb_info *info, struct list_head *pages)
-{
-	struct t6963c_fb *fb = info->par;
-
-	mutex_lock(&fb->worker_lock);
-	if (fb->registered)
-		auxlcd_worker_sync(fb->worker);
-	mutex_unlock(&fb->worker_lock);
-}
-
-/*
- * The console scrolls by redrawing line after line. Caught halfway, that looks
- * like a new picture and costs a repaint instead of a hardware scroll. So read
- * between drawing calls, as with a seqcount, but give up on a restless writer.
- *
- * Taking the console lock would deadlock: its holders wait for the fb_info
- * lock, under which the last close() waits for the worker.
- */
-static bool t6963c_fb_try_reduce(struct t6963c_fb *fb, bool last_try)
-{
-	int draws = atomic_read_acquire(&fb->draws);
-
-	if (!last_try && (atomic_read(&fb->writers) ||
-			  (draws != fb->snapshot_draws && is_console_locked())))
-		return false;
-
-	t6963c_pixel_reduce(&fb->format, fb->info->screen_buffer, fb->bitmap);
-
-	/* Pixels first, then the counts; pairs with t6963c_fb_drawn(). */
-	smp_rmb();
-	if (!last_try && (atomic_read_acquire(&fb->writers) ||
-			  atomic_read(&fb->draws) != draws))
-		return false;
-
-	fb->snapshot_draws = draws;
-	return true;
-}
-
-bool t6963c_fb_snapshot(struct t6963c_fb *fb, u8 *frame)
-{
-	unsigned int tries = 0;
-
-	mutex_lock(&fb->format_lock);
-	while (!t6963c_fb_try_reduce(fb, ++tries == SETTLE_TRIES)) {
-		mutex_unlock(&fb->format_lock);
-		usleep_range(SETTLE_US, SETTLE_US + SETTLE_US / 4);
-		mutex_lock(&fb->format_lock);
-	}
-	t6963c_pixel_pack(&fb->format, fb->bitmap, frame);
-	mutex_unlock(&fb->format_lock);
-
-	return !READ_ONCE(fb->blanked);
-}
 
 /* Newer kernels do not pass blanking on to a modular backlight core. */
 static void t6963c_fb_update_backlight(struct t6963c_fb *fb)
@@ -148,9 +71,11 @@ static void t6963c_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops t6963c_fb_ops = {
 	.owner		= THIS_MODULE,
+	.fb_open	= t6963c_fb_open,
+	.fb_release	= t6963c_fb_close,
 	.fb_read	= fb_sys_read,
 	.fb_write	= t6963c_fb_write,
-	.fb_mmap	= fb_deferred_io_mmap,
+	.fb_mmap	= t6963c_fb_mmap,
 	.fb_check_var	= t6963c_fb_check_var,
 	.fb_set_par	= t6963c_fb_set_par,
 	.fb_setcolreg	= t6963c_fb_setcolreg,
@@ -181,16 +106,7 @@ static int t6963c_fb_alloc_buffers(struct t6963c_fb *fb)
 		return -ENOMEM;
 
 	ret = fb_alloc_cmap(&info->cmap, T6963C_FB_COLOURS, 0);
-	if (ret)
-		return ret;
-
-	fb->defio.delay = msecs_to_jiffies(GATHER_MS);
-	fb->defio.deferred_io = t6963c_fb_deferred_io;
-	info->fbdefio = &fb->defio;
-	ret = fb_deferred_io_init(info);
-	if (ret)
-		info->fbdefio = NULL;
-	return ret;
+	return ret ?: t6963c_fb_init_deferred_io(fb);
 }
 
 static void t6963c_fb_release(struct device *dev, void *res)

@@ -22,6 +22,9 @@
  * @info: the framebuffer core's view; this structure is its @par
  * @ref: held by the bound device, and by the core until the last close
  * @defio: tracks stores through mmap
+ * @open_files: guarded by the lock of @info
+ * @mapped: some open file has been mapped
+ * @holding: the deferred-IO work is running, and stores may be waiting for it
  * @palette: the console's colours as black or white, then their opposites
  * @draws: counts finished drawing calls
  * @writers: the write() calls under way
@@ -41,6 +44,9 @@ struct t6963c_fb {
 	struct fb_info *info;
 	struct kref ref;
 	struct fb_deferred_io defio;
+	unsigned int open_files;
+	bool mapped;
+	bool holding;
 	u32 palette[2 * T6963C_FB_COLOURS];
 	atomic_t draws;
 	atomic_t writers;
@@ -60,9 +66,8 @@ struct t6963c_fb {
 	struct auxlcd_worker *worker;
 };
 
-/* fbdev.c: lifetime, blanking, and the way to the worker */
+/* fbdev.c */
 struct t6963c_fb *t6963c_fb_from_dev(struct device *dev);
-void t6963c_fb_changed(struct t6963c_fb *fb);
 
 /* fbdev_draw.c */
 ssize_t t6963c_fb_write(struct fb_info *info, const char __user *buf,
@@ -73,6 +78,13 @@ void t6963c_fb_imageblit(struct fb_info *info, const struct fb_image *image);
 int t6963c_fb_setcolreg(unsigned int regno, unsigned int red,
 			unsigned int green, unsigned int blue,
 			unsigned int transp, struct fb_info *info);
+
+/* fbdev_flush.c */
+int t6963c_fb_init_deferred_io(struct t6963c_fb *fb);
+int t6963c_fb_open(struct fb_info *info, int user);
+int t6963c_fb_close(struct fb_info *info, int user);
+int t6963c_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
+void t6963c_fb_changed(struct t6963c_fb *fb);
 
 /* fbdev_mode.c */
 void t6963c_fb_init_mode(struct t6963c_fb *fb, const struct t6963c_config *config);
