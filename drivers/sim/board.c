@@ -13,7 +13,7 @@ static void copy_line(u32 *pins, u32 mask, u64 lines, unsigned int line)
 	*pins = lines & BIT_ULL(line) ? *pins | mask : *pins & ~mask;
 }
 
-void sim_socket_update(struct sim_socket *socket, u64 mask, u64 now_ns)
+static void update_socket(struct sim_socket *socket, u64 mask, u64 now_ns)
 {
 	const struct sim_lines *lines = &socket->board->lines;
 	struct sim_host_pins *host = &socket->host;
@@ -43,7 +43,7 @@ void sim_board_update(struct sim_board *board, u64 mask, u64 now_ns)
 	struct sim_socket *socket;
 
 	sim_for_each_socket(socket, board)
-		sim_socket_update(socket, mask, now_ns);
+		update_socket(socket, mask, now_ns);
 }
 
 static void deliver(struct sim_board *board, unsigned int line, bool level, u64 now_ns)
@@ -111,6 +111,36 @@ void sim_board_unlock(struct sim_board *board, unsigned long flags)
 	raw_spin_unlock_irqrestore(&board->lock, flags);
 }
 
+struct sim_snapshot *sim_take_snapshot(struct sim_socket *socket)
+{
+	struct sim_snapshot *snapshot = kvmalloc(sizeof(*snapshot), GFP_KERNEL);
+	unsigned long flags;
+
+	if (!snapshot)
+		return NULL;
+
+	snapshot->now_ns = sim_board_lock(socket->board, &flags);
+	sim_panel_advance(&socket->panel, snapshot->now_ns);
+	snapshot->panel = socket->panel;
+	sim_board_unlock(socket->board, flags);
+
+	sim_panel_state(&snapshot->panel, &snapshot->state);
+	return snapshot;
+}
+
+void sim_board_upset(struct sim_board *board, const struct sim_lines *lines, u64 now_ns)
+{
+	struct sim_counters before;
+	struct sim_socket *socket;
+
+	board->lines = *lines;
+	sim_for_each_socket(socket, board) {
+		before = socket->panel.counters;
+		update_socket(socket, GENMASK_ULL(board->line_count - 1, 0), now_ns);
+		socket->panel.counters = before;
+	}
+}
+
 void sim_sleep_ns(u64 ns)
 {
 	ktime_t until = ktime_add_ns(ktime_get(), ns);
@@ -152,10 +182,6 @@ static int add_socket(struct sim_board *board, const struct fwnode_handle *node,
 			socket->pins_of_line[lines[pin]] |= BIT(pin);
 	sim_panel_init(&socket->panel, &config);
 
-	/* The lines were at these levels before anyone was counting. */
-	sim_socket_update(socket, board->lines.driven, ktime_get_ns());
-	memset(&socket->panel.counters, 0, sizeof(socket->panel.counters));
-
 	list_add_tail(&socket->node, &board->sockets);
 	return 0;
 }
@@ -179,9 +205,11 @@ int sim_board_init(struct sim_board *board, const u32 default_lines[SIM_PINS])
 		}
 	}
 
+	sim_board_upset(board, &board->lines, ktime_get_ns());
+
 	/* Last, so that on the way out no file outlives any panel of the board. */
 	sim_for_each_socket(socket, board) {
-		error = sim_debugfs_add(socket);
+		error = sim_debugfs_add(socket) ?: sim_shutdown_add(socket);
 		if (error)
 			return error;
 	}

@@ -61,6 +61,13 @@ struct sim_board {
 	} posted[SIM_POSTED_WRITES];
 };
 
+/* A panel at one instant, to be looked at without the lock. */
+struct sim_snapshot {
+	struct sim_panel panel;
+	struct sim_state state;
+	u64 now_ns;
+};
+
 #define sim_for_each_socket(socket, board) list_for_each_entry(socket, &(board)->sockets, node)
 
 /**
@@ -82,9 +89,11 @@ int sim_board_init(struct sim_board *board, const u32 default_lines[SIM_PINS]);
 u64 sim_board_lock(struct sim_board *board, unsigned long *flags) __acquires(&board->lock);
 void sim_board_unlock(struct sim_board *board, unsigned long flags) __releases(&board->lock);
 
-/* Show all panels, or one, the lines in @mask after a change to them. */
+/* Shows the panels the lines in @mask, after a change to the board's lines. */
 void sim_board_update(struct sim_board *board, u64 mask, u64 now_ns);
-void sim_socket_update(struct sim_socket *socket, u64 mask, u64 now_ns);
+
+/* Changes all lines as a fault or power-on does, which is not counted against the host. */
+void sim_board_upset(struct sim_board *board, const struct sim_lines *lines, u64 now_ns);
 
 /* Sets an output's level, at once or posted. */
 void sim_board_write(struct sim_board *board, unsigned int line, bool level, u64 now_ns);
@@ -93,6 +102,9 @@ void sim_board_write(struct sim_board *board, unsigned int line, bool level, u64
 void sim_board_flush(struct sim_board *board, u64 now_ns);
 
 bool sim_board_read(struct sim_board *board, unsigned int line, u64 now_ns);
+
+/* Takes the lock itself. Returns NULL without memory; release it with kvfree(). */
+struct sim_snapshot *sim_take_snapshot(struct sim_socket *socket);
 
 /* Sleeps for exactly this long. */
 void sim_sleep_ns(u64 ns);
@@ -105,6 +117,9 @@ int sim_read_panel_node(struct sim_board *board, const struct fwnode_handle *nod
 void sim_debugfs_init(void);
 void sim_debugfs_exit(void);
 int sim_debugfs_add(struct sim_socket *socket);
+
+/* shutdown.c */
+int sim_shutdown_add(struct sim_socket *socket);
 
 /* gpio.c and i2c.c */
 int sim_gpio_probe(struct device *dev);

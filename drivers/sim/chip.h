@@ -12,6 +12,9 @@
 
 #define SIM_NS_PER_S	1000000000u
 
+/* Stands for a glyph in CGRAM: the replacement character. */
+#define SIM_LETTER_IN_RAM	0xfffd
+
 /**
  * struct sim_chip_ops - a controller family
  * @write_strobes: the pins whose return to @idle_levels ends a write
@@ -26,8 +29,8 @@
  * @inject: as sim_panel_inject(), for the faults inside the chip
  * @state: fills in the chip's part of a state
  * @render: as sim_panel_render(), given the phase of whatever blinks
- * @text: as sim_panel_text()
- * @letter: as sim_panel_letter()
+ * @code: the character code that a cell shows; a blank while the text is off
+ * @letter: the Unicode letter of such a code, or SIM_LETTER_IN_RAM
  * @ram: as sim_panel_ram()
  * @cgram: as sim_panel_cgram()
  */
@@ -44,7 +47,7 @@ struct sim_chip_ops {
 	int (*inject)(struct sim_panel *panel, enum sim_fault fault, u32 argument, u64 now_ns);
 	void (*state)(const struct sim_panel *panel, struct sim_state *state);
 	void (*render)(const struct sim_panel *panel, u8 *dots, bool blink_shown);
-	void (*text)(const struct sim_panel *panel, u8 *codes);
+	u8 (*code)(const struct sim_panel *panel, unsigned int column, unsigned int row);
 	u16 (*letter)(const struct sim_panel *panel, u8 code);
 	const u8 *(*ram)(const struct sim_panel *panel, size_t *size);
 	const u8 *(*cgram)(const struct sim_panel *panel, size_t *size);
@@ -113,7 +116,7 @@ bool sim_hd44780_shows_noise(const struct sim_panel *panel);
 bool sim_hd44780_is_blank(const struct sim_panel *panel);
 void sim_hd44780_state(const struct sim_panel *panel, struct sim_state *state);
 void sim_hd44780_render(const struct sim_panel *panel, u8 *dots, bool blink_shown);
-void sim_hd44780_text(const struct sim_panel *panel, u8 *codes);
+u8 sim_hd44780_code(const struct sim_panel *panel, unsigned int column, unsigned int row);
 u16 sim_hd44780_letter(const struct sim_panel *panel, u8 code);
 
 /* t6963c_commands.c */
@@ -137,7 +140,7 @@ u8 sim_t6963c_mix(const struct sim_panel *panel, unsigned int column, unsigned i
 		  bool blink_shown);
 void sim_t6963c_state(const struct sim_panel *panel, struct sim_state *state);
 void sim_t6963c_render(const struct sim_panel *panel, u8 *dots, bool blink_shown);
-void sim_t6963c_text(const struct sim_panel *panel, u8 *codes);
+u8 sim_t6963c_code(const struct sim_panel *panel, unsigned int column, unsigned int row);
 u16 sim_t6963c_letter(const struct sim_panel *panel, u8 code);
 
 #endif

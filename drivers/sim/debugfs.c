@@ -12,7 +12,6 @@
 #include "board.h"
 
 #define PGM_HEADER_BYTES	64
-#define UTF8_BYTES		3	/* at most, for a 16-bit code point */
 
 static struct dentry *root;
 
@@ -65,12 +64,6 @@ static int state_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(state);
 
-struct snapshot {
-	struct sim_panel panel;
-	struct sim_state state;
-	u64 now_ns;
-};
-
 /* What an open file reads. */
 struct contents {
 	size_t size;
@@ -95,7 +88,7 @@ static struct contents *copy_contents(const u8 *bytes, size_t size)
 	return contents;
 }
 
-static struct contents *glass_contents(const struct snapshot *snapshot)
+static struct contents *glass_contents(const struct sim_snapshot *snapshot)
 {
 	const struct sim_state *state = &snapshot->state;
 	size_t dots = state->width * state->height;
@@ -112,7 +105,7 @@ static struct contents *glass_contents(const struct snapshot *snapshot)
 	return contents;
 }
 
-static struct contents *codes_contents(const struct snapshot *snapshot)
+static struct contents *codes_contents(const struct sim_snapshot *snapshot)
 {
 	struct contents *contents = alloc_contents(snapshot->state.columns * snapshot->state.rows);
 
@@ -121,48 +114,16 @@ static struct contents *codes_contents(const struct snapshot *snapshot)
 	return contents;
 }
 
-static u8 *put_utf8(u8 *out, u16 code_point)
+static struct contents *text_contents(const struct sim_snapshot *snapshot)
 {
-	if (code_point < 0x80) {
-		*out++ = code_point;
-		return out;
-	}
+	struct contents *contents = alloc_contents(sim_utf8_size(&snapshot->state));
 
-	if (code_point < 0x800) {
-		*out++ = 0xc0 | code_point >> 6;
-	} else {
-		*out++ = 0xe0 | code_point >> 12;
-		*out++ = 0x80 | (code_point >> 6 & 0x3f);
-	}
-	*out++ = 0x80 | (code_point & 0x3f);
-	return out;
+	if (contents)
+		contents->size = sim_panel_utf8(&snapshot->panel, contents->bytes, '\n');
+	return contents;
 }
 
-static struct contents *text_contents(const struct snapshot *snapshot)
-{
-	unsigned int columns = snapshot->state.columns, rows = snapshot->state.rows;
-	struct contents *text = alloc_contents((columns * UTF8_BYTES + 1) * rows);
-	struct contents *codes = codes_contents(snapshot);
-	unsigned int i;
-	u8 *out;
-
-	if (!text || !codes) {
-		kvfree(text);
-		kvfree(codes);
-		return NULL;
-	}
-
-	for (i = 0, out = text->bytes; i < codes->size; i++) {
-		out = put_utf8(out, sim_panel_letter(&snapshot->panel, codes->bytes[i]));
-		if (i % columns == columns - 1)
-			*out++ = '\n';
-	}
-	text->size = out - text->bytes;
-	kvfree(codes);
-	return text;
-}
-
-static struct contents *ram_contents(const struct snapshot *snapshot)
+static struct contents *ram_contents(const struct sim_snapshot *snapshot)
 {
 	size_t size;
 	const u8 *bytes = sim_panel_ram(&snapshot->panel, &size);
@@ -170,7 +131,7 @@ static struct contents *ram_contents(const struct snapshot *snapshot)
 	return copy_contents(bytes, size);
 }
 
-static struct contents *cgram_contents(const struct snapshot *snapshot)
+static struct contents *cgram_contents(const struct sim_snapshot *snapshot)
 {
 	size_t size;
 	const u8 *bytes = sim_panel_cgram(&snapshot->panel, &size);
@@ -179,20 +140,13 @@ static struct contents *cgram_contents(const struct snapshot *snapshot)
 }
 
 static int open_contents(struct inode *inode, struct file *file,
-			 struct contents *(*make)(const struct snapshot *snapshot))
+			 struct contents *(*make)(const struct sim_snapshot *snapshot))
 {
-	struct snapshot *snapshot = kvmalloc(sizeof(*snapshot), GFP_KERNEL);
-	struct sim_socket *socket = inode->i_private;
-	unsigned long flags;
+	struct sim_snapshot *snapshot = sim_take_snapshot(inode->i_private);
 
 	if (!snapshot)
 		return -ENOMEM;
 
-	snapshot->now_ns = lock_panel(socket, &flags);
-	snapshot->panel = socket->panel;
-	sim_board_unlock(socket->board, flags);
-
-	sim_panel_state(&snapshot->panel, &snapshot->state);
 	file->private_data = make(snapshot);
 	kvfree(snapshot);
 	return file->private_data ? 0 : -ENOMEM;

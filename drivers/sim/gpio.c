@@ -17,7 +17,9 @@ enum call { CALL_SET, CALL_GET, CALL_DIRECTION, CALLS };
 struct sim_gpio {
 	struct gpio_chip chip;
 	struct sim_board board;
-	u32 cost_ns[CALLS];	/* under the board's lock */
+	/* Under the board's lock. */
+	u32 cost_ns[CALLS];
+	u32 absent;		/* like an expander that dropped off its bus */
 };
 
 /* One call into the controller, from begin() to end(). */
@@ -26,6 +28,7 @@ struct access {
 	enum call call;
 	unsigned long flags;
 	u64 now_ns;
+	int error;
 };
 
 static struct sim_board *begin(struct access *access, struct gpio_chip *chip, enum call call)
@@ -39,6 +42,7 @@ static struct sim_board *begin(struct access *access, struct gpio_chip *chip, en
 	access->gpio = gpio;
 	access->call = call;
 	access->now_ns = sim_board_lock(board, &access->flags);
+	access->error = gpio->absent ? -ENXIO : 0;
 
 	sim_for_each_socket(socket, board) {
 		struct sim_counters *counters = &socket->panel.counters;
@@ -77,26 +81,27 @@ static void assign(u64 *lines, unsigned int line, bool value)
 	*lines = value ? *lines | BIT_ULL(line) : *lines & ~BIT_ULL(line);
 }
 
-static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+static int sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	struct access access;
 	struct sim_board *board = begin(&access, chip, CALL_SET);
 
-	sim_board_write(board, line, value, access.now_ns);
+	if (!access.error)
+		sim_board_write(board, line, value, access.now_ns);
 	end(&access);
+	return access.error;
 }
 
-static int sim_gpio_set_checked(struct gpio_chip *chip, unsigned int line, int value)
+static void sim_gpio_set_silently(struct gpio_chip *chip, unsigned int line, int value)
 {
 	sim_gpio_set(chip, line, value);
-	return 0;
 }
 
 static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct access access;
 	struct sim_board *board = begin(&access, chip, CALL_GET);
-	bool level = sim_board_read(board, line, access.now_ns);
+	int level = access.error ?: sim_board_read(board, line, access.now_ns);
 
 	end(&access);
 	return level;
@@ -107,11 +112,13 @@ static int set_direction(struct gpio_chip *chip, unsigned int line, bool output,
 	struct access access;
 	struct sim_board *board = begin(&access, chip, CALL_DIRECTION);
 
-	assign(&board->lines.driven, line, output);
-	assign(&board->lines.levels, line, level);
-	sim_board_update(board, BIT_ULL(line), access.now_ns);
+	if (!access.error) {
+		assign(&board->lines.driven, line, output);
+		assign(&board->lines.levels, line, level);
+		sim_board_update(board, BIT_ULL(line), access.now_ns);
+	}
 	end(&access);
-	return 0;
+	return access.error;
 }
 
 static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
@@ -166,19 +173,26 @@ static u32 *find_setting(struct sim_gpio *gpio, const char *name)
 		return &gpio->cost_ns[CALL_DIRECTION];
 	if (!strcmp(name, "posted_ns"))
 		return &gpio->board.posted_ns;
+	if (!strcmp(name, "gpio_absent"))
+		return &gpio->absent;
 	return NULL;
 }
 
 static int change_setting(struct sim_board *board, const char *name, u32 value)
 {
-	u32 *setting = find_setting(container_of(board, struct sim_gpio, board), name);
+	static const struct sim_lines all_inputs;
+	struct sim_gpio *gpio = container_of(board, struct sim_gpio, board);
+	u32 *setting = find_setting(gpio, name);
+	u64 now_ns = ktime_get_ns();
 
 	if (!setting)
 		return -ENOENT;
 	if (value > MAX_COST_NS)
 		return -EINVAL;
 
-	sim_board_flush(board, ktime_get_ns());
+	sim_board_flush(board, now_ns);
+	if (setting == &gpio->absent && gpio->absent && !value)
+		sim_board_upset(board, &all_inputs, now_ns);
 	*setting = value;
 	return 0;
 }
@@ -230,7 +244,7 @@ int sim_gpio_probe(struct device *dev)
 	gpio->chip.ngpio = line_count;
 	gpio->chip.can_sleep = device_property_present(dev, "auxlcd,can-sleep");
 	gpio->chip.get = sim_gpio_get;
-	gpio->chip.set = AUXLCD_GPIO_SET(sim_gpio_set, sim_gpio_set_checked);
+	gpio->chip.set = AUXLCD_GPIO_SET(sim_gpio_set_silently, sim_gpio_set);
 	gpio->chip.get_direction = sim_gpio_get_direction;
 	gpio->chip.direction_input = sim_gpio_direction_input;
 	gpio->chip.direction_output = sim_gpio_direction_output;

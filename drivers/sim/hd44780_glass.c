@@ -182,22 +182,13 @@ void sim_hd44780_state(const struct sim_panel *panel, struct sim_state *state)
 	state->in_cgram = reg->in_cgram;
 }
 
-static u8 code_at(const struct sim_panel *panel, unsigned int column, unsigned int row)
+u8 sim_hd44780_code(const struct sim_panel *panel, unsigned int column, unsigned int row)
 {
 	u8 slot = slot_at(panel, column, row);
 
 	if (!panel->hd44780.reg.display_on || slot == SIM_NO_SLOT)
 		return ' ';
 	return panel->hd44780.ddram[slot];
-}
-
-void sim_hd44780_text(const struct sim_panel *panel, u8 *codes)
-{
-	unsigned int column, row;
-
-	for (row = 0; row < panel->config.height; row++)
-		for (column = 0; column < panel->config.width; column++)
-			*codes++ = code_at(panel, column, row);
 }
 
 u16 sim_hd44780_letter(const struct sim_panel *panel, u8 code)
@@ -211,7 +202,7 @@ static void cell_rows(const struct sim_panel *panel, unsigned int column, unsign
 		      bool blink_shown, u8 rows[SIM_FONT_ROWS])
 {
 	const struct sim_hd44780 *chip = &panel->hd44780;
-	u8 code = code_at(panel, column, row);
+	u8 code = sim_hd44780_code(panel, column, row);
 	u8 cursor_column, cursor_row;
 	const u8 *glyph;
 

@@ -35,6 +35,8 @@ static const u32 backpack_lines[SIM_PINS] = {
 	[SIM_PIN_BACKLIGHT] = 3,
 };
 
+static const struct sim_lines port_at_power_on = { .driven = PORT_MASK, .levels = PORT_MASK };
+
 /* All eight lines change together. */
 static void write_port(struct sim_board *board, u8 port, u64 now_ns)
 {
@@ -130,21 +132,6 @@ static bool is_bus_speed(u32 hz)
 	return hz >= MIN_BUS_HZ && hz <= I2C_MAX_FAST_MODE_PLUS_FREQ;
 }
 
-/* What that does to a panel is the fault's doing, and is not counted. */
-static void power_on_expander(struct sim_board *board)
-{
-	u64 now_ns = ktime_get_ns();
-	struct sim_counters before;
-	struct sim_socket *socket;
-
-	board->lines.levels = PORT_MASK;
-	sim_for_each_socket(socket, board) {
-		before = socket->panel.counters;
-		sim_socket_update(socket, PORT_MASK, now_ns);
-		socket->panel.counters = before;
-	}
-}
-
 static int change_setting(struct sim_board *board, const char *name, u32 value)
 {
 	struct sim_i2c *i2c = container_of(board, struct sim_i2c, board);
@@ -155,7 +142,7 @@ static int change_setting(struct sim_board *board, const char *name, u32 value)
 		i2c->bus_hz = value;
 	} else if (!strcmp(name, "i2c_absent")) {
 		if (i2c->absent && !value)
-			power_on_expander(board);
+			sim_board_upset(board, &port_at_power_on, ktime_get_ns());
 		i2c->absent = value;
 	} else {
 		return -ENOENT;
@@ -184,8 +171,7 @@ int sim_i2c_probe(struct device *dev)
 	i2c->board.line_count = PORT_LINES;
 	i2c->board.weak_high = true;
 	i2c->board.set = change_setting;
-	i2c->board.lines.driven = PORT_MASK;
-	i2c->board.lines.levels = PORT_MASK;
+	i2c->board.lines = port_at_power_on;
 	error = sim_board_init(&i2c->board, backpack_lines);
 	if (error)
 		return error;

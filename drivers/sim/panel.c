@@ -198,12 +198,47 @@ void sim_panel_render(const struct sim_panel *panel, u8 *dots, u64 now_ns)
 
 void sim_panel_text(const struct sim_panel *panel, u8 *codes)
 {
-	panel->ops->text(panel, codes);
+	struct sim_state state;
+	unsigned int column, row;
+
+	sim_panel_state(panel, &state);
+	for (row = 0; row < state.rows; row++)
+		for (column = 0; column < state.columns; column++)
+			*codes++ = panel->ops->code(panel, column, row);
 }
 
-u16 sim_panel_letter(const struct sim_panel *panel, u8 code)
+static char *put_utf8(char *out, u16 code_point)
 {
-	return panel->ops->letter(panel, code);
+	if (code_point < 0x80) {
+		*out++ = code_point;
+		return out;
+	}
+
+	if (code_point < 0x800) {
+		*out++ = 0xc0 | code_point >> 6;
+	} else {
+		*out++ = 0xe0 | code_point >> 12;
+		*out++ = 0x80 | (code_point >> 6 & 0x3f);
+	}
+	*out++ = 0x80 | (code_point & 0x3f);
+	return out;
+}
+
+size_t sim_panel_utf8(const struct sim_panel *panel, char *text, char row_end)
+{
+	const struct sim_chip_ops *ops = panel->ops;
+	struct sim_state state;
+	unsigned int column, row;
+	char *out = text;
+
+	sim_panel_state(panel, &state);
+	for (row = 0; row < state.rows; row++) {
+		for (column = 0; column < state.columns; column++)
+			out = put_utf8(out, ops->letter(panel, ops->code(panel, column, row)));
+		*out++ = row_end;
+	}
+	*out = '\0';
+	return out - text;
 }
 
 const u8 *sim_panel_ram(const struct sim_panel *panel, size_t *size)

@@ -12,9 +12,6 @@
 #include "interface.h"
 #include "t6963c.h"
 
-/* Stands for a glyph in CGRAM: the replacement character. */
-#define SIM_LETTER_IN_RAM	0xfffd
-
 enum sim_chip {
 	SIM_T6963C,
 	SIM_HD44780U,
@@ -197,13 +194,19 @@ void sim_panel_render(const struct sim_panel *panel, u8 *dots, u64 now_ns);
 void sim_panel_text(const struct sim_panel *panel, u8 *codes);
 
 /**
- * sim_panel_letter() - name the letter that a character code shows
+ * sim_panel_utf8() - spell the text on show, with U+FFFD for a glyph in RAM
  * @panel: the panel
- * @code: as sim_panel_text() gives it
+ * @text: room for sim_utf8_size() bytes
+ * @row_end: what follows each row
  *
- * Return: its Unicode code point, or SIM_LETTER_IN_RAM.
+ * Return: the length, without the closing NUL.
  */
-u16 sim_panel_letter(const struct sim_panel *panel, u8 code);
+size_t sim_panel_utf8(const struct sim_panel *panel, char *text, char row_end);
+
+static inline size_t sim_utf8_size(const struct sim_state *state)
+{
+	return (state->columns * 3 + 1) * state->rows + 1;
+}
 
 /**
  * sim_panel_ram() - look at a T6963C's RAM, or at DDRAM by address

@@ -285,15 +285,9 @@ void sim_t6963c_render(const struct sim_panel *panel, u8 *dots, bool blink_shown
 	}
 }
 
-void sim_t6963c_text(const struct sim_panel *panel, u8 *codes)
+u8 sim_t6963c_code(const struct sim_panel *panel, unsigned int column, unsigned int row)
 {
-	unsigned int columns = sim_t6963c_columns(panel), rows = text_rows(panel);
-	bool on = panel->t6963c.reg.display & SIM_SHOW_TEXT;
-	unsigned int column, row;
-
-	for (row = 0; row < rows; row++)
-		for (column = 0; column < columns; column++)
-			*codes++ = on ? code_at(panel, column, row) : 0;
+	return panel->t6963c.reg.display & SIM_SHOW_TEXT ? code_at(panel, column, row) : 0;
 }
 
 u16 sim_t6963c_letter(const struct sim_panel *panel, u8 code)
