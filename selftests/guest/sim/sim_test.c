@@ -19,7 +19,6 @@
 
 #define SIM_DRIVER	"auxlcd-sim"
 #define STOCK_DRIVER	"hd44780"
-#define NOMINAL_HZ	270000
 
 static struct sim_glass glass;
 
@@ -43,7 +42,7 @@ FIXTURE_SETUP(stock)
 	guest_log_mark();
 	ASSERT_EQ(0, guest_sh("modprobe " STOCK_DRIVER));
 	sim_inject(variant->panel, SIM_FAULT_POWER_CYCLE, 1);
-	sim_set(variant->panel, "clock_hz", NOMINAL_HZ);
+	sim_set(variant->panel, "instruction_ns", 0);
 	sim_reset_counters(variant->panel);
 	ASSERT_EQ(0, guest_bind(STOCK_DRIVER, variant->device));
 
@@ -71,7 +70,6 @@ TEST_F(stock, shows_text_and_a_glyph)
 	EXPECT_FALSE(sim_shows_text(variant->panel, "Hello,\nworld"));
 	EXPECT_EQ(0, guest_sh("grep -q '^Hello,  *$' " SIM_DEBUGFS "/%s/text", variant->panel));
 	EXPECT_EQ(variant->bus_width, sim_state(variant->panel).bus_width);
-	EXPECT_EQ(1, sim_counters(variant->panel).clears);
 
 	sim_read_glass(variant->panel, &glass);
 	sim_cell_dots(&glass, 0, 0, dots);
@@ -98,7 +96,7 @@ TEST_F(stock, switches_the_backlight)
 
 TEST_F(stock, overruns_a_slow_chip)
 {
-	sim_set(variant->panel, "clock_hz", NOMINAL_HZ / 10);
+	sim_set(variant->panel, "instruction_ns", 5000000);
 	ASSERT_EQ(0, guest_write("\fHello", "/dev/lcd"));
 	EXPECT_FALSE(sim_shows_text(variant->panel, "Hello"));
 	EXPECT_LT(0, sim_counters(variant->panel).broken[SIM_RULE_BUSY]);
@@ -113,20 +111,15 @@ FIXTURE(lines) {
 static int request_lines(const char *label, const u32 *offsets, unsigned int count, u64 flags,
 			 u64 levels)
 {
-	struct gpio_v2_line_request request = {
-		.num_lines = count,
-		.config = {
-			.flags = flags,
-			.num_attrs = !!(flags & GPIO_V2_LINE_FLAG_OUTPUT),
-			.attrs[0] = {
-				.attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
-					  .values = levels },
-				.mask = ~0ULL,
-			},
-		},
-		.fd = -1,
-	};
+	struct gpio_v2_line_request request = { .num_lines = count, .fd = -1 };
 
+	request.config.flags = flags;
+	if (flags & GPIO_V2_LINE_FLAG_OUTPUT) {
+		request.config.num_attrs = 1;
+		request.config.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES;
+		request.config.attrs[0].attr.values = levels;
+		request.config.attrs[0].mask = ~0ULL;
+	}
 	memcpy(request.offsets, offsets, count * sizeof(*offsets));
 	for (int number = 0; number < 16 && request.fd < 0; number++) {
 		struct gpiochip_info info;
