@@ -3,9 +3,9 @@
  * Pictures and the console reach the glass exactly, on both modules in both
  * font widths, and drawing does not wait for them to get there.
  */
+#include <pthread.h>
+#include <sched.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <termios.h>
 
 #include "kselftest_harness.h"
 #include "fb.h"
@@ -153,10 +153,14 @@ static void print_dense_line(unsigned int *seed)
 	fb_console_print("\n%s", line);
 }
 
-/*
- * A keystroke arms the update; the scroll then starts ever later, so that it
- * is under way when the update comes.
- */
+static void *sync_soon(void *fb)
+{
+	usleep(200);
+	fb_sync(fb);
+	return NULL;
+}
+
+/* Another thread starts an update in mid-scroll, and this one gives way to it. */
 TEST_F(busy, console_scroll_is_never_sent_half_done)
 {
 	struct fb *fb = &self->fb;
@@ -167,14 +171,18 @@ TEST_F(busy, console_scroll_is_never_sent_half_done)
 		print_dense_line(&seed);
 	fb_sync(fb);
 
-	for (int late_us = 3500; late_us < 8500; late_us += 400) {
+	for (int line = 0; line < 3; line++) {
+		pthread_t thread;
+
 		sim_reset_traffic(fb->panel);
-		fb_console_print("\r#");
-		usleep(late_us);
+		ASSERT_EQ(0, pthread_create(&thread, NULL, sync_soon, fb));
+		ASSERT_EQ(0, sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){ }));
 		print_dense_line(&seed);
+		ASSERT_EQ(0, sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){ }));
+		pthread_join(thread, NULL);
+
 		fb_sync(fb);
-		EXPECT_LT(sim_counters(fb->panel).writes, 700)
-			TH_LOG("the scroll began after %d us", late_us);
+		EXPECT_LT(sim_counters(fb->panel).writes, 700);
 	}
 
 	fb_console_picture(fb, fb->picture);
