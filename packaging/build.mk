@@ -40,5 +40,5 @@ deb: ## Build the Debian package in build/
 	rm -rf $(BUILD)/deb $(BUILD)/auxlcd_*.deb
 	mkdir -p $(DEB_SOURCE)
 	cp -a $(filter-out build $(BUILD),$(wildcard *)) $(DEB_SOURCE)
-	cd $(DEB_SOURCE) && env -u MAKEFLAGS -u BUILD dpkg-buildpackage --build=binary --no-sign
+	cd $(DEB_SOURCE) && env -u MAKEFLAGS dpkg-buildpackage --build=binary --no-sign
 	cp $(BUILD)/deb/auxlcd_*.deb $(BUILD)
