@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The simulated HD44780 type's instructions, geometries, ROMs and faults. */
+#include <string.h>
+
+#include "kselftest_harness.h"
+
+#include "sim/font.h"
+#include "steps.h"
+
+FIXTURE(hd44780) {
+	struct sim_rig *rig;
+	const struct sim_counters *counters;
+	u64 rules_to_break;
+};
+
+FIXTURE_VARIANT(hd44780) {
+	bool four_lines;
+};
+
+FIXTURE_VARIANT_ADD(hd44780, eight_lines) { false };
+FIXTURE_VARIANT_ADD(hd44780, four_lines) { true };
+
+FIXTURE_SETUP(hd44780)
+{
+	struct sim_config config = { .chip = SIM_HD44780U, .width = 8, .height = 2 };
+
+	self->rig = start_hd44780(config, variant->four_lines);
+	self->counters = &self->rig->panel.counters;
+	ASSERT_EQ(0, self->counters->noise_shown);
+	ASSERT_EQ(0, self->counters->rules_broken);
+	sim_rig_reset_counters(self->rig);
+}
+
+FIXTURE_TEARDOWN(hd44780)
+{
+	EXPECT_EQ(self->rules_to_break, self->counters->rules_broken)
+		sim_rig_rules_broken(self->rig);
+	free(self->rig);
+}
+
+static void print_at(struct sim_rig *rig, u8 address, const char *text)
+{
+	command(rig, 0x80 | address);
+	while (*text)
+		data(rig, *text++);
+}
+
+static const char *shown(struct sim_rig *rig)
+{
+	static char text[256];
+
+	sim_panel_utf8(&rig->panel, text, '|');
+	return text;
+}
+
+TEST_F(hd44780, the_address_runs_from_line_to_line)
+{
+	print_at(self->rig, 0x27, "abc");
+	print_at(self->rig, 0x67, "def");
+	EXPECT_STREQ("ef      |bc      |", shown(self->rig));
+	EXPECT_EQ(8, self->counters->writes);
+	EXPECT_EQ(variant->four_lines ? 16 : 8, self->counters->strobes);
+	EXPECT_EQ(4, self->counters->visible_changes);
+
+	command(self->rig, 0x04);
+	print_at(self->rig, 0x40, "g");
+	EXPECT_EQ(0x27, sim_rig_state(self->rig).address);
+}
+
+TEST_F(hd44780, the_display_shifts_and_returns_home)
+{
+	print_at(self->rig, 0x00, "ab");
+	print_at(self->rig, 0x67, "z");
+	command(self->rig, 0x18);
+	EXPECT_STREQ("b       |        |", shown(self->rig));
+	command(self->rig, 0x1c);
+	command(self->rig, 0x1c);
+	EXPECT_STREQ(" ab     |z       |", shown(self->rig));
+	EXPECT_EQ(39, sim_rig_state(self->rig).shift);
+	command(self->rig, 0x02);
+	EXPECT_STREQ("ab      |        |", shown(self->rig));
+
+	command(self->rig, 0x07);
+	print_at(self->rig, 0x08, "xy");
+	EXPECT_STREQ("      xy|        |", shown(self->rig));
+}
+
+TEST_F(hd44780, every_way_to_blank_is_counted)
+{
+	print_at(self->rig, 0, "ab");
+	print_at(self->rig, 0, " ");
+	EXPECT_EQ(0, self->counters->blank_frames);
+	data(self->rig, ' ');
+	EXPECT_EQ(1, self->counters->blank_frames);
+
+	print_at(self->rig, 0, "ab");
+	command(self->rig, 0x08);
+	EXPECT_STREQ("        |        |", shown(self->rig));
+	command(self->rig, 0x0c);
+	EXPECT_STREQ("ab      |        |", shown(self->rig));
+	command(self->rig, 0x01);
+	EXPECT_STREQ("        |        |", shown(self->rig));
+	EXPECT_EQ(3, self->counters->blank_frames);
+	EXPECT_EQ(1, self->counters->clears);
+}
+
+TEST_F(hd44780, glyphs_come_from_cgram_at_two_codes)
+{
+	command(self->rig, 0x40 | 2 * 8);
+	for (int row = 0; row < 8; row++)
+		data(self->rig, 0xe0 | row);
+	print_at(self->rig, 0x40, "\x02\x0a");
+	EXPECT_EQ(7 << 6 | 7, dots_at(self->rig, 0, SIM_CELL_PITCH_Y + 7, 11));
+	EXPECT_EQ(0, self->counters->noise_shown);
+	data(self->rig, 0x03);
+	EXPECT_EQ(1, self->counters->noise_shown);
+}
+
+TEST_F(hd44780, the_cursor_moves_and_blinks)
+{
+	command(self->rig, 0x0e);
+	command(self->rig, 0x14);
+	EXPECT_EQ(0x1f, dots_at(self->rig, 0, 7, 11));
+	EXPECT_EQ(0, dots_at(self->rig, 0, 6, 11));
+	command(self->rig, 0x0d);
+	EXPECT_EQ(0x1f, dots_at(self->rig, 0, 0, 11));
+	sim_panel_set(&self->rig->panel, "blink", SIM_BLINK_HIDDEN);
+	EXPECT_EQ(0, dots_at(self->rig, 0, 7, 11));
+	EXPECT_EQ(3, self->counters->cursor_changes);
+
+	command(self->rig, 0x88);
+	EXPECT_EQ(SIM_OFF_GLASS, sim_rig_state(self->rig).cursor_x);
+}
+
+TEST_F(hd44780, the_address_moves_after_the_busy_flag_clears)
+{
+	u8 status;
+
+	command(self->rig, 0xc5);
+	sim_rig_write(self->rig, false, 'x');
+	EXPECT_EQ(0xc5, sim_rig_read(self->rig, true));
+	do
+		status = sim_rig_read(self->rig, true);
+	while (status & 0x80);
+	EXPECT_EQ(0x45, status);
+	sim_rig_wait(self->rig, 8000);
+	EXPECT_EQ(0x46, sim_rig_read(self->rig, true));
+}
+
+TEST_F(hd44780, a_read_needs_an_address_first)
+{
+	print_at(self->rig, 0, "abc");
+	command(self->rig, 0x80);
+	EXPECT_EQ('a', read_data(self->rig));
+	EXPECT_EQ('b', read_data(self->rig));
+	print_at(self->rig, 0, "x");
+	EXPECT_NE('b', read_data(self->rig));
+}
+
+TEST_F(hd44780, a_byte_sent_while_busy_is_dropped)
+{
+	sim_rig_write(self->rig, false, 'a');
+	data(self->rig, 'b');
+	data(self->rig, 'c');
+	EXPECT_STREQ("ac      |        |", shown(self->rig));
+	self->rules_to_break = 1;
+}
+
+TEST_F(hd44780, a_lost_strobe_costs_a_byte_or_the_step)
+{
+	sim_rig_inject(self->rig, SIM_FAULT_LOSE_STROBE, 0);
+	data(self->rig, 0x44);
+	data(self->rig, 0x21);
+	EXPECT_STREQ(variant->four_lines ? "B       |        |" : "!       |        |",
+		     shown(self->rig));
+	EXPECT_EQ(variant->four_lines, sim_rig_state(self->rig).half_byte_pending);
+	/* Out of step, the last half comes while the chip is busy. */
+	self->rules_to_break = variant->four_lines;
+}
+
+TEST_F(hd44780, three_wake_ups_mend_any_half_byte)
+{
+	for (int half = 0; half < 16; half++) {
+		sim_rig_inject(self->rig, SIM_FAULT_HALF_BYTE, half);
+		for (int i = 0; i < 3; i++) {
+			sim_rig_write_cycle(self->rig, true, 0x30);
+			sim_rig_wait(self->rig, PATIENCE_NS);
+			if (i == 0)
+				EXPECT_FALSE(sim_rig_state(self->rig).half_byte_pending);
+		}
+		EXPECT_EQ(8, sim_rig_state(self->rig).bus_width);
+	}
+}
+
+TEST_F(hd44780, scrambles_and_a_power_cycle)
+{
+	sim_rig_inject(self->rig, SIM_FAULT_SCRAMBLE_HIDDEN, 1);
+	EXPECT_STREQ("        |        |", shown(self->rig));
+	command(self->rig, 0x18);
+	EXPECT_EQ(1, self->counters->noise_shown);
+	command(self->rig, 0x01);
+	sim_rig_inject(self->rig, SIM_FAULT_SCRAMBLE_RAM, 1);
+	EXPECT_STRNE("        |        |", shown(self->rig));
+
+	sim_rig_inject(self->rig, SIM_FAULT_POWER_CYCLE, 1);
+	EXPECT_FALSE(sim_rig_state(self->rig).display_on);
+	EXPECT_FALSE(sim_rig_state(self->rig).two_lines);
+	EXPECT_EQ(8, sim_rig_state(self->rig).bus_width);
+}
+
+static const char *layout(struct sim_config config, const char *rows)
+{
+	static const u8 addresses[] = { 0x00, 0x40, 0x08, 0x48 };
+	struct sim_rig *rig;
+	const char *text;
+
+	config.chip = SIM_NT3881;
+	rig = start_hd44780(config, false);
+	for (int i = 0; rows[i]; i++) {
+		command(rig, 0x80 | addresses[i]);
+		data(rig, rows[i]);
+	}
+	text = shown(rig);
+	free(rig);
+	return text;
+}
+
+TEST(geometries)
+{
+	EXPECT_STREQ("A       |B       |C       |D       |",
+		     layout((struct sim_config){ .width = 8, .height = 4 }, "ABCD"));
+	EXPECT_STREQ("A       C       |",
+		     layout((struct sim_config){ .width = 16, .height = 1 }, "ABCD"));
+	EXPECT_STREQ("A       B       |",
+		     layout((struct sim_config){ .width = 16, .height = 1, .split_line = true },
+			    "ABCD"));
+}
+
+TEST(the_roms_differ)
+{
+	EXPECT_STREQ("¥|→|", layout((struct sim_config){ .width = 1 }, "\x5c\x7e"));
+	EXPECT_STREQ("ä|█|", layout((struct sim_config){ .width = 1 }, "\xe1\xff"));
+	EXPECT_STREQ("\\|~|", layout((struct sim_config){ .width = 1, .rom_a02 = true }, "\x5c\x7e"));
+	EXPECT_STREQ("á|ÿ|", layout((struct sim_config){ .width = 1, .rom_a02 = true }, "\xe1\xff"));
+}
+
+TEST(every_rom_letter_is_drawn)
+{
+	for (int code = 0; code < 256; code++) {
+		u16 letters[] = { sim_rom_a00(code), sim_rom_a02(code), sim_rom_t6963c(code) };
+
+		for (int rom = 0; rom < 3; rom++)
+			EXPECT_EQ(letters[rom] == ' ',
+				  sim_font_glyph(letters[rom]) == sim_font_glyph(' '));
+	}
+}
+
+TEST_HARNESS_MAIN
