@@ -201,7 +201,9 @@ static u32 obey(struct sim_panel *panel, u8 byte, u64 now_ns)
 /* Numbers that differ whenever the view does, or the cursor. */
 static u32 view_signature(const struct sim_hd44780_registers *reg)
 {
-	return reg->display_on ? reg->shift << 2 | reg->two_lines << 1 | 1 : 0;
+	if (!reg->display_on)
+		return 0;
+	return reg->shift << 2 | (reg->two_lines ? 3 : reg->tall_font ? 2 : 1);
 }
 
 static u32 cursor_signature(const struct sim_panel *panel)

@@ -27,6 +27,8 @@ enum sim_pin {
 
 #define SIM_DATA_PINS		0xffu
 
+#define SIM_MAX_DOTS		(640 * 256)
+
 /* The values in a rendered glass, one byte a dot. */
 #define SIM_DOT_DRIVEN		0
 #define SIM_DOT_NONE		128	/* the gap between character cells */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The names by which the debugfs files know counters, registers and faults. */
+/* The names of counters, registers, chips and faults. */
 #include <linux/kernel.h>
 
-#include "interface.h"
+#include "panel.h"
 
 #define COUNTER(member)		{ #member, offsetof(struct sim_counters, member) }
 #define RULE(rule, name)	{ name, offsetof(struct sim_counters, broken[SIM_RULE_##rule]) }
@@ -53,6 +53,14 @@ _Static_assert(ARRAY_SIZE(sim_counter_fields) - 1 == sizeof(struct sim_counters)
 	       "every counter needs a name");
 _Static_assert(ARRAY_SIZE(sim_state_fields) - 1 == sizeof(struct sim_state) / sizeof(u64),
 	       "every register needs a name");
+
+const char *const sim_chip_names[SIM_CHIPS] = {
+	[SIM_T6963C] = "t6963c",
+	[SIM_HD44780U] = "hd44780u",
+	[SIM_KS0076B] = "ks0076b",
+	[SIM_NT3881] = "nt3881",
+	[SIM_SPLC780D] = "splc780d",
+};
 
 const char *const sim_fault_names[SIM_FAULTS] = {
 	[SIM_FAULT_STRAY_STROBE] = "stray_strobe",

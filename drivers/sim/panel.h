@@ -21,6 +21,8 @@ enum sim_chip {
 	SIM_CHIPS
 };
 
+extern const char *const sim_chip_names[SIM_CHIPS];
+
 /**
  * struct sim_config - what kind of module a panel is; 0 picks each default
  * @chip: the controller

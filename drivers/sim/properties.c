@@ -5,14 +5,6 @@
 
 #include "board.h"
 
-static const char *const chips[SIM_CHIPS] = {
-	[SIM_T6963C] = "t6963c",
-	[SIM_HD44780U] = "hd44780u",
-	[SIM_KS0076B] = "ks0076b",
-	[SIM_NT3881] = "nt3881",
-	[SIM_SPLC780D] = "splc780d",
-};
-
 static const char *const status_checks[] = {
 	[SIM_STATUS_NEVER] = "never",
 	[SIM_STATUS_BURST] = "burst",
@@ -43,7 +35,7 @@ static u32 read_number(const struct fwnode_handle *node, const char *property)
 /* Returns NULL, or what is wrong in the words of sim_config_check(). */
 static const char *read_config(const struct fwnode_handle *node, struct sim_config *config)
 {
-	int chip = read_choice(node, "auxlcd,chip", chips, ARRAY_SIZE(chips));
+	int chip = read_choice(node, "auxlcd,chip", sim_chip_names, SIM_CHIPS);
 	int check = read_choice(node, "auxlcd,status-check", status_checks,
 				ARRAY_SIZE(status_checks));
 	int rom = read_choice(node, "auxlcd,rom", roms, ARRAY_SIZE(roms));

@@ -41,6 +41,11 @@ struct sim_t6963c_registers {
 	u8 auto_mode;		/* 0, or the command that began it */
 };
 
+static inline bool sim_has_attributes(const struct sim_t6963c_registers *reg)
+{
+	return (reg->mode & SIM_MODE_MIX) == SIM_MIX_ATTRIBUTES;
+}
+
 struct sim_t6963c {
 	struct sim_t6963c_registers reg;
 	u8 operands[2];		/* the last two, the newest second */

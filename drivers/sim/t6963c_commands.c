@@ -137,7 +137,7 @@ static void peek_or_copy(struct sim_panel *panel, u8 command, u64 now_ns)
 	if (command == SCREEN_PEEK) {
 		chip->read_buffer = sim_t6963c_mix(panel, column, y, blink_shown);
 		chip->read_buffer_full = true;
-	} else if ((chip->reg.mode & SIM_MODE_MIX) == SIM_MIX_ATTRIBUTES) {
+	} else if (sim_has_attributes(&chip->reg)) {
 		sim_break(panel, SIM_RULE_PROTOCOL);
 	} else {
 		for (; column < sim_t6963c_columns(panel); column++) {
@@ -224,7 +224,8 @@ static bool view_differs(const struct sim_t6963c_registers *a,
 {
 	if (planes_on(a) != planes_on(b))
 		return true;
-	if (a->display & SIM_SHOW_GRAPHIC && plane_differs(&a->graphic, &b->graphic))
+	if (a->display & SIM_SHOW_GRAPHIC && (plane_differs(&a->graphic, &b->graphic) ||
+					      sim_has_attributes(a) != sim_has_attributes(b)))
 		return true;
 	return a->display & SIM_SHOW_TEXT && (plane_differs(&a->text, &b->text) ||
 					      a->mode != b->mode || a->cg_offset != b->cg_offset);

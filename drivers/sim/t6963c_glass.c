@@ -28,14 +28,9 @@ static unsigned int text_rows(const struct sim_panel *panel)
 	return DIV_ROUND_UP(panel->config.height, CELL_ROWS);
 }
 
-static bool has_attributes(const struct sim_t6963c_registers *reg)
-{
-	return (reg->mode & SIM_MODE_MIX) == SIM_MIX_ATTRIBUTES;
-}
-
 static unsigned int graphic_rows(const struct sim_panel *panel)
 {
-	return has_attributes(&panel->t6963c.reg) ? text_rows(panel) : panel->config.height;
+	return sim_has_attributes(&panel->t6963c.reg) ? text_rows(panel) : panel->config.height;
 }
 
 static u16 address_at(const struct sim_t6963c_plane *plane, unsigned int column, unsigned int row)
@@ -247,12 +242,12 @@ u8 sim_t6963c_mix(const struct sim_panel *panel, unsigned int column, unsigned i
 		  bool blink_shown)
 {
 	const struct sim_t6963c_registers *reg = &panel->t6963c.reg;
-	unsigned int row = has_attributes(reg) ? y / CELL_ROWS : y;
+	unsigned int row = sim_has_attributes(reg) ? y / CELL_ROWS : y;
 	u8 graphic = sim_t6963c_fetch(panel, address_at(&reg->graphic, column, row));
 	u8 text;
 
 	if (!(reg->display & SIM_SHOW_TEXT))
-		return reg->display & SIM_SHOW_GRAPHIC && !has_attributes(reg) ? graphic : 0;
+		return reg->display & SIM_SHOW_GRAPHIC && !sim_has_attributes(reg) ? graphic : 0;
 
 	text = text_dots(panel, column, y, blink_shown);
 	if (!(reg->display & SIM_SHOW_GRAPHIC))

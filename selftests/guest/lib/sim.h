@@ -14,7 +14,7 @@
 #include "sim/interface.h"
 
 #define SIM_DEBUGFS		"/sys/kernel/debug/auxlcd-sim"
-#define SIM_GLASS_MAX_DOTS	(640 * 256)
+#define SIM_GLASS_MAX_DOTS	SIM_MAX_DOTS
 #define SIM_TEXT_MAX_CELLS	(107 * 32)
 
 /* Large: make it static. Each dot is a SIM_DOT_* value, row after row. */

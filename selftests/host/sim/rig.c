@@ -8,7 +8,6 @@
 /* Longer than any set-up, pulse, hold or access time, and half an E cycle. */
 #define PHASE_NS	320
 #define START_NS	1000000000
-#define MAX_DOTS	(640 * 256)
 
 static bool is_t6963c(const struct sim_rig *rig)
 {
@@ -140,7 +139,7 @@ struct sim_state sim_rig_state(struct sim_rig *rig)
 
 const u8 *sim_rig_glass(struct sim_rig *rig)
 {
-	static u8 dots[MAX_DOTS];
+	static u8 dots[SIM_MAX_DOTS];
 
 	sim_panel_render(&rig->panel, dots, rig->now_ns);
 	return dots;

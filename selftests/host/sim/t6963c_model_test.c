@@ -198,7 +198,9 @@ TEST_F(t6963c, attributes_reverse_inhibit_and_blink)
 	fill(self->rig, 1, 0x05, 1);
 	fill(self->rig, 2, 0x03, 1);
 	fill(self->rig, 3, 0x08, 1);
+	sim_rig_reset_counters(self->rig);
 	command(self->rig, 0x84);
+	EXPECT_EQ(1, self->counters->view_changes);
 	command(self->rig, 0x9c);
 	EXPECT_EQ(letter << 24 | reversed << 16 | letter, dots_at(self->rig, 0, 0, 32));
 	sim_panel_set(&self->rig->panel, "blink", SIM_BLINK_HIDDEN);

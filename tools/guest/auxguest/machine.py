@@ -111,8 +111,12 @@ def qemu_command(guest: Guest) -> Iterator[list[str]]:
 
 
 def watch(command: list[str], timeout: int,
-          echo: Callable[[str], None] | None = None) -> Outcome:
-    """Run a program to its end or its time limit, and sort its output."""
+          echo: Callable[[str], None] | None = None,
+          stop_at_exit: bool = False) -> Outcome:
+    """Run a program to its end or its time limit, and sort its output.
+
+    stop_at_exit is for a board on which QEMU outlives the guest's command.
+    """
     outcome = Outcome()
 
     def give_up() -> None:
@@ -133,6 +137,8 @@ def watch(command: list[str], timeout: int,
             line = raw.decode(errors="replace").rstrip("\r\n")
             if outcome.take(line) and echo:
                 echo(line)
+            if stop_at_exit and outcome.status is not None:
+                process.kill()
     timer.cancel()
     if outcome.status is None and process.returncode:
         outcome.status = process.returncode
