@@ -62,13 +62,15 @@ TEST(european_letters_and_common_symbols_have_pictures)
 	static const wchar_t symbols[] = L"ȘșȚț€£¥¢§°±²³µ·«»¡¿←↑→↓↔↕↖↗↘↙αβεθπρσΔΣΩ√∞≤≥•…■▲▶▼◀♥✓";
 	struct auxlcd_glyph glyph;
 
-	for (u32 letter = L'À'; letter <= L'ſ'; letter++)
+	for (u32 letter = L'À'; letter <= L'ſ'; letter++) {
 		EXPECT_EQ(!wcschr(obsolete, letter),
 			  auxlcd_glyph_draw(auxlcd_glyph_unify(letter), 5, &glyph))
 			TH_LOG("U+%04X", letter);
-	for (const wchar_t *letter = symbols; *letter; letter++)
+	}
+	for (const wchar_t *letter = symbols; *letter; letter++) {
 		EXPECT_TRUE(auxlcd_glyph_draw(*letter, 5, &glyph))
 			TH_LOG("U+%04X", *letter);
+	}
 }
 
 TEST(no_two_letters_look_alike)
@@ -84,9 +86,10 @@ TEST(no_two_letters_look_alike)
 		EXPECT_TRUE(glyph->base > ' ' && glyph->base <= '~');
 		for (int row = 0; row < AUXLCD_GLYPH_ROWS; row++)
 			EXPECT_LT(glyph->rows[row], 0x20);
-		for (unsigned int other = 0; other < count; other++)
+		for (unsigned int other = 0; other < count; other++) {
 			EXPECT_NE(0, memcmp(seen[other].rows, glyph->rows, AUXLCD_GLYPH_ROWS))
 				TH_LOG("U+%04X", letter);
+		}
 		count++;
 	}
 	EXPECT_GT(count, 200);

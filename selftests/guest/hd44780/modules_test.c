@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every size, chip and wiring; and the nodes that must be refused. */
+#include <errno.h>
+
+#include "kselftest_harness.h"
+#include "module.h"
+
+FIXTURE(module) {};
+
+FIXTURE_SETUP(module)
+{
+}
+
+FIXTURE_TEARDOWN(module)
+{
+	EXPECT_EQ(0, module_finish());
+}
+
+static bool ram_holds(unsigned int address, const char *text)
+{
+	u8 ram[128];
+
+	sim_read_ram(panel, ram, sizeof(ram));
+	return !memcmp(&ram[address], text, strlen(text));
+}
+
+/* Writes a screen that differs from the last in every cell, and waits for it. */
+static bool redraw(unsigned int frame, unsigned int columns, unsigned int rows)
+{
+	char text[128], *next = text;
+
+	for (unsigned int y = 0; y < rows; y++) {
+		for (unsigned int x = 0; x < columns; x++)
+			*next++ = '!' + (frame * 7 + y * 29 + x * 3) % 90;
+		*next++ = '\n';
+	}
+	next[-1] = '\0';
+
+	lcd_printf("\f%s", text);
+	guest_sleep_ms(10);
+	return sim_wait_text(panel, text, 500);
+}
+
+static bool draws(unsigned int frames)
+{
+	struct sim_state state = sim_state(panel);
+
+	while (frames--)
+		if (!redraw(frames, state.columns, state.rows))
+			return false;
+	return true;
+}
+
+TEST_F(module, every_module_shows_every_cell_at_its_slowest)
+{
+	static const char * const nodes[] = {
+		"tc4", "tc8", "pc4", "pc8", "ks", "m8x1", "m16x1", "split", "m40x2", "m16x4",
+		"m20x4", "posted", "tc4-rw", "tc4-reading", "tc8-reading", "backpack-reading",
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(nodes); i++) {
+		TH_LOG("%s", nodes[i]);
+		ASSERT_EQ(0, module_start(nodes[i]));
+		EXPECT_TRUE(draws(2));
+		EXPECT_EQ(sim_state(panel).columns, guest_read_number(LCD_CLASS_DEVICE "/columns"));
+		EXPECT_EQ(sim_state(panel).rows, guest_read_number(LCD_CLASS_DEVICE "/rows"));
+		EXPECT_EQ(!!strstr(nodes[i], "reading"), sim_counters(panel).reads > 0);
+		EXPECT_EQ(0, module_finish());
+		EXPECT_FALSE(guest_exists(LCD_CLASS_DEVICE));
+	}
+}
+
+TEST_F(module, rows_start_at_their_addresses)
+{
+	static const struct {
+		const char *node;
+		u8 rows[4];
+	} modules[] = {
+		{ "m16x4", { 0x00, 0x40, 0x10, 0x50 } },
+		{ "m20x4", { 0x00, 0x40, 0x14, 0x54 } },
+		{ "m16x4-buffer", { 0x00, 0x40, 0x14, 0x54 } },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(modules); i++) {
+		const u8 *rows = modules[i].rows;
+
+		ASSERT_EQ(0, module_start(modules[i].node));
+		module_send("A\nB\nC\nD");
+		EXPECT_TRUE(ram_holds(rows[0], "A") && ram_holds(rows[1], "B"));
+		EXPECT_TRUE(ram_holds(rows[2], "C") && ram_holds(rows[3], "D"));
+		EXPECT_EQ(0, module_finish());
+	}
+
+	ASSERT_EQ(0, module_start("pc4"));
+	module_send(LCD_ESC "x23y1;Z");
+	EXPECT_TRUE(ram_holds(0x57, "Z"));
+}
+
+TEST_F(module, a_split_row_is_two_lines_that_shift_as_one)
+{
+	ASSERT_EQ(0, module_start("split"));
+	module_send("0123456789ABCDEF");
+	EXPECT_TRUE(ram_holds(0x00, "01234567 ") && ram_holds(0x40, "89ABCDEF "));
+	EXPECT_TRUE(sim_state(panel).two_lines);
+
+	module_send(LCD_ESC "L" LCD_ESC "x9;" LCD_ESC "C");
+	EXPECT_TRUE(sim_wait_text(panel, "123456789ABCDEF", 0));
+	EXPECT_EQ(8, sim_state(panel).cursor_x);
+}
+
+TEST_F(module, the_european_rom_needs_no_slots)
+{
+	ASSERT_EQ(0, module_start("a02"));
+	module_send("21°C Äé");
+	EXPECT_TRUE(sim_wait_text(panel, "21\260C \xc4\xe9", 0));
+}
+
+TEST_F(module, probe_shows_no_noise)
+{
+	module_choose("m20x4");
+	ASSERT_EQ(0, module_bind());
+	EXPECT_TRUE(sim_state(panel).display_on);
+	EXPECT_EQ(0, sim_counters(panel).noise_shown);
+}
+
+TEST_F(module, probe_works_from_every_bus_state)
+{
+	for (int i = 0; i < 2 * 18; i++) {
+		int state = i / 2;
+
+		module_choose(i % 2 ? "tc8" : "tc4");
+		if (state < 16)
+			sim_inject(panel, SIM_FAULT_HALF_BYTE, state);
+		else
+			sim_inject(panel, SIM_FAULT_BUS_WIDTH, state == 16 ? 4 : 8);
+		ASSERT_EQ(0, module_bind());
+		module_send("\fOK");
+		EXPECT_TRUE(sim_wait_text(panel, "OK", 0));
+		EXPECT_EQ(0, module_finish());
+	}
+}
+
+TEST_F(module, a_chip_at_190_khz_is_never_busy)
+{
+	int fd;
+
+	ASSERT_EQ(0, module_start("ks"));
+	sim_set(panel, "clock_hz", 190000);
+	fd = lcd_open();
+	for (int frame = 0; frame < 1000; frame++) {
+		dprintf(fd, "\f%d\n%d", frame, frame % 7);
+		guest_sleep_ms(1);
+	}
+	close(fd);
+	EXPECT_TRUE(sim_wait_text(panel, "999\n5", LCD_LATENCY_MS));
+	EXPECT_GT(sim_counters(panel).writes, 3000);
+}
+
+TEST_F(module, a_slow_clone_needs_reading_or_a_property)
+{
+	static const char * const nodes[] = { "tc4-slow", "tc4-reading", "tc8-reading", "tc4" };
+
+	for (int i = 0; i < ARRAY_SIZE(nodes); i++) {
+		module_choose(nodes[i]);
+		sim_set(panel, "instruction_ns", 500000);
+		ASSERT_EQ(0, module_bind());
+		if (!strcmp(nodes[i], "tc4"))
+			break;
+		guest_set_repair_ms(HD44780_DRIVER, 100);
+		EXPECT_TRUE(draws(8));
+		EXPECT_EQ(0, module_finish());
+	}
+
+	EXPECT_GT(sim_counters(panel).broken[SIM_RULE_BUSY], 0);
+	module_unbind();
+	sim_reset_counters(panel);
+}
+
+TEST_F(module, a_long_cable_works_with_a_longer_pulse)
+{
+	module_choose("tc4-cable");
+	sim_set(panel, "latch_delay_ns", 1500);
+	ASSERT_EQ(0, module_bind());
+	EXPECT_TRUE(draws(1));
+}
+
+TEST_F(module, a_backpack_takes_four_transfers_a_character)
+{
+	struct sim_counters counters;
+
+	ASSERT_EQ(0, module_start("backpack"));
+	module_send(LCD_ESC "+x");
+	counters = module_send("0123456789");
+	EXPECT_TRUE(sim_wait_text(panel, "x0123456789", 0));
+	EXPECT_TRUE(sim_state(panel).backlight);
+	EXPECT_EQ(4 * 10, counters.i2c_transfers);
+
+	guest_set_repair_ms(HD44780_DRIVER, 100);
+	EXPECT_TRUE(draws(4));
+	EXPECT_EQ(0, sim_counters(panel).reads);
+	EXPECT_EQ(0, sim_counters(panel).backlight_changes);
+}
+
+TEST_F(module, text_and_repair_leave_the_backlight_alone)
+{
+	for (int i = 0; i < 4; i++) {
+		bool lit = i % 2;
+
+		ASSERT_EQ(0, module_start(i / 2 ? "low" : "tc4"));
+		module_send(lit ? LCD_ESC "+" : LCD_ESC "-");
+		module_send("\ftext");
+		guest_set_repair_ms(HD44780_DRIVER, 100);
+		guest_sleep_ms(150);
+		EXPECT_GT(sim_counters(panel).ram_writes, 32);
+		EXPECT_EQ(0, sim_counters(panel).backlight_changes);
+		EXPECT_EQ(lit, sim_state(panel).backlight);
+		EXPECT_EQ(0, module_finish());
+	}
+}
+
+TEST_F(module, impossible_nodes_are_refused_by_name)
+{
+	static const char * const refusals[][2] = {
+		{ "tc4-no-size", "display-width-chars is missing; it may be 1 to 40" },
+		{ "tc4-no-rows", "display-height-chars is 0; it may be 1 to 4" },
+		{ "tc4-five-rows", "display-height-chars is 5; it may be 1 to 4" },
+		{ "tc4-wide", "display-width-chars is 41; it may be 1 to 40" },
+		{ "tc4-40x4", "display-width-chars is 40; with 4 rows it may be 1 to 20" },
+		{ "tc4-flag-width", "display-width-chars is not one number" },
+		{ "tc4-split", "split-line needs one row of even width, not 16x2" },
+		{ "tc4-narrow-buffer", "internal-buffer-width is 8; it may be 16 to 40" },
+		{ "tc4-wide-buffer", "internal-buffer-width is 40; it may be 20 to 20" },
+		{ "tc4-rom", "character-rom is \"a01\"; it may be \"a00\" or \"a02\"" },
+		{ "tc4-instruction", "instruction-time-us is 2001; it may be 20 to 2000" },
+		{ "tc4-clear", "clear-time-us is 499; it may be 500 to 100000" },
+		{ "tc4-pulse", "enable-pulse-ns is 299; it may be 300 to 100000" },
+		{ "tc4-no-rw", "read-back needs rw-gpios" },
+		{ "tc4-no-data", "data-gpios has 0 lines; it must have 4 or 8" },
+		{ "tc4-five-lines", "data-gpios has 5 lines; it must have 4 or 8" },
+		{ "tc4-no-enable", "enable-gpios has 0 lines" },
+		{ "tc4-light-on-rs", "backlight-gpios" },
+	};
+
+	ASSERT_EQ(0, module_start("tc8"));
+	module_send("first");
+
+	for (int i = 0; i < ARRAY_SIZE(refusals); i++) {
+		guest_log_mark();
+		EXPECT_LT(guest_bind(HD44780_DRIVER, refusals[i][0]), 0);
+		EXPECT_EQ(1, guest_log_count(refusals[i][1]))
+			TH_LOG("%s: %d", refusals[i][0], guest_log_warnings());
+	}
+
+	guest_log_mark();
+	EXPECT_EQ(-EBUSY, guest_bind(HD44780_DRIVER, "pc4"));
+	EXPECT_EQ(1, guest_log_count("one character display only"));
+	guest_log_mark();
+
+	module_send(" still");
+	EXPECT_TRUE(sim_wait_text(panel, "first still", 0));
+	EXPECT_EQ(16, guest_read_number(LCD_CLASS_DEVICE "/columns"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Seeded random protocol streams must leave the same glass under our driver as
+ * under the stock one. That spins as it waits, which is cheap in real time only.
+ *
+ * Guest: cpus=2
+ */
+#include <errno.h>
+
+#include "kselftest_harness.h"
+#include "module.h"
+
+#define CHUNKS		24
+#define STEPS_PER_CHUNK	16
+#define MAX_DOTS	(80 * SIM_CELL_PITCH_X * SIM_CELL_PITCH_Y)
+#define FAST_CLOCK_HZ	350000
+
+static const char * const nodes[] = {
+	"tc4", "tc8", "pc4", "pc8", "m20x4", "m16x1", "tc4-buffer",
+};
+
+struct snapshot {
+	u8 dots[MAX_DOTS];
+	bool backlight;
+};
+
+/* The generator follows the pen, to keep clear of the documented differences. */
+struct stream {
+	unsigned int columns, rows, x;
+	bool may_shift;
+	char bytes[STEPS_PER_CHUNK * 32];
+	size_t size;
+};
+
+#define ADD(stream, ...) \
+	((stream)->size += sprintf((stream)->bytes + (stream)->size, __VA_ARGS__))
+
+static void add_glyph(struct stream *stream, int slot, int digits)
+{
+	ADD(stream, LCD_ESC "G%d", slot);
+	while (digits--)
+		ADD(stream, rand() % 2 ? "%x" : "%X", rand() % 16);
+	ADD(stream, ";");
+}
+
+static void add_text(struct stream *stream)
+{
+	for (int count = 1 + rand() % 12; count; count--) {
+		u8 byte = rand() % 4 ? ' ' + rand() % 95 : rand();
+
+		ADD(stream, "%c", byte && strchr("\b\f\n\r\033", byte) ? '\t' : byte);
+		stream->x += stream->x < stream->columns;
+	}
+}
+
+static void add_move(struct stream *stream)
+{
+	static const char * const row_starts[] = {
+		"\n", "\n", "\r", "\033[H", "\033[?unknown\n", "\033[Lq\n",
+	};
+
+	switch (rand() % 6) {
+	case 0:
+		stream->x = rand() % 8 ? rand() % stream->columns : rand() % 50;
+		ADD(stream, LCD_ESC "x%uy%u;", stream->x, rand() % stream->rows);
+		break;
+	case 1:
+		ADD(stream, rand() % 4 ? LCD_ESC "y%u;" : LCD_ESC "xy%u;", rand() % stream->rows);
+		break;
+	case 2:
+		ADD(stream, LCD_ESC "r");
+		stream->x += stream->x < stream->columns;
+		break;
+	case 3:
+		/* Just behind the last column the stock driver is one cell off. */
+		if (stream->x != stream->columns) {
+			ADD(stream, rand() % 2 ? "\b" : LCD_ESC "l");
+			stream->x -= stream->x > 0;
+			/* Off the display a backspace goes back twice. */
+			if (stream->x >= stream->columns)
+				ADD(stream, LCD_ESC "x%u;", stream->x);
+		}
+		break;
+	default:
+		ADD(stream, "%s", row_starts[rand() % ARRAY_SIZE(row_starts)]);
+		stream->x = 0;
+	}
+}
+
+static void add_step(struct stream *stream)
+{
+	static const char * const clears[] = { "\f", "\033[2J", "\f", LCD_ESC "I" };
+	static const char modes[] = "DDDDdCCcBb+-Ffkk";
+	int choice = rand() % 64;
+
+	if (choice < 26) {
+		add_text(stream);
+	} else if (choice < 44) {
+		add_move(stream);
+	} else if (choice < 56) {
+		ADD(stream, LCD_ESC "%c", modes[rand() % strlen(modes)]);
+	} else if (choice < 60) {
+		/* How a shift carries over to the other line mode is unspecified. */
+		ADD(stream, LCD_ESC "%c", (stream->may_shift ? "LRLR" : "NNNn")[rand() % 4]);
+	} else if (choice < 63) {
+		add_glyph(stream, rand() % 10, rand() % 19);
+	} else {
+		ADD(stream, "%s", clears[rand() % ARRAY_SIZE(clears)]);
+		stream->x = 0;
+	}
+}
+
+static void write_chunk(struct stream *stream, int chunk)
+{
+	stream->size = 0;
+	if (chunk == 0)
+		for (int slot = 0; slot < 8; slot++)
+			add_glyph(stream, slot, 16);
+	if (chunk == 0 || chunk == CHUNKS * 3 / 4) {
+		ADD(stream, LCD_ESC "I");
+		stream->x = 0;
+		stream->may_shift = chunk == 0;
+	}
+	for (int step = 0; step < STEPS_PER_CHUNK / (chunk ? 1 : 2); step++)
+		add_step(stream);
+	lcd_write(stream->bytes, stream->size);
+}
+
+static struct stream begin_stream(unsigned int seed)
+{
+	struct sim_state state = sim_state(panel);
+
+	srand(seed);
+	return (struct stream) { .columns = state.columns, .rows = state.rows };
+}
+
+static void take_snapshot(struct snapshot *snapshot)
+{
+	static struct sim_glass glass;
+
+	sim_read_glass(panel, &glass);
+	memset(snapshot, 0, sizeof(*snapshot));
+	memcpy(snapshot->dots, glass.dots, glass.width * glass.height);
+	snapshot->backlight = glass.backlight;
+}
+
+/* In real time on a busy host, the worker may be very late. */
+static bool comes_to_match(const struct snapshot *wanted)
+{
+	struct snapshot shown;
+
+	for (int tries = 0; tries < 500; tries++) {
+		guest_sleep_ms(8);
+		take_snapshot(&shown);
+		if (!memcmp(&shown, wanted, sizeof(shown)))
+			return true;
+	}
+	return false;
+}
+
+static void print_chunk(const struct stream *stream)
+{
+	printf("# ");
+	for (size_t i = 0; i < stream->size; i++) {
+		u8 byte = stream->bytes[i];
+
+		printf(byte >= ' ' && byte <= '~' ? "%c" : "<%02x>", byte);
+	}
+	printf("\n");
+}
+
+FIXTURE(stock) {};
+
+FIXTURE_SETUP(stock)
+{
+	ASSERT_EQ(0, guest_sh("modprobe " STOCK_DRIVER));
+}
+
+FIXTURE_TEARDOWN(stock)
+{
+	EXPECT_EQ(0, module_finish());
+}
+
+/* Once ours has /dev/lcd it keeps it, so all that needs the stock driver is first. */
+TEST_F(stock, the_stock_driver_keeps_dev_lcd_while_it_has_it)
+{
+	module_choose("tc4-stock");
+	sim_set(panel, "clock_hz", FAST_CLOCK_HZ);
+	ASSERT_EQ(0, module_bind());
+
+	EXPECT_EQ(-EBUSY, guest_bind(HD44780_DRIVER, "tc8"));
+	EXPECT_EQ(1, guest_log_count("/dev/lcd is taken"));
+	EXPECT_FALSE(guest_exists(LCD_CLASS_DEVICE));
+	guest_log_mark();
+
+	lcd_printf("stock");
+	EXPECT_TRUE(sim_wait_text(panel, "stock", 0));
+	EXPECT_EQ(0, guest_sh("test $(grep -c lcd /proc/misc) = 1"));
+}
+
+TEST_F_TIMEOUT(stock, random_streams_leave_the_same_glass, 600)
+{
+	static struct snapshot stock[ARRAY_SIZE(nodes)][CHUNKS];
+	struct stream stream;
+	char node[32];
+
+	for (int i = 0; i < ARRAY_SIZE(nodes); i++) {
+		sprintf(node, "%s-stock", nodes[i]);
+		module_choose(node);
+		sim_set(panel, "clock_hz", FAST_CLOCK_HZ);
+		ASSERT_EQ(0, module_bind());
+		module_wait_boot_flash();
+
+		stream = begin_stream(i);
+		for (int chunk = 0; chunk < CHUNKS; chunk++) {
+			write_chunk(&stream, chunk);
+			take_snapshot(&stock[i][chunk]);
+		}
+		module_unbind();
+	}
+
+	for (int i = 0; i < ARRAY_SIZE(nodes); i++) {
+		ASSERT_EQ(0, module_start(nodes[i]));
+		ASSERT_EQ(0, guest_write("raw", CHARSET_FILE));
+
+		stream = begin_stream(i);
+		for (int chunk = 0; chunk < CHUNKS; chunk++) {
+			write_chunk(&stream, chunk);
+			ASSERT_TRUE(comes_to_match(&stock[i][chunk])) {
+				TH_LOG("%s, chunk %d:", nodes[i], chunk);
+				print_chunk(&stream);
+			}
+		}
+		EXPECT_EQ(0, module_finish());
+	}
+}
+
+TEST_HARNESS_MAIN
