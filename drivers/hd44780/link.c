@@ -20,6 +20,7 @@
 
 #define WAKE		(HD44780_FUNCTION | HD44780_FUNCTION_8BIT)
 #define UPPER_LINES	0xf0
+#define LOWER_LINES	0x0f
 
 /* One cycle. With four lines, the lower half of @byte is not sent. */
 static void strobe(struct hd44780_link *link, bool is_data, u8 byte)
@@ -44,7 +45,7 @@ static int read_status(struct hd44780_link *link, u8 mask)
 
 	/* Both halves have to be clocked out, wanted or not. */
 	high = link->ops->read(link->port, mask >> 4);
-	low = link->ops->read(link->port, mask & 0x0f);
+	low = link->ops->read(link->port, mask & LOWER_LINES);
 	if (high < 0 || low < 0)
 		return min(high, low);
 	return high << 4 | low;
@@ -141,10 +142,12 @@ void hd44780_link_start(struct hd44780_link *link, u8 function)
 	send_blind(link, WAKE | function,
 		   max_t(u32, blind_us(link, link->clear_us),
 			 HD44780_FIRST_WAKE_US));
-	send_blind(link, WAKE | function, HD44780_SECOND_WAKE_US);
-	send_blind(link, WAKE | function, 0);
-	if (link->four_lines)
-		send_blind(link, HD44780_FUNCTION, 0);
+
+	/* From 4-bit mode, either of these is the first that the chip hears. */
+	send_blind(link, WAKE | function, HD44780_FIRST_WAKE_US);
+	send_blind(link, WAKE | function, HD44780_FIRST_WAKE_US);
+	send_blind(link, link->four_lines ? HD44780_FUNCTION : WAKE | function,
+		   HD44780_SECOND_WAKE_US);
 
 	hd44780_link_function(link, function);
 	hd44780_link_command(link, HD44780_CONTROL);
@@ -210,35 +213,50 @@ void hd44780_link_verify(struct hd44780_link *link)
 	}
 }
 
+/* A stuck line garbles "function set", and that keeps sound lines still too. */
+static u8 drop_side_effects(u8 still)
+{
+	/* The chip may have gone into 4-bit mode. */
+	if ((still & LOWER_LINES) == LOWER_LINES && still & UPPER_LINES)
+		still &= UPPER_LINES;
+	/* It may never have started, and so have no busy flag. */
+	if (still != HD44780_STATUS_BUSY)
+		still &= ~HD44780_STATUS_BUSY;
+	return still;
+}
+
 /*
- * A stuck line garbles every instruction, but a data write counts the address
- * up whatever it carries. So the status shows each sound line at both levels.
+ * No instruction can be relied on, but a data write counts the address up
+ * whatever it carries. So the status shows each sound line at both levels.
+ * Three write cycles and two read cycles do that at either bus width, in or out
+ * of step.
  */
 int hd44780_link_find_stuck(struct hd44780_link *link, u8 *levels)
 {
 	u8 wired = link->four_lines ? UPPER_LINES : 0xff;
-	u8 seen_high = 0, seen_low = 0;
-	unsigned int i;
+	unsigned int shift = link->four_lines ? 4 : 0;
+	u8 seen_high = 0, seen_low = 0, still;
+	unsigned int cycle;
+	int lines;
 
-	begin_blind(link);
+	for (cycle = 0; cycle < 2 * HD44780_DDRAM_CELLS; cycle++) {
+		if (cycle % 5 < 3) {
+			begin_blind(link);
+			strobe(link, true, 0);
+			continue;
+		}
 
-	for (i = 0; i < 2 * HD44780_DDRAM_CELLS; i++) {
-		/* Even a slow bus sees the busy flag after a return home. */
-		bool home = i == 0;
-		int status;
-
-		write_byte(link, !home, home ? HD44780_HOME : ' ');
-		status = read_status(link, 0xff);
-		if (status < 0)
-			return status;
-		link->ops->pause(link->port,
-				 blind_us(link, home ? link->clear_us :
-						       link->instruction_us));
-
-		seen_high |= status;
-		seen_low |= ~status;
+		/* The first read finds the chip busy, and the second ready. */
+		if (cycle % 5 == 4)
+			begin_blind(link);
+		lines = link->ops->read(link->port, wired >> shift);
+		if (lines < 0)
+			return lines;
+		seen_high |= lines << shift;
+		seen_low |= ~(lines << shift);
 	}
 
 	*levels = seen_high;
-	return ~(seen_high & seen_low) & wired;
+	still = ~(seen_high & seen_low) & wired;
+	return still == wired ? still : drop_side_effects(still);
 }

@@ -35,13 +35,13 @@ static void write_ram(struct hd44780_refresh *refresh, u8 address)
 		shown->address = HD44780_ANY;
 }
 
-static void send_ram(struct hd44780_refresh *refresh)
+static void send_range(struct hd44780_refresh *refresh, int start, int end)
 {
 	const struct hd44780_image *wanted = &refresh->wanted;
 	const struct hd44780_image *shown = &refresh->shown;
 	int address;
 
-	for (address = HD44780_SET_CGRAM; address < HD44780_RAM_END; address++) {
+	for (address = start; address < end; address++) {
 		if (wanted->ram[address] == HD44780_ANY ||
 		    wanted->ram[address] == shown->ram[address])
 			continue;
@@ -53,6 +53,20 @@ static void send_ram(struct hd44780_refresh *refresh)
 			write_ram(refresh, address - 1);
 		write_ram(refresh, address);
 	}
+}
+
+/* Cells go out from the first with ink, so the glass is never blank between. */
+static void send_ram(struct hd44780_refresh *refresh)
+{
+	const s16 *ram = refresh->wanted.ram;
+	int ink = HD44780_SET_DDRAM;
+
+	while (ink < HD44780_RAM_END && (ram[ink] == ' ' || ram[ink] == HD44780_ANY))
+		ink++;
+
+	send_range(refresh, HD44780_SET_CGRAM, HD44780_SET_DDRAM);
+	send_range(refresh, ink, HD44780_RAM_END);
+	send_range(refresh, HD44780_SET_DDRAM, ink);
 }
 
 /* Addresses mean something else with another number of lines. */

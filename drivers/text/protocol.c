@@ -88,8 +88,8 @@ static int text_home(struct charlcd *lcd)
 
 	auxlcd_grid_move(grid, lcd->addr.x, lcd->addr.y);
 
-	/* "Kill line" counts from here in an int, for ages if that overflows. */
-	lcd->addr.x = grid->x;
+	/* "Kill line" holds these in ints, and loops for ages on an overflow. */
+	auxlcd_charlcd_fit(lcd);
 	return end_edit(lcd);
 }
 

@@ -209,6 +209,9 @@ TEST_F(mode, resume_restores_the_picture)
 	if (guest_write("devices", "/sys/power/pm_test"))
 		SKIP(return, "the kernel has no CONFIG_PM_DEBUG");
 
+	/* The kernel would spin through its pause. */
+	ASSERT_EQ(0, guest_write("0", "/sys/module/suspend/parameters/pm_test_delay"));
+
 	/* A panel that kept its state is dark meanwhile; the other lost its power. */
 	for (int power_lost = 0; power_lost <= 1; power_lost++) {
 		if (power_lost)

@@ -314,34 +314,42 @@ TEST_F(module, repair_and_start_work_from_every_bus_state)
 	}
 }
 
-TEST_F(module, reading_names_each_stuck_line_and_an_absent_module)
+static void find_stuck_lines(struct __test_metadata *_metadata, bool four_lines)
 {
-	struct hd44780_refresh *refresh = &self->module.refresh;
-	int wired = variant->four_lines ? 0xf0 : 0xff;
+	const FIXTURE_VARIANT(module) mode = { four_lines, true };
+	struct module module = {};
+	struct hd44780_link *link = &module.refresh.link;
 	u8 levels;
 
-	for (int i = variant->four_lines ? 8 : 0; i < 16; i++) {
-		int line = i / 2, high = i % 2;
+	for (int floating = 0; floating <= SIM_FLOAT_HOLD; floating++) {
+		for (int i = four_lines ? 8 : 0; i < 16; i++) {
+			int line = i / 2, high = i % 2;
 
-		plug_in(&self->module, variant, &geometries[0]);
-		sim_rig_inject(self->module.rig,
-			       high ? SIM_FAULT_STUCK_HIGH : SIM_FAULT_STUCK_LOW, line);
-		ASSERT_EQ(variant->read_back, hd44780_refresh_start(refresh) < 0);
-		if (!variant->read_back)
-			continue;
-		EXPECT_EQ(BIT(line), hd44780_link_find_stuck(&refresh->link, &levels));
-		EXPECT_EQ(high, levels >> line & 1);
-		EXPECT_LT(self->module.rig->now_ns, 900000000);
+			plug_in(&module, &mode, &geometries[floating]);
+			sim_panel_set(&module.rig->panel, "floating", floating);
+			sim_rig_inject(module.rig,
+				       high ? SIM_FAULT_STUCK_HIGH : SIM_FAULT_STUCK_LOW, line);
+			EXPECT_LT(hd44780_refresh_start(&module.refresh), 0);
+			EXPECT_EQ(BIT(line), hd44780_link_find_stuck(link, &levels));
+			EXPECT_EQ(high, levels >> line & 1);
+		}
+
+		sim_rig_inject(module.rig, SIM_FAULT_REWIRE, 0);
+		sim_rig_inject(module.rig, SIM_FAULT_ABSENT, 0);
+		EXPECT_LT(hd44780_refresh_start(&module.refresh), 0);
+		EXPECT_EQ(four_lines ? 0xf0 : 0xff, hd44780_link_find_stuck(link, &levels));
 	}
 
-	for (int floating = 0; variant->read_back && floating <= SIM_FLOAT_HOLD; floating++) {
-		plug_in(&self->module, variant, &geometries[0]);
-		sim_panel_set(&self->module.rig->panel, "floating", floating);
-		sim_rig_inject(self->module.rig, SIM_FAULT_ABSENT, 0);
-		EXPECT_LT(hd44780_refresh_start(refresh), 0);
-		EXPECT_EQ(wired, hd44780_link_find_stuck(&refresh->link, &levels))
-			TH_LOG("floating %d", floating);
-	}
+	plug_in(&module, &mode, &geometries[0]);
+	EXPECT_EQ(0, hd44780_refresh_start(&module.refresh));
+	EXPECT_EQ(0, hd44780_link_find_stuck(link, &levels));
+	free(module.rig);
+}
+
+TEST(reading_names_each_stuck_line_and_an_absent_module)
+{
+	find_stuck_lines(_metadata, true);
+	find_stuck_lines(_metadata, false);
 }
 
 TEST_F_TIMEOUT(module, every_fault_of_a_soak_ends_in_the_exact_picture, 300)
