@@ -13,7 +13,8 @@
 #define CHUNKS		24
 #define STEPS_PER_CHUNK	16
 #define MAX_DOTS	(80 * SIM_CELL_PITCH_X * SIM_CELL_PITCH_Y)
-#define FAST_CLOCK_HZ	350000
+/* The stock driver sleeps by jiffies, which on a busy host may be no time. */
+#define INSTANT_NS	1000
 
 static const char * const nodes[] = {
 	"tc4", "tc8", "pc4", "pc8", "m20x4", "m16x1", "tc4-buffer",
@@ -181,12 +182,28 @@ FIXTURE_TEARDOWN(stock)
 	EXPECT_EQ(0, module_finish());
 }
 
+static int start_stock(const char *node)
+{
+	int ret;
+
+	module_choose(node);
+	sim_set(panel, "instruction_ns", INSTANT_NS);
+	ret = module_bind();
+	if (ret)
+		return ret;
+
+	/* Even that chip is slow to wake for the first time. */
+	guest_sleep_ms(10);
+	lcd_printf(LCD_RESET);
+	module_wait_boot_flash();
+	sim_reset_counters(panel);
+	return 0;
+}
+
 /* Once ours has /dev/lcd it keeps it, so all that needs the stock driver is first. */
 TEST_F(stock, the_stock_driver_keeps_dev_lcd_while_it_has_it)
 {
-	module_choose("tc4-stock");
-	sim_set(panel, "clock_hz", FAST_CLOCK_HZ);
-	ASSERT_EQ(0, module_bind());
+	ASSERT_EQ(0, start_stock("tc4-stock"));
 
 	EXPECT_EQ(-EBUSY, guest_bind(HD44780_DRIVER, "tc8"));
 	EXPECT_EQ(1, guest_log_count("/dev/lcd is taken"));
@@ -206,17 +223,14 @@ TEST_F_TIMEOUT(stock, random_streams_leave_the_same_glass, 600)
 
 	for (int i = 0; i < ARRAY_SIZE(nodes); i++) {
 		sprintf(node, "%s-stock", nodes[i]);
-		module_choose(node);
-		sim_set(panel, "clock_hz", FAST_CLOCK_HZ);
-		ASSERT_EQ(0, module_bind());
-		module_wait_boot_flash();
+		ASSERT_EQ(0, start_stock(node));
 
 		stream = begin_stream(i);
 		for (int chunk = 0; chunk < CHUNKS; chunk++) {
 			write_chunk(&stream, chunk);
 			take_snapshot(&stock[i][chunk]);
 		}
-		module_unbind();
+		ASSERT_EQ(0, module_finish());
 	}
 
 	for (int i = 0; i < ARRAY_SIZE(nodes); i++) {
