@@ -16,7 +16,7 @@ from .kernels import Kernel
 # The kernel's own modules that tests use, where that kernel has them.
 STOCK_MODULES = ("hd44780", "gpio_pcf857x", "gpio_backlight", "i2c_dev", "vfb")
 DIRECTORY = stat.S_IFDIR | 0o755
-UNUSED = re.compile(r"usr/share/(doc|info|locale|man)/")
+UNUSED = re.compile(r"usr/(share/(doc|info|locale|man)|lib/[^/]+/dri)/")
 
 
 def cpio_member(name: Path, mode: int, data: bytes = b"") -> bytes:
