@@ -2,7 +2,8 @@
 /*
  * Debian's fbi and ffmpeg, which refuse 1 bpp, show a picture after fbset.
  *
- * Guest: slow packages=fbset,fbi,fonts-dejavu-core,ffmpeg,libblas3,liblapack3 timeout=900
+ * Guest: slow kernels=6.12 timeout=900
+ * Guest: packages=fbset,fbi,fonts-dejavu-core,ffmpeg,libblas3,liblapack3
  */
 #include "kselftest_harness.h"
 #include "fb.h"
@@ -25,6 +26,7 @@ FIXTURE_SETUP(viewers)
 	FILE *ppm = fopen(PICTURE, "w");
 
 	fb_bind(fb, "low6-panel", "low6");
+	fb_console(true);
 	ASSERT_EQ(0, guest_sh("/bin/fbset -fb %s -depth 32", fb->path));
 	fb_close(fb);
 	fb_open(fb, fb->device, fb->panel);
@@ -55,11 +57,10 @@ TEST_F_TIMEOUT(viewers, fbi, TIMEOUT_S)
 {
 	struct fb *fb = &self->fb;
 
-	fb_console(true);
 	ASSERT_EQ(0, guest_sh("fbi -d %s -noverbose " PICTURE " </dev/tty1 & echo $! >/tmp/pid",
 			      fb->path));
 	EXPECT_TRUE(fb_wait_shown(fb, fb->picture, 5000));
-	EXPECT_EQ(0, guest_sh("kill $(cat /tmp/pid)"));
+	EXPECT_EQ(0, guest_sh("kill $(cat /tmp/pid) && sleep 1"));
 }
 
 TEST_HARNESS_MAIN
