@@ -132,8 +132,8 @@ void auxlcd_bus_park(struct auxlcd_bus *bus);
  * auxlcd_bus_check() - find out whether the GPIO controller still answers
  * @bus: the bus
  *
- * It costs one GPIO call. Writes may have been lost since the last check, so
- * the next cycle sets every line afresh.
+ * Writes may have been lost since the last check, and an expander may have
+ * forgotten its directions. So this and the next cycle set every line afresh.
  *
  * Return: 0, or the GPIO controller's error.
  */
@@ -146,7 +146,8 @@ int auxlcd_bus_check(struct auxlcd_bus *bus);
  * @high: gets the lines that stay high
  *
  * There is no strobe, so the chip sees nothing. Not every GPIO controller can
- * read an output's pin, so this explains a failure, but proves no health.
+ * read an output's pin, so this explains a failure, but proves no health. The
+ * lines are left low.
  */
 void auxlcd_bus_find_stuck(struct auxlcd_bus *bus, u8 *low, u8 *high);
 

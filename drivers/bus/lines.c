@@ -176,9 +176,22 @@ void auxlcd_lines_turn_out(struct auxlcd_lines *lines, u8 value)
 	lines->data_out = true;
 }
 
-/* Unlike setting a level, setting a direction reports errors on every kernel. */
+/*
+ * Unlike setting a level, setting a direction reports errors on every kernel.
+ * It also mends an expander that was without power, whose lines are all inputs.
+ */
 int auxlcd_lines_check(struct auxlcd_lines *lines)
 {
+	int line, ret;
+
 	lines->known = 0;
-	return gpiod_direction_output(lines->desc[LINE_STROBE], 0);
+	lines->data_in = false;
+	lines->data_out = false;
+
+	for (line = LINE_STROBE; line >= LINE_SELECT; line--) {
+		ret = gpiod_direction_output(lines->desc[line], 0);
+		if (ret)
+			return ret;
+	}
+	return 0;
 }
