@@ -95,29 +95,31 @@ static int report_line(struct device *dev, u8 lines, const char *fault)
 static int explain_failure(struct device *dev, struct t6963c_port *port, u8 misread)
 {
 	const u8 idle = T6963C_STATUS_READY | T6963C_STATUS_RUNNING;
-	int status = t6963c_link_status(&port->link);
+	const u8 automatic = T6963C_STATUS_AUTO_READ | T6963C_STATUS_AUTO_WRITE;
 	u8 low, high;
-
-	if (status < 0)
-		return dev_err_probe(dev, status, "data-gpios: the lines cannot be read\n");
+	int status;
 
 	auxlcd_bus_find_stuck(port->bus, &low, &high);
 	if (low || high)
 		return report_line(dev, low ?: high, low ? "stuck low" : "stuck high");
 
-	if (is_power_of_2(idle & ~status) && status != T6963C_AUTO_END)
-		return report_line(dev, idle & ~status, "open or stuck low");
+	/* The lines were left low, so those of an empty socket are all alike now. */
+	status = t6963c_link_status(&port->link);
+	if (status < 0)
+		return dev_err_probe(dev, status, "data-gpios: the lines cannot be read\n");
+
+	if (status == 0x00 || status == 0xff)
+		return dev_err_probe(dev, -ENODEV,
+				     "no panel answers: check its supply, its cable and read-gpios\n");
+
+	if (!(status & automatic) && is_power_of_2(idle & ~status))
+		return report_line(dev, idle & ~status, "open or stuck");
 
 	if (is_power_of_2(misread))
 		return report_line(dev, misread, "open or stuck");
 
-	if ((status & idle) == idle && status != 0xff)
-		return dev_err_probe(dev, -EIO,
-				     "the panel answers, but garbles data (status %#04x): check data-gpios, command-gpios and write-gpios\n",
-				     status);
-
-	return dev_err_probe(dev, -ENODEV,
-			     "no panel answers (status %#04x): check its supply, its cable and read-gpios\n",
+	return dev_err_probe(dev, -EIO,
+			     "the panel's answers are garbled (status %#04x): check its supply, data-gpios, command-gpios and write-gpios\n",
 			     status);
 }
 

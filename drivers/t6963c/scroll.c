@@ -196,6 +196,7 @@ static bool try_restart(struct t6963c_scroll *scroll, struct placement shifted,
 
 	/* Content that goes to and fro needs room on both sides. */
 	start = scroll->reversed ? scroll->last_top / 2 : 0;
+	scroll->reversed = false;
 
 	/* Where two frames fit, go part of the way first if that clears the start. */
 	if (scroll->last_top >= scroll->height) {
@@ -214,7 +215,6 @@ static bool try_restart(struct t6963c_scroll *scroll, struct placement shifted,
 
 	move_window(scroll, shifted, along(scroll, from));
 	place(scroll, fresh);
-	scroll->reversed = false;
 	scroll->restarts++;
 
 	return true;

@@ -21,7 +21,7 @@ struct t6963c_shadow;
  * @last_top: the highest @top that keeps the window within the plane
  * @top: the row of RAM at the top of the glass
  * @upward: the content last moved up, and so the window to higher addresses
- * @reversed: @upward has changed since the last restart
+ * @reversed: @upward has changed since the window last ran out of room
  * @forgone_ns: what scrolling would have saved since the window ran out of room
  * @hashes: scratch, for each row on the glass
  * @votes: scratch, for each shift
