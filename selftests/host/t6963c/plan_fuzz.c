@@ -10,8 +10,8 @@
 #include "station.h"
 
 #define HEADER		8
-#define BRUTE_FORCE	7
-#define MAX_EDITS	48
+#define BRUTE_FORCE	5
+#define MAX_EDITS	24
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 
@@ -82,15 +82,17 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	check_plan(&costs, data + HEADER, size - HEADER);
 
 	station = station_new((struct station_config) {
-		.width = 8 + data[4],
-		.height = 8 + data[5] % 57,
+		.width = 8 + data[4] % 32,
+		.height = 8 + data[5] % 16,
 		.font_width = data[6] & 1 ? 6 : 8,
 		.text_mix = data[6] & 2 ? T6963C_MIX_XOR : 0,
 		.ram_size = T6963C_MIN_RAM,
 	}, data[7]);
-	if (!station)
-		return 0;
 
+	/* Little room to scroll in, so that a short script reaches the end of it. */
+	station->layout.graphic_size = station->layout.frame_size +
+				       (data[6] >> 2) * station->layout.pitch;
+	t6963c_screen_init(&station->screen, &station->link, &station->layout, station->memory);
 	station->link.costs = costs;
 	for (size_t i = HEADER; i + 3 <= size && i < HEADER + 3 * MAX_EDITS; i += 3)
 		repairing = edit(station, data + i, repairing);

@@ -58,7 +58,7 @@ TEST_F(screen, any_plan_gives_the_wanted_frame)
 TEST_F(screen, repair_is_invisible_and_comes_in_short_slices)
 {
 	struct station *station = self->station;
-	int more;
+	int more = 1;
 
 	if (variant->config.pacing != T6963C_TIMED) {
 		t6963c_check_costs(&station->link);
@@ -71,7 +71,7 @@ TEST_F(screen, repair_is_invisible_and_comes_in_short_slices)
 	ASSERT_EQ(0, sim_rig_rules_broken(station->rig));
 	sim_rig_reset_counters(station->rig);
 
-	for (bool first = true; first || more; first = false) {
+	for (bool first = true; more; first = false) {
 		u64 start_ns = station->rig->now_ns;
 
 		more = station_repair_step(station, first);

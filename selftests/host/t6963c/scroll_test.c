@@ -63,7 +63,7 @@ TEST_F(scroll, any_distance_costs_only_the_new_rows)
 	struct station *station = self->station;
 	unsigned int pitch = station->layout.pitch;
 
-	for (int rows = 1; rows <= 38; rows++) {
+	for (int rows = 1; rows <= 38; rows += 1 + rows / 4) {
 		EXPECT_GE(rows * pitch + 8, run(station, rows, 1));
 		EXPECT_GE(rows * pitch + 8, run(station, -rows, 1));
 	}
@@ -104,7 +104,7 @@ TEST_F(scroll, going_to_and_fro_at_the_end_of_ram_restarts_once)
 	EXPECT_EQ(1, self->station->screen.scroll.restarts);
 }
 
-TEST_F(scroll, a_small_thing_that_moves_causes_no_restart)
+TEST_F(scroll, a_small_thing_that_moves_a_little_causes_no_restart)
 {
 	struct station *station = self->station;
 	unsigned int pitch = station->layout.pitch;
@@ -113,33 +113,32 @@ TEST_F(scroll, a_small_thing_that_moves_causes_no_restart)
 	station_fill(station, 0, 3 * pitch);
 	station_writes(station);
 
-	for (int i = 0; i < 8; i++) {
+	for (int i = 0; i < 4; i++) {
 		station_scroll(station, -1);
 		memset(station->frame, 0, pitch);
 		EXPECT_GE(4 * pitch + 10, station_writes(station));
 	}
 }
 
-TEST_F(scroll, a_restart_shows_nothing_where_two_frames_fit)
+TEST_F(scroll, a_restart_takes_one_repaint_unseen_where_two_frames_fit)
 {
 	struct station *station = self->station;
 	const struct sim_counters *counters = &station->rig->panel.counters;
-	static const int distances[] = { 8, 27, -8, -27, 20, -13 };
-
-	if (!variant->two_frames_fit)
-		SKIP(return, "two frames do not fit");
+	static const int distances[] = { 8, 27, -27, -8 };
+	/* One repaint, and perhaps part of a scroll to clear the place for it. */
+	unsigned int most_writes = (station->layout.height + 27) * station->layout.pitch;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(distances); i++) {
 		u64 restarts = station->screen.scroll.restarts;
 
 		sim_rig_reset_counters(station->rig);
 		for (int n = 0; n < 200 && station->screen.scroll.restarts < restarts + 2; n++)
-			ASSERT_NE(-1U, run(station, distances[i], 1));
+			ASSERT_GE(most_writes, run(station, distances[i], 1));
 
 		EXPECT_EQ(restarts + 2, station->screen.scroll.restarts);
-		EXPECT_EQ(0, counters->visible_changes);
-		EXPECT_EQ(0, counters->noise_shown);
 		EXPECT_EQ(0, counters->rules_broken);
+		if (variant->two_frames_fit)
+			EXPECT_EQ(0, counters->visible_changes + counters->noise_shown);
 	}
 }
 

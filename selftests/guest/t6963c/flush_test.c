@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What updates put in the panel's RAM, and how few writes they take. */
+#include "kselftest_harness.h"
+
+#include "panel.h"
+#include "usage.h"
+
+FIXTURE(flush) {
+	struct fb fb;
+};
+
+FIXTURE_SETUP(flush)
+{
+}
+
+FIXTURE_TEARDOWN(flush)
+{
+	EXPECT_EQ(0, fb_unbind(&self->fb));
+}
+
+static void invert(struct fb *fb, size_t offset, size_t count)
+{
+	while (count--)
+		fb->picture[offset++] ^= 0xff;
+}
+
+TEST_F(flush, only_changes_are_sent)
+{
+	struct fb *fb = &self->fb;
+	long long bytes;
+
+	panel_bind(fb, "large-timed");
+	EXPECT_EQ(0, sim_counters(fb->panel).noise_shown);
+	EXPECT_EQ(1, sim_counters(fb->panel).resets);
+	bytes = panel_counter(fb, "flush_bytes");
+	EXPECT_EQ(sim_counters(fb->panel).writes, bytes);
+
+	EXPECT_EQ(0, panel_flush(fb));
+	invert(fb, 1000, 1);
+	EXPECT_EQ(5, panel_flush(fb));
+	for (int y = 40; y < 48; y++)
+		invert(fb, y * 30 + 7, 1);
+	EXPECT_EQ(40, panel_flush(fb));
+	invert(fb, 64 * 30, 8 * 30);
+	EXPECT_EQ(245, panel_flush(fb));
+	for (size_t i = 0; i < fb->size; i++)
+		fb->picture[i] ^= 1 + rand() % 255;
+	EXPECT_EQ(3845, panel_flush(fb));
+
+	EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
+	EXPECT_EQ(1 + 4, panel_counter(fb, "flushes"));
+	EXPECT_EQ(bytes + 5 + 40 + 245 + 3845, panel_counter(fb, "flush_bytes"));
+	EXPECT_LT((bytes + 3845) * 8200, panel_counter(fb, "flush_time_ns"));
+}
+
+TEST_F(flush, a_fast_writer_builds_no_queue)
+{
+	struct fb *fb = &self->fb;
+
+	panel_bind(fb, "tiny-slow");
+	for (int frame = 0; frame < 100; frame++) {
+		fb_random(fb, fb->picture, frame);
+		fb_write(fb, fb->picture);
+		guest_sleep_ms(1);
+	}
+
+	/* A frame takes 27 ms: one may be under way, and then comes the last. */
+	sim_reset_traffic(fb->panel);
+	EXPECT_TRUE(fb_wait_shown(fb, fb->picture, 1000));
+	EXPECT_GE(2 * (fb->size + 5), sim_counters(fb->panel).writes);
+}
+
+TEST_F(flush, nothing_is_allocated)
+{
+	struct fb *fb = &self->fb;
+
+	panel_bind(fb, "tiny-text-6");
+	usage_memory_start();
+	EXPECT_TRUE(panel_show_random(fb, 1));
+	panel_scroll(fb, 4);
+	EXPECT_EQ(0, guest_write("é", "/dev/lcd"));
+	EXPECT_LT(0, panel_flush(fb));
+	EXPECT_TRUE(panel_repair(fb));
+	EXPECT_EQ(0, usage_memory_stop().worker_allocations);
+}
+
+static void show_known_dots(struct fb *fb, const char *device, u8 ram[40])
+{
+	static const unsigned int dots[] = { 0, 5, 6, 7, 239 };
+
+	panel_bind(fb, device);
+	for (unsigned int i = 0; i < ARRAY_SIZE(dots); i++)
+		fb_put_pixel(fb, fb->picture, dots[i], 0, true);
+	panel_flush(fb);
+	sim_read_ram(fb->panel, ram, 40);
+}
+
+TEST_F(flush, eight_dots_a_byte_lead_with_bit_7)
+{
+	const u8 wanted[40] = { [0] = 0x87, [29] = 0x01 };
+	u8 ram[40];
+
+	show_known_dots(&self->fb, "small-timed", ram);
+	EXPECT_EQ(0, memcmp(wanted, ram, sizeof(ram)));
+}
+
+TEST_F(flush, six_dots_a_byte_lead_with_bit_5)
+{
+	const u8 wanted[40] = { [0] = 0x21, [1] = 0x30, [39] = 0x01 };
+	u8 ram[40];
+
+	show_known_dots(&self->fb, "small-6", ram);
+	EXPECT_EQ(0, memcmp(wanted, ram, sizeof(ram)));
+}
+
+TEST(all_four_corners_light_at_every_size)
+{
+	static const char * const devices[] = {
+		"wide-8", "wide-6", "square-8", "square-6", "broad-8", "broad-6"
+	};
+	struct fb fb;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(devices); i++) {
+		panel_bind(&fb, devices[i]);
+		for (int corner = 0; corner < 4; corner++)
+			fb_put_pixel(&fb, fb.picture, corner % 2 * (fb.var.xres - 1),
+				     corner / 2 * (fb.var.yres - 1), true);
+		panel_flush(&fb);
+		EXPECT_EQ(0, fb_wrong_dots(&fb, fb.picture));
+		EXPECT_EQ(0, fb_unbind(&fb));
+	}
+}
+
+FIXTURE(scroll) {
+	struct fb fb;
+};
+
+FIXTURE_VARIANT(scroll) {
+	const char *device;
+	unsigned int spare_rows;
+	unsigned int mean_writes;
+};
+
+FIXTURE_VARIANT_ADD(scroll, large) { "large-timed", 145, 450 };
+FIXTURE_VARIANT_ADD(scroll, large_six_dots) { "large-6", 76, 820 };
+FIXTURE_VARIANT_ADD(scroll, small) { "small-timed", 72, 420 };
+FIXTURE_VARIANT_ADD(scroll, small_six_dots) { "small-6", 38, 800 };
+
+FIXTURE_SETUP(scroll)
+{
+	panel_bind(&self->fb, variant->device);
+}
+
+FIXTURE_TEARDOWN(scroll)
+{
+	EXPECT_EQ(0, fb_unbind(&self->fb));
+}
+
+TEST_F(scroll, the_home_address_moves_and_starts_again)
+{
+	unsigned int lines = variant->spare_rows / 8 + 1, writes = 0;
+	struct fb *fb = &self->fb;
+
+	ASSERT_TRUE(panel_show_random(fb, 1));
+	sim_reset_traffic(fb->panel);
+	for (unsigned int line = 0; line < lines; line++) {
+		panel_scroll(fb, 8);
+		writes += panel_flush(fb);
+	}
+
+	EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
+	EXPECT_GE(variant->mean_writes, writes / lines);
+	EXPECT_EQ(lines - 1, panel_counter(fb, "scrolls"));
+	EXPECT_EQ(1, panel_counter(fb, "restarts"));
+	if (variant->spare_rows >= fb->var.yres)
+		EXPECT_EQ(0, sim_counters(fb->panel).visible_changes);
+
+	panel_scroll(fb, 13);
+	EXPECT_GE(13 * 40 + 8, panel_flush(fb));
+	panel_scroll(fb, -3);
+	EXPECT_GE(3 * 40 + 8, panel_flush(fb));
+	EXPECT_EQ(10 * sim_state(fb->panel).graphic_area, sim_state(fb->panel).graphic_home);
+	EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
+}
+
+TEST_HARNESS_MAIN

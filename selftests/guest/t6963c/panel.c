@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the tests and the benchmark of the T6963C driver share. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "panel.h"
+
+#define DEVICE_PATH	"/sys/bus/platform/devices/%s"
+#define POLL_MS		5
+
+static bool has_property(const char *device, const char *name)
+{
+	return guest_exists(DEVICE_PATH "/of_node/%s", device, name);
+}
+
+void panel_mend(const char *panel)
+{
+	sim_inject(panel, SIM_FAULT_REWIRE, 0);
+	sim_inject(panel, SIM_FAULT_PRESENT, 1);
+	sim_set(panel, "clock_hz", 0);
+	sim_set(panel, "latch_delay_ns", 0);
+	sim_set(panel, "floating", SIM_FLOAT_LOW);
+	sim_set(panel, "status_check", SIM_STATUS_NEVER);
+}
+
+void panel_bind(struct fb *fb, const char *device)
+{
+	char *panel = strndup(device, strcspn(device, "-"));
+
+	panel_mend(panel);
+	if (has_property(device, "toshiba,paced-bursts"))
+		sim_set(panel, "status_check", SIM_STATUS_BURST);
+	else if (has_property(device, "read-gpios"))
+		sim_set(panel, "status_check", SIM_STATUS_EACH);
+
+	fb_bind(fb, device, panel);
+}
+
+unsigned int panel_flush(struct fb *fb)
+{
+	u64 before = sim_counters(fb->panel).writes;
+
+	fb_show(fb, fb->picture);
+
+	return sim_counters(fb->panel).writes - before;
+}
+
+bool panel_show_random(struct fb *fb, unsigned int seed)
+{
+	fb_random(fb, fb->picture, seed);
+	fb_show(fb, fb->picture);
+
+	return !fb_wrong_dots(fb, fb->picture);
+}
+
+void panel_scroll(struct fb *fb, int rows)
+{
+	size_t gap = abs(rows) * fb->fix.line_length, kept = fb->size - gap;
+	u8 *fresh = rows > 0 ? fb->picture + kept : fb->picture;
+
+	if (rows > 0)
+		memmove(fb->picture, fb->picture + gap, kept);
+	else
+		memmove(fb->picture + gap, fb->picture, kept);
+
+	while (gap--)
+		*fresh++ = rand();
+}
+
+long long panel_counter(const struct fb *fb, const char *name)
+{
+	return guest_read_number("/sys/kernel/debug/t6963c-fb/%s/%s", fb->device, name);
+}
+
+bool panel_repair(const struct fb *fb)
+{
+	long long repairs = panel_counter(fb, "repairs");
+	long long bytes = panel_counter(fb, "repair_bytes");
+	int waited_ms = 0;
+
+	/* Off again as soon as the round has begun, which then runs to its end. */
+	guest_set_repair_ms(T6963C_DRIVER, 1);
+	while (panel_counter(fb, "repair_bytes") == bytes && waited_ms++ < 1000)
+		guest_sleep_ms(1);
+	guest_set_repair_ms(T6963C_DRIVER, 0);
+
+	return sim_wait_idle(fb->panel, POLL_MS, 5000) && panel_counter(fb, "repairs") > repairs;
+}
+
+bool panel_wait_status(const struct fb *fb, const char *status, unsigned int timeout_ms)
+{
+	u64 deadline_ns = guest_now_ns() + timeout_ms * 1000000ULL;
+	char text[16];
+
+	do {
+		guest_read(text, sizeof(text), DEVICE_PATH "/panel_status", fb->device);
+		if (!strncmp(text, status, strlen(status)))
+			return true;
+		guest_sleep_ms(4 * POLL_MS);
+	} while (guest_now_ns() < deadline_ns);
+
+	return false;
+}
+
+/* QEMU has no sleep state that keeps virtual time, so stop short of sleeping. */
+int panel_suspend(void)
+{
+	guest_write("0", "/sys/module/suspend/parameters/pm_test_delay");
+
+	return guest_write("devices", "/sys/power/pm_test") ?:
+	       guest_write("freeze", "/sys/power/state");
+}

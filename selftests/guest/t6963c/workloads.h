@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the benchmark draws on a 240x128 panel. */
+#ifndef AUXLCD_SELFTESTS_WORKLOADS_H
+#define AUXLCD_SELFTESTS_WORKLOADS_H
+
+#include "fb.h"
+
+struct workload {
+	const char *name;
+	/* Frame 0 sets the scene, and is not measured. */
+	void (*draw)(struct fb *fb, unsigned int frame);
+	unsigned int frames;
+	/* The target for the mean writes a frame; negative if there is none. */
+	int most_writes;
+};
+
+/* Ends with a NULL name. */
+extern const struct workload workloads[];
+
+void workload_one_byte(struct fb *fb, unsigned int frame);
+void workload_full_frame(struct fb *fb, unsigned int frame);
+
+#endif
