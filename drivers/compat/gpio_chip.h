@@ -5,12 +5,11 @@
 
 #include <linux/gpio/driver.h>
 
-typedef void (*auxlcd_gpio_void_set)(struct gpio_chip *chip, unsigned int offset, int value);
-
 /* Stable kernels took parts of this change, so the type decides and not the version. */
-#define AUXLCD_GPIO_SET(returning_void, returning_int)		\
-	_Generic(((struct gpio_chip *)NULL)->set,		\
-		 auxlcd_gpio_void_set : (returning_void),	\
-		 default : (returning_int))
+#define AUXLCD_GPIO_SET_RETURNS_INT \
+	__same_type(((struct gpio_chip *)NULL)->set(NULL, 0, 0), int)
+
+#define AUXLCD_GPIO_SET(returning_void, returning_int) \
+	__builtin_choose_expr(AUXLCD_GPIO_SET_RETURNS_INT, returning_int, returning_void)
 
 #endif

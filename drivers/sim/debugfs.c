@@ -98,7 +98,8 @@ static struct contents *glass_contents(const struct sim_snapshot *snapshot)
 	if (!contents)
 		return NULL;
 
-	header = scnprintf(contents->bytes, PGM_HEADER_BYTES, "P5\n# backlight %llu\n%llu %llu\n255\n",
+	header = scnprintf(contents->bytes, PGM_HEADER_BYTES,
+			   "P5\n# backlight %llu\n%llu %llu\n255\n",
 			   state->backlight, state->width, state->height);
 	sim_panel_render(&snapshot->panel, contents->bytes + header, snapshot->now_ns);
 	contents->size = header + dots;

@@ -239,10 +239,11 @@ void sim_hd44780_render(const struct sim_panel *panel, u8 *dots, bool blink_show
 
 	memset(dots, SIM_DOT_NONE, stride * (panel->config.height * SIM_CELL_PITCH_Y - 1));
 	for (row = 0; row < panel->config.height; row++) {
+		u8 *line = dots + row * SIM_CELL_PITCH_Y * stride;
+
 		for (column = 0; column < panel->config.width; column++) {
 			cell_rows(panel, column, row, blink_shown, rows);
-			draw_cell(dots + row * SIM_CELL_PITCH_Y * stride + column * SIM_CELL_PITCH_X,
-				  stride, rows);
+			draw_cell(line + column * SIM_CELL_PITCH_X, stride, rows);
 		}
 	}
 }

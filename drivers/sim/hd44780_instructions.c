@@ -104,7 +104,8 @@ static void write_ddram(struct sim_panel *panel, u8 code, u64 now_ns)
 	chip->ddram_noise[slot] = false;
 	panel->counters.ram_writes++;
 
-	if (old == code || !chip->reg.display_on || !sim_hd44780_cell_of(panel, slot, &column, &row))
+	if (old == code || !chip->reg.display_on ||
+	    !sim_hd44780_cell_of(panel, slot, &column, &row))
 		return;
 	count_visible_change(panel, now_ns);
 	panel->counters.noise_shown += sim_hd44780_glyph_is_noise(chip, code);
@@ -166,13 +167,14 @@ static u32 obey(struct sim_panel *panel, u8 byte, u64 now_ns)
 {
 	struct sim_hd44780 *chip = &panel->hd44780;
 	struct sim_hd44780_registers *reg = &chip->reg;
+	u32 busy_ns = chip->instruction_ns;
 
 	if (byte >= SET_CGRAM_ADDRESS) {
 		reg->in_cgram = byte < SET_DDRAM_ADDRESS;
 		reg->address = byte - (reg->in_cgram ? SET_CGRAM_ADDRESS : SET_DDRAM_ADDRESS);
 		fetch(chip);
 	} else if (byte >= FUNCTION_SET) {
-		return function_set(chip, byte);
+		busy_ns = function_set(chip, byte);
 	} else if (byte >= (SHIFT | SHIFT_DISPLAY)) {
 		shift_display(reg, !(byte & SHIFT_RIGHT));
 	} else if (byte >= SHIFT) {
@@ -191,11 +193,11 @@ static u32 obey(struct sim_panel *panel, u8 byte, u64 now_ns)
 		reg->address = 0;
 		reg->in_cgram = false;
 		reg->shift = 0;
-		return chip->clear_ns;
+		busy_ns = chip->clear_ns;
 	} else {
 		sim_break(panel, SIM_RULE_PROTOCOL);
 	}
-	return chip->instruction_ns;
+	return busy_ns;
 }
 
 /* Numbers that differ whenever the view does, or the cursor. */

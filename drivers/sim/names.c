@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The names of counters, registers, chips and faults. */
+#include <linux/build_bug.h>
 #include <linux/kernel.h>
 
 #include "panel.h"
@@ -49,10 +50,10 @@ const struct sim_field sim_state_fields[] = {
 };
 
 /* A member that is missing from its table would silently read as zero. */
-_Static_assert(ARRAY_SIZE(sim_counter_fields) - 1 == sizeof(struct sim_counters) / sizeof(u64),
-	       "every counter needs a name");
-_Static_assert(ARRAY_SIZE(sim_state_fields) - 1 == sizeof(struct sim_state) / sizeof(u64),
-	       "every register needs a name");
+static_assert(ARRAY_SIZE(sim_counter_fields) - 1 == sizeof(struct sim_counters) / sizeof(u64),
+	      "every counter needs a name");
+static_assert(ARRAY_SIZE(sim_state_fields) - 1 == sizeof(struct sim_state) / sizeof(u64),
+	      "every register needs a name");
 
 const char *const sim_chip_names[SIM_CHIPS] = {
 	[SIM_T6963C] = "t6963c",

@@ -65,7 +65,8 @@ static const char *read_config(const struct fwnode_handle *node, struct sim_conf
 		.six_dots = font_width == 6,
 		.split_line = fwnode_property_present(node, "auxlcd,split-line"),
 		.rom_a02 = rom,
-		.backlight_active_low = fwnode_property_present(node, "auxlcd,backlight-active-low"),
+		.backlight_active_low =
+			fwnode_property_present(node, "auxlcd,backlight-active-low"),
 	};
 	return sim_config_check(config);
 }
@@ -89,8 +90,10 @@ static const char *read_lines(const struct fwnode_handle *node, unsigned int lin
 int sim_read_panel_node(struct sim_board *board, const struct fwnode_handle *node,
 			struct sim_config *config, u32 lines[SIM_PINS])
 {
-	const char *problem = read_config(node, config) ?: read_lines(node, board->line_count, lines);
+	const char *problem = read_config(node, config);
 
+	if (!problem)
+		problem = read_lines(node, board->line_count, lines);
 	if (problem)
 		return dev_err_probe(board->dev, -EINVAL, "%pfwP: auxlcd,%s\n", node, problem);
 	return 0;

@@ -197,7 +197,8 @@ static void reset_changed(struct sim_panel *panel, u64 now_ns)
 	} else if (now_ns < panel->ready_after_power_ns) {
 		sim_break(panel, SIM_RULE_POWER_UP);
 	} else {
-		sim_require(panel, SIM_RULE_RESET_PULSE, chip->reset_fell_ns, chip->reset_ns, now_ns);
+		sim_require(panel, SIM_RULE_RESET_PULSE, chip->reset_fell_ns, chip->reset_ns,
+			    now_ns);
 	}
 }
 

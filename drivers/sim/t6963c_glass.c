@@ -47,7 +47,9 @@ u8 sim_t6963c_fetch(const struct sim_panel *panel, u16 address)
 {
 	const struct sim_t6963c *chip = &panel->t6963c;
 
-	return sim_t6963c_has_ram(panel, address) ? chip->ram[address & (chip->ram_size - 1)] : 0xff;
+	if (!sim_t6963c_has_ram(panel, address))
+		return 0xff;
+	return chip->ram[address & (chip->ram_size - 1)];
 }
 
 /* How far @address lies after @base, as the address lines in use wrap. */
@@ -222,7 +224,8 @@ static u8 text_dots(const struct sim_panel *panel, unsigned int column, unsigned
 	u8 code = code_at(panel, column, row);
 
 	if (reg->display & SIM_SHOW_CURSOR && (blink_shown || !(reg->display & SIM_SHOW_BLINK)) &&
-	    column == reg->cursor_x && row == reg->cursor_y && line + reg->cursor_lines >= CELL_ROWS)
+	    column == reg->cursor_x && row == reg->cursor_y &&
+	    line + reg->cursor_lines >= CELL_ROWS)
 		return 0xff;
 	if (is_cg_ram_code(reg, code))
 		return sim_t6963c_fetch(panel, glyph_address(reg, code) + line);

@@ -238,10 +238,12 @@ TEST(geometries)
 
 TEST(the_roms_differ)
 {
-	EXPECT_STREQ("¥|→|", layout((struct sim_config){ .width = 1 }, "\x5c\x7e"));
-	EXPECT_STREQ("ä|█|", layout((struct sim_config){ .width = 1 }, "\xe1\xff"));
-	EXPECT_STREQ("\\|~|", layout((struct sim_config){ .width = 1, .rom_a02 = true }, "\x5c\x7e"));
-	EXPECT_STREQ("á|ÿ|", layout((struct sim_config){ .width = 1, .rom_a02 = true }, "\xe1\xff"));
+	struct sim_config a00 = { .width = 1 }, a02 = { .width = 1, .rom_a02 = true };
+
+	EXPECT_STREQ("¥|→|", layout(a00, "\x5c\x7e"));
+	EXPECT_STREQ("ä|█|", layout(a00, "\xe1\xff"));
+	EXPECT_STREQ("\\|~|", layout(a02, "\x5c\x7e"));
+	EXPECT_STREQ("á|ÿ|", layout(a02, "\xe1\xff"));
 }
 
 TEST(every_rom_letter_is_drawn)

@@ -10,8 +10,6 @@
 
 #define MAX_DOTS	(64 * 36)
 
-int LLVMFuzzerTestOneInput(const u8 *input, size_t size);
-
 static u64 changes(const struct sim_rig *rig)
 {
 	const struct sim_counters *counters = &rig->panel.counters;

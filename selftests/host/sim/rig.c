@@ -119,7 +119,7 @@ u8 sim_rig_read(struct sim_rig *rig, bool command)
 void sim_rig_inject(struct sim_rig *rig, enum sim_fault fault, u32 argument)
 {
 	if (sim_panel_inject(&rig->panel, fault, argument, rig->now_ns)) {
-		fprintf(stderr, "# this chip has no fault %s %u\n", sim_fault_names[fault], argument);
+		fprintf(stderr, "# cannot inject %s %u\n", sim_fault_names[fault], argument);
 		abort();
 	}
 }

@@ -341,11 +341,7 @@ static void show_inside_ram(struct sim_rig *rig, u32 kept)
 #define SLOWEST(name)	{ .chip = SIM_##name }
 #define AT(name, hz)	{ .chip = SIM_##name, .clock_hz = (hz) }
 #define LIMIT(rule, run, least, ...)	{ SIM_RULE_##rule, #run, run, least, __VA_ARGS__ }
-#define ON_EACH_HD44780(rule, run, hd44780u, ks0076b, nt3881, splc780d)			\
-	LIMIT(rule, run, hd44780u, SLOWEST(HD44780U)),					\
-	LIMIT(rule, run, ks0076b, SLOWEST(KS0076B)),					\
-	LIMIT(rule, run, nt3881, SLOWEST(NT3881)),					\
-	LIMIT(rule, run, splc780d, SLOWEST(SPLC780D))
+#define ON_EACH_HD44780(rule, run, ...)	{ SIM_RULE_##rule, #run, run, { __VA_ARGS__ } }
 
 static const struct limit {
 	enum sim_rule rule;
@@ -385,19 +381,6 @@ static const struct limit {
 	LIMIT(NO_SUCH_RAM, write_inside_ram, 1, T6963C),
 	LIMIT(NO_SUCH_RAM, show_inside_ram, 1, T6963C),
 
-	ON_EACH_HD44780(PULSE_WIDTH, pulse_width, 230, 220, 300, 150),
-	ON_EACH_HD44780(PULSE_WIDTH, read_width, 230, 220, 300, 150),
-	ON_EACH_HD44780(CYCLE_TIME, cycle_time, 500, 500, 500, 400),
-	ON_EACH_HD44780(ADDRESS_SETUP, rs_setup, 40, 40, 60, 30),
-	ON_EACH_HD44780(ADDRESS_HOLD, address_hold, 10, 10, 10, 10),
-	ON_EACH_HD44780(DATA_SETUP, data_setup, 80, 60, 100, 40),
-	ON_EACH_HD44780(DATA_HOLD, data_hold, 10, 10, 10, 10),
-	ON_EACH_HD44780(ACCESS_TIME, access_time, 160, 120, 190, 100),
-	ON_EACH_HD44780(CONTENTION, turn_round, 5, 20, 20, 5),
-	/* At 190 kHz, and the SPLC780D1's worst case. */
-	ON_EACH_HD44780(BUSY, after_command, 52578, 52631, 52631, 100000),
-	ON_EACH_HD44780(BUSY, after_data, 58263, 60526, 52631, 100000),
-	ON_EACH_HD44780(BUSY, after_clear, 2160000, 2157894, 2157894, 4100000),
 	LIMIT(BUSY, after_data, 46000, AT(KS0076B, 250000)),
 	LIMIT(BUSY, after_command, 38000, AT(SPLC780D, 270000)),
 	LIMIT(BUSY, after_home, 1520000, AT(HD44780U, 270000)),
@@ -415,6 +398,27 @@ static const struct limit {
 	LIMIT(NO_SUCH_RAM, write_inside_ram, 1, SLOWEST(NT3881)),
 };
 
+static const struct {
+	enum sim_rule rule;
+	const char *name;
+	experiment *run;
+	u32 least[4];		/* HD44780U, KS0076B, NT3881, SPLC780D1 */
+} family_limits[] = {
+	ON_EACH_HD44780(PULSE_WIDTH, pulse_width, 230, 220, 300, 150),
+	ON_EACH_HD44780(PULSE_WIDTH, read_width, 230, 220, 300, 150),
+	ON_EACH_HD44780(CYCLE_TIME, cycle_time, 500, 500, 500, 400),
+	ON_EACH_HD44780(ADDRESS_SETUP, rs_setup, 40, 40, 60, 30),
+	ON_EACH_HD44780(ADDRESS_HOLD, address_hold, 10, 10, 10, 10),
+	ON_EACH_HD44780(DATA_SETUP, data_setup, 80, 60, 100, 40),
+	ON_EACH_HD44780(DATA_HOLD, data_hold, 10, 10, 10, 10),
+	ON_EACH_HD44780(ACCESS_TIME, access_time, 160, 120, 190, 100),
+	ON_EACH_HD44780(CONTENTION, turn_round, 5, 20, 20, 5),
+	/* At 190 kHz, and the SPLC780D1's worst case. */
+	ON_EACH_HD44780(BUSY, after_command, 52578, 52631, 52631, 100000),
+	ON_EACH_HD44780(BUSY, after_data, 58263, 60526, 52631, 100000),
+	ON_EACH_HD44780(BUSY, after_clear, 2160000, 2157894, 2157894, 4100000),
+};
+
 static struct sim_counters try(const struct limit *limit, u32 ns)
 {
 	struct sim_rig *rig = limit->config.chip == SIM_T6963C ?
@@ -428,17 +432,36 @@ static struct sim_counters try(const struct limit *limit, u32 ns)
 	return counters;
 }
 
+static bool is_exact(const struct limit *limit)
+{
+	struct sim_counters kept = try(limit, limit->least), broken = try(limit, limit->least - 1);
+
+	if (!kept.rules_broken && broken.broken[limit->rule] == 1 && broken.rules_broken == 1)
+		return true;
+
+	fprintf(stderr, "# %s, %s: %llu rules broken at %u, and %llu just below\n",
+		sim_chip_names[limit->config.chip], limit->name, kept.rules_broken, limit->least,
+		broken.rules_broken);
+	return false;
+}
+
 TEST(each_limit_is_exact)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {
-		const struct limit *limit = &limits[i];
-		struct sim_counters broken = try(limit, limit->least - 1);
+	for (size_t i = 0; i < ARRAY_SIZE(limits); i++)
+		EXPECT_TRUE(is_exact(&limits[i]));
+}
 
-		EXPECT_EQ(0, try(limit, limit->least).rules_broken)
-			TH_LOG("%s on chip %d at %u", limit->name, limit->config.chip, limit->least);
-		EXPECT_TRUE(broken.broken[limit->rule] == 1 && broken.rules_broken == 1)
-			TH_LOG("%s on chip %d below %u", limit->name, limit->config.chip,
-			       limit->least);
+TEST(each_hd44780_type_has_its_own_figures)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(family_limits); i++) {
+		for (int chip = SIM_HD44780U; chip < SIM_CHIPS; chip++) {
+			struct limit limit = {
+				family_limits[i].rule, family_limits[i].name, family_limits[i].run,
+				family_limits[i].least[chip - SIM_HD44780U], { .chip = chip },
+			};
+
+			EXPECT_TRUE(is_exact(&limit));
+		}
 	}
 }
 
@@ -448,6 +471,8 @@ TEST(every_rule_has_an_experiment)
 
 	for (size_t i = 0; i < ARRAY_SIZE(limits); i++)
 		covered |= BIT(limits[i].rule);
+	for (size_t i = 0; i < ARRAY_SIZE(family_limits); i++)
+		covered |= BIT(family_limits[i].rule);
 	EXPECT_EQ(BIT(SIM_RULES) - 1, covered);
 }
 
