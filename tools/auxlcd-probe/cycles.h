@@ -14,7 +14,7 @@
  * @deselected: leave /CE alone, to see whether the module minds
  * @last_ns: when the last strobe ended
  * @next_ns: the earliest start of the next cycle
- * @seen: which values have been read since this was last cleared
+ * @seen: which values have been read, with every wired line sampled
  */
 struct cycles {
 	struct wires *wires;

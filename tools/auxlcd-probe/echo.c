@@ -3,14 +3,13 @@
  * Finds bad wires by what the module says. Most faults spoil the very commands
  * that would test for them, so each test leans only on those before it.
  */
-#include <linux/kernel.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "steps.h"
 
 #define PULL_ROUNDS	2
 #define LOW_LINES	(BIT(ROLE_D4) - 1)
+#define CONTROL_LINES	(BIT(ROLE_SELECT) | GENMASK(ROLE_RESET, ROLE_CHIP_ENABLE))
 
 static unsigned int data_lines(const struct cycles *cycles)
 {
@@ -35,14 +34,28 @@ static unsigned int find_undriven(struct cycles *cycles, const struct family *fa
 	return undriven;
 }
 
-static enum status report_silence(const struct wires *wires)
-{
-	if (wires->settings->overlay != OVERLAY_T6963C)
-		return fail(STATUS_WIRING, "the module does not answer; check its 5 V and ground, %s and %s",
-			    wires->names[ROLE_STROBE], wires->names[ROLE_READ]);
+struct list {
+	char text[ROLES * 50];
+};
 
-	return fail(STATUS_WIRING, "the module does not answer; check its 5 V and ground, %s, %s and %s",
-		    wires->names[ROLE_READ], wires->names[ROLE_CHIP_ENABLE], wires->names[ROLE_RESET]);
+/* Names those of @roles that are wired, with their pins or without. */
+static struct list list_of(const struct wires *wires, unsigned int roles, bool with_pins)
+{
+	struct list list = { "" };
+	char *end = list.text;
+
+	for (int role = 0; role < ROLES; role++)
+		if ((roles & BIT(role)) && wires_has(wires, role))
+			end += sprintf(end, "%s%s", end == list.text ? "" : ", ",
+				       with_pins ? wires->names[role] : wires_signal(wires, role));
+
+	return list;
+}
+
+static enum status report_silence(const struct wires *wires, unsigned int suspects)
+{
+	return fail(STATUS_WIRING, "the module does not answer; check its 5 V, its ground, %s",
+		    list_of(wires, suspects, true).text);
 }
 
 static enum status report_open(const struct wires *wires, unsigned int open)
@@ -137,76 +150,84 @@ static bool report_reversal(struct cycles *cycles, const struct family *family)
 	return found;
 }
 
-/* The lines that, in all that was read, never differed from @role, or from 0 if it is -1. */
-static unsigned int never_differed(const bool *seen, int role, bool inverted)
+/* What the values that were read say about the data lines. */
+struct evidence {
+	unsigned int values;		/* how many different ones there were */
+	unsigned int low, high;		/* the lines that were always so */
+	unsigned int alike[8];		/* the lines that always matched each line */
+};
+
+static struct evidence weigh_reads(const struct cycles *cycles)
 {
-	unsigned int same = WIRES_DATA;
-
-	for (unsigned int value = 0; value <= UINT8_MAX; value++)
-		if (seen[value])
-			same &= (role >= 0 && (value & BIT(role))) != inverted ? value : ~value;
-
-	return same;
-}
-
-static void report_suspects(const struct wires *wires, unsigned int suspects)
-{
-	char list[64] = "";
+	unsigned int lines = data_lines(cycles);
+	struct evidence evidence = { .low = lines, .high = lines };
 
 	for (int role = ROLE_D0; role <= ROLE_D7; role++)
-		if (suspects & BIT(role))
-			snprintf(list + strlen(list), sizeof(list) - strlen(list), " %s",
-				 wires_signal(wires, role));
+		evidence.alike[role] = lines & BIT(role) ? lines & ~BIT(role) : 0;
 
-	if (wires->settings->overlay == OVERLAY_T6963C)
-		note("the module answers but stores nothing; check %s, %s, %s and the data lines%s, or use --walk",
-		     wires->names[ROLE_STROBE], wires->names[ROLE_SELECT], wires->names[ROLE_RESET],
-		     list);
-	else
-		note("the module answers but stores nothing; check %s and the data lines%s, or use --walk",
-		     wires->names[ROLE_SELECT], list);
+	for (unsigned int value = 0; value <= UINT8_MAX; value++) {
+		if (!cycles->seen[value])
+			continue;
+
+		evidence.values++;
+		evidence.low &= ~value;
+		evidence.high &= value;
+		for (int role = ROLE_D0; role <= ROLE_D7; role++)
+			evidence.alike[role] &= value & BIT(role) ? value : ~value;
+	}
+
+	return evidence;
 }
 
-/* Behind a level shifter neither the host's own pins nor its pulls show anything. */
-static void report_from_reads(const struct wires *wires, const bool *seen)
+/*
+ * Behind a level shifter neither the host's own pins nor its pulls show
+ * anything. A line is blamed only if its status bit is impossible, or if the
+ * reads were too varied for it to stand out by chance.
+ */
+static void report_from_reads(const struct cycles *cycles, const struct family *family,
+			      const struct evidence *evidence)
 {
-	unsigned int lines = wires->settings->wired & WIRES_DATA;
-	unsigned int high = never_differed(seen, -1, true) & lines;
-	unsigned int fixed = (never_differed(seen, -1, false) & lines) | high;
+	unsigned int lines = data_lines(cycles), fixed = evidence->low | evidence->high;
+	bool varied = evidence->values > 1 + __builtin_popcount(lines);
+	unsigned int impossible = (evidence->low & family->status_ones) |
+				  (evidence->high & family->status_zeros);
+	unsigned int blamed = varied ? fixed : impossible;
+	const struct wires *wires = cycles->wires;
 
-	if (fixed == lines) {
-		report_silence(wires);
+	if (evidence->low == lines || evidence->high == lines) {
+		report_silence(wires, CONTROL_LINES);
 		return;
 	}
 
-	if (__builtin_popcount(fixed) == 1) {
-		note("%s always reads %s: it is stuck or open; check it on both sides of the level shifter",
-		     wires->names[__builtin_ctz(fixed)], high ? "high" : "low");
+	if (evidence->values > 1 && __builtin_popcount(blamed) == 1) {
+		note("%s always reads %s: it is stuck, open or shorted; check it on both sides of the level shifter",
+		     wires->names[__builtin_ctz(blamed)], blamed & evidence->high ? "high" : "low");
 		return;
 	}
 
-	for (int role = ROLE_D0; role <= ROLE_D7 && !fixed; role++) {
-		unsigned int twins = never_differed(seen, role, false) & lines & ~BIT(role);
-
-		if ((lines & BIT(role)) && __builtin_popcount(twins) == 1) {
+	for (int role = ROLE_D0; role <= ROLE_D7 && varied && !fixed; role++) {
+		if (__builtin_popcount(evidence->alike[role]) == 1) {
 			note("%s is shorted to %s; check them on both sides of the level shifter",
-			     wires->names[role], wires->names[__builtin_ctz(twins)]);
+			     wires->names[role], wires->names[__builtin_ctz(evidence->alike[role])]);
 			return;
 		}
 	}
 
-	report_suspects(wires, fixed);
+	note("the module answers but does not obey; use --walk to check %s and the data lines%s%s",
+	     list_of(wires, CONTROL_LINES, true).text,
+	     fixed && fixed != lines ? ", of which these never changed: " : "",
+	     list_of(wires, fixed == lines ? 0 : fixed, false).text);
 }
 
 static enum status diagnose(struct cycles *cycles, const struct family *family)
 {
-	bool seen[ARRAY_SIZE(cycles->seen)];
+	struct evidence evidence;
 
 	family->exercise(cycles);
-	memcpy(seen, cycles->seen, sizeof(seen));
+	evidence = weigh_reads(cycles);
 
 	if (!report_reversal(cycles, family) && !report_swap(cycles, family))
-		report_from_reads(cycles->wires, seen);
+		report_from_reads(cycles, family, &evidence);
 
 	return STATUS_WIRING;
 }
@@ -234,7 +255,7 @@ static enum status check(struct cycles *cycles, const struct family *family)
 	family->start(cycles);
 	undriven = find_undriven(cycles, family);
 	if (undriven == data_lines(cycles))
-		return report_silence(wires);
+		return report_silence(wires, CONTROL_LINES & ~BIT(ROLE_SELECT));
 	if (undriven)
 		return report_open(wires, undriven);
 

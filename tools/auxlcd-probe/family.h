@@ -8,6 +8,8 @@
 /**
  * struct family - a kind of controller
  * @status_select: the level of C/D or RS that reads the status
+ * @status_ones: the status bits that an idle controller always sets
+ * @status_zeros: those that it clears
  * @harmless: a byte that does no harm if a stray strobe latches it
  * @address_bits: how many low bits of an address can be used freely
  * @step_ns: gives &cycles.step_ns
@@ -24,6 +26,8 @@
  */
 struct family {
 	bool status_select;
+	uint8_t status_ones;
+	uint8_t status_zeros;
 	uint8_t harmless;
 	int address_bits;
 	unsigned int (*step_ns)(const struct settings *settings);

@@ -117,6 +117,7 @@ static void exercise(struct cycles *cycles)
 
 	/* Its verdict is not needed: the bus keeps a record of what was read. */
 	hd44780_link_find_stuck(&link, &levels);
+	read_byte(cycles, false, 0xff);
 }
 
 /**
@@ -238,6 +239,7 @@ static void show(struct cycles *cycles)
 
 const struct family family_hd44780 = {
 	.status_select = false,
+	.status_zeros = HD44780_STATUS_BUSY,
 	/* As a whole byte or as either half, it at most sets an address. */
 	.harmless = HD44780_SET_DDRAM,
 	.address_bits = 7,

@@ -20,6 +20,9 @@
 /* On top of the shortest period that worked: for drift, and for a ceramic resonator. */
 #define MARGIN_PERCENT	25
 
+/* What %T6963C_WAIT_STATE_NS allows at the slowest nominal clock, in whole cycles. */
+#define WAIT_STATE_CYCLES	7
+
 struct port {
 	struct t6963c_link link;
 	struct cycles *cycles;
@@ -205,12 +208,24 @@ static u32 shortest_period_ns(struct port *port, bool *host_is_limit)
 	return period_ns;
 }
 
+static u32 safe_period_ns(u32 cycle_ns, const struct settings *settings)
+{
+	u32 period_ns = cycle_ns + cycle_ns * MARGIN_PERCENT / 100;
+	u32 wait_state_ns = cycle_ns * WAIT_STATE_CYCLES;
+
+	/* On a slower chip the wait state outlasts its pause, unless that is two periods. */
+	if (wait_state_ns > T6963C_WAIT_STATE_NS && !settings->value[PARAM_PACED_BURSTS])
+		period_ns = wait_state_ns / 2;
+
+	return clamp_t(u32, DIV_ROUND_UP(period_ns, PERIOD_GRAIN_NS) * PERIOD_GRAIN_NS,
+		       T6963C_MIN_PERIOD_NS, T6963C_MAX_PERIOD_NS);
+}
+
 static enum status measure_period(struct port *port, struct settings *settings)
 {
 	bool host_is_limit;
 	u32 period_ns = shortest_period_ns(port, &host_is_limit);
-	u32 safe_ns = DIV_ROUND_UP(period_ns + period_ns * MARGIN_PERCENT / 100, PERIOD_GRAIN_NS) *
-		      PERIOD_GRAIN_NS;
+	u32 safe_ns = safe_period_ns(period_ns, settings);
 
 	if (!period_ns)
 		return fail(STATUS_WIRING,
@@ -222,8 +237,7 @@ static enum status measure_period(struct port *port, struct settings *settings)
 
 	/* If the host is the limit, a shorter period has not been shown to be wrong. */
 	if (!host_is_limit || safe_ns < settings->value[PARAM_BYTE_PERIOD_NS])
-		settings_measured(settings, PARAM_BYTE_PERIOD_NS,
-				  clamp_t(u32, safe_ns, T6963C_MIN_PERIOD_NS, T6963C_MAX_PERIOD_NS));
+		settings_measured(settings, PARAM_BYTE_PERIOD_NS, safe_ns);
 
 	return STATUS_OK;
 }
@@ -295,6 +309,8 @@ static void show(struct cycles *cycles)
 
 const struct family family_t6963c = {
 	.status_select = true,
+	.status_ones = T6963C_STATUS_READY | T6963C_STATUS_RUNNING,
+	.status_zeros = 0x5c,	/* auto mode, the spare bit and the error flag */
 	.harmless = 0x00,	/* with C/D low, a spare operand */
 	.address_bits = 8,
 	.step_ns = step_ns,

@@ -209,7 +209,10 @@ static enum status run(int argc, char **argv)
 			options.no_walk = true;
 			break;
 		case 'R':
-			options.read = true;
+			/* Too dangerous to be reached by an abbreviation. */
+			options.read = !strcmp(argv[optind - 1], "--read");
+			if (!options.read)
+				status = fail(STATUS_USAGE, "spell --read out, if you mean it");
 			break;
 		case 's':
 			status = parse_number("--step", optarg, 1, MAX_STEP_S, &options.step_s);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
 #include <linux/bits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,7 +19,7 @@
 #define BACKPACK	BIT(OVERLAY_BACKPACK)
 #define CHARACTER	(DIRECT | BACKPACK)
 
-#define MODEL_NAME(vendor, model, width, height)	#model "|"
+#define MODEL_NAME(vendor, model, width, height)	"|" #model
 #define MODEL_SIZE(vendor, model, width, height)	{ width, height },
 
 enum kind {
@@ -46,7 +47,7 @@ static const struct spec {
 	unsigned int preset, least, most;
 	const char *choices;
 } specs[] = {
-	{ "model", GRAPHIC, PARAM_MODEL, WORD, .choices = T6963C_VARIANTS(MODEL_NAME) },
+	{ "model", GRAPHIC, PARAM_MODEL, WORD, .choices = &T6963C_VARIANTS(MODEL_NAME)[1] },
 	{ "width", GRAPHIC, PARAM_WIDTH, NUMBER, 240, 8, T6963C_MAX_COLUMNS * 8 },
 	{ "height", GRAPHIC, PARAM_HEIGHT, NUMBER, 128, 8, T6963C_MAX_HEIGHT },
 	{ "font_width", GRAPHIC, PARAM_FONT_WIDTH, LISTED_NUMBER, 8, .choices = "6|8" },
@@ -146,6 +147,10 @@ static enum status parse_value(const struct spec *spec, const char *text, unsign
 	unsigned int index = 0;
 	enum status status = STATUS_OK;
 
+	/* The firmware would read 010 as eight. */
+	if (text[0] == '0' && isdigit((unsigned char)text[1]))
+		return fail(STATUS_USAGE, "%s is '%s'; leave out the leading zero", spec->name, text);
+
 	switch (spec->kind) {
 	case WIRED_PIN:
 	case SPARE_PIN:
@@ -153,10 +158,6 @@ static enum status parse_value(const struct spec *spec, const char *text, unsign
 		if (!*text || text[strspn(text, "0123456789")] || strlen(text) > 4)
 			return fail(STATUS_USAGE, "%s is '%s'; give a GPIO number, as in %s=17",
 				    spec->name, text, spec->name);
-		/* The firmware would read 010 as eight. */
-		if (text[0] == '0' && text[1])
-			return fail(STATUS_USAGE, "%s is '%s'; leave out the leading zero",
-				    spec->name, text);
 		*value = atoi(text);
 		break;
 	case NUMBER:
@@ -256,6 +257,27 @@ static enum status finish_graphic(struct settings *settings)
 	return STATUS_OK;
 }
 
+static enum status check_geometry(const unsigned int *value)
+{
+	unsigned int columns = value[PARAM_WIDTH], rows = value[PARAM_HEIGHT];
+	unsigned int room = HD44780_DDRAM_CELLS, buffer = value[PARAM_BUFFER_WIDTH];
+
+	if (rows > 1 || value[PARAM_SPLIT_LINE])
+		room = HD44780_LINE_CELLS - (rows > 2 ? columns : 0);
+
+	if (columns > room)
+		return fail(STATUS_USAGE,
+			    "display_width is %u; above two rows it may be %d at most (a 40x4 has two controllers)",
+			    columns, HD44780_LINE_CELLS / 2);
+	if (buffer && (buffer < columns || buffer > room))
+		return fail(STATUS_USAGE, "buffer_width is %u; it may be %u to %u", buffer, columns,
+			    room);
+	if (value[PARAM_SPLIT_LINE] && (rows != 1 || columns % 2))
+		return fail(STATUS_USAGE, "split_line needs display_height=1 and an even width");
+
+	return STATUS_OK;
+}
+
 static enum status finish_character(struct settings *settings)
 {
 	const unsigned int low_lines = BIT(ROLE_D4) - 1;
@@ -269,16 +291,10 @@ static enum status finish_character(struct settings *settings)
 	if (value[PARAM_BUS_WIDTH] == 8 || (settings->wired & low_lines))
 		settings->wired |= low_lines;
 
-	if (value[PARAM_HEIGHT] > 2 && 2 * value[PARAM_WIDTH] > HD44780_LINE_CELLS)
-		return fail(STATUS_USAGE,
-			    "display_width is %u; above two rows it may be %d at most (a 40x4 has two controllers)",
-			    value[PARAM_WIDTH], HD44780_LINE_CELLS / 2);
-	if (value[PARAM_SPLIT_LINE] && value[PARAM_HEIGHT] != 1)
-		return fail(STATUS_USAGE, "split_line is for one row; add display_height=1");
 	if (value[PARAM_READ_BACK] && !(settings->wired & BIT(ROLE_READ)))
 		return fail(STATUS_USAGE, "read_back needs the R/W line; add pin_rw");
 
-	return STATUS_OK;
+	return check_geometry(value);
 }
 
 static enum status check_pins_differ(const struct settings *settings)
@@ -337,9 +353,6 @@ enum status settings_parse(struct settings *settings, char **words)
 
 void settings_measured(struct settings *settings, int parameter, unsigned int value)
 {
-	if (settings->value[parameter] == value)
-		return;
-
 	snprintf(settings->measured[parameter], sizeof(settings->measured[parameter]), "%u", value);
 	settings->text[parameter] = settings->measured[parameter];
 	settings->value[parameter] = value;

@@ -21,8 +21,8 @@ enum role {
 	ROLE_SELECT,		/* C/D or RS */
 	ROLE_FONT,		/* FS */
 	ROLE_CHIP_ENABLE,	/* /CE */
-	ROLE_STROBE,		/* /WR or E */
 	ROLE_READ,		/* /RD or R/W */
+	ROLE_STROBE,		/* /WR or E */
 	ROLE_RESET,
 	ROLE_BACKLIGHT,
 	ROLES
@@ -98,7 +98,7 @@ const char *settings_name(const struct settings *settings, int parameter);
  * settings_measured() - replace a parameter's value by what a test has found
  * @settings: the settings
  * @parameter: an &enum parameter or an &enum role
- * @value: the number; if it is the default anyway, it will not be printed
+ * @value: the number
  */
 void settings_measured(struct settings *settings, int parameter, unsigned int value);
 

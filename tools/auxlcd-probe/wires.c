@@ -16,7 +16,7 @@ const char *wires_signal(const struct wires *wires, enum role role)
 {
 	static const char *const graphic[ROLES] = {
 		"D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7",
-		"C/D", "FS", "/CE", "/WR", "/RD", "/RESET", "backlight",
+		"C/D", "FS", "/CE", "/RD", "/WR", "/RESET", "backlight",
 	};
 	static const char *const character[ROLES] = {
 		[ROLE_SELECT] = "RS", [ROLE_STROBE] = "E", [ROLE_READ] = "R/W",
@@ -88,7 +88,7 @@ enum status wires_claim(struct wires *wires, struct gpio_controller *controller)
 		if (wires_has(wires, role))
 			status = check_free(wires, controller, role);
 
-	/* Backwards: the module must let go of the data lines before we drive them. */
+	/* Backwards, so strobes first: a backpack powers up in the middle of a read. */
 	for (int role = ROLES - 1; role >= 0 && !status; role--) {
 		if (!wires_has(wires, role))
 			continue;
@@ -107,8 +107,8 @@ enum status wires_claim(struct wires *wires, struct gpio_controller *controller)
 void wires_rest(struct wires *wires)
 {
 	/* Strobes first, so that they latch nothing half set. */
-	wires_drive(wires, GENMASK(ROLES - 1, ROLE_CHIP_ENABLE), wires_at_rest(wires));
-	wires_drive(wires, ~0U, wires_at_rest(wires));
+	for (int role = ROLES - 1; role >= 0; role--)
+		wires_assert(wires, role, false);
 	wires_talk(wires);
 }
 

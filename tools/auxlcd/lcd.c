@@ -13,10 +13,10 @@
 #define CHARSET_PATH	"/sys/module/hd44780_charlcd/parameters/charset"
 
 /*
- * The newline ends any escape sequence that an earlier writer left open. Going
- * home also undoes a display shift and, unlike clearing, shows no blank frame.
+ * The newline ends any escape sequence that an earlier writer left open, and
+ * the form feed undoes a display shift. The driver shows no blank frame for it.
  */
-#define NEW_PAGE	"\n\033[H"
+#define NEW_PAGE	"\n\f"
 
 /* /dev/lcd takes one opener at a time, and most of them are brief. */
 #define OPEN_TRIES	50

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* auxlcd: pictures, text and the console on auxlcd's panels. */
+#include <ctype.h>
 #include <getopt.h>
 #include <limits.h>
 #include <linux/vt.h>
@@ -121,6 +122,9 @@ static enum status parse_option(struct options *options, int letter, char *value
 		options->placing.background = choice;
 		break;
 	case 'E':
+		/* Most programs spell these in capitals. */
+		for (char *at = value; *at; at++)
+			*at = tolower((unsigned char)*at);
 		status = parse_choice("--encoding", value,
 				      "auto|utf-8|latin-1|utf-16le|utf-16be|utf-32le|utf-32be",
 				      &choice);

@@ -17,13 +17,10 @@ uint64_t clock_now_ns(void)
 
 void clock_wait_until(uint64_t deadline_ns)
 {
+	struct timespec deadline = { deadline_ns / NS_PER_S, deadline_ns % NS_PER_S };
 	uint64_t now_ns;
 
-	while ((now_ns = clock_now_ns()) < deadline_ns) {
-		uint64_t wake_ns = deadline_ns - SLEEP_SLACK_NS;
-		struct timespec wake = { wake_ns / NS_PER_S, wake_ns % NS_PER_S };
-
-		if (now_ns < wake_ns)
-			clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, NULL);
-	}
+	while ((now_ns = clock_now_ns()) < deadline_ns)
+		if (deadline_ns - now_ns > SLEEP_SLACK_NS)
+			clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &deadline, NULL);
 }

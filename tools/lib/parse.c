@@ -29,7 +29,7 @@ enum status parse_choice(const char *name, const char *text, const char *choices
 	for (unsigned int i = 0; *word; i++) {
 		size_t length = strcspn(word, "|");
 
-		if (length == strlen(text) && !strncasecmp(word, text, length)) {
+		if (length == strlen(text) && !strncmp(word, text, length)) {
 			*index = i;
 			return STATUS_OK;
 		}

@@ -1,0 +1,500 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Each command of auxlcd, and each bad input, judged by the glass.
+ *
+ * Guest: files=build/fonts/auxlcd-6x8.psf:/usr/share/consolefonts/auxlcd-6x8.psf
+ * Guest: files=tools/auxlcd/auxlcd-console.service:/unit timeout=240
+ */
+#include <endian.h>
+#include <fcntl.h>
+#include <linux/kd.h>
+#include <sys/ioctl.h>
+
+#include "fb.h"
+#include "guest.h"
+#include "kselftest_harness.h"
+#include "lcd.h"
+#include "lib/status.h"
+#include "sim.h"
+#include "tool.h"
+
+#define MONITOR		"47000000.monitor"
+#define CHARSET		"/sys/module/hd44780_charlcd/parameters/charset"
+#define WAIT_MS		200
+
+/* Most tests end with one of these, or both. */
+#define EXPECT_TEXT(text)	EXPECT_TRUE(sim_wait_text("chars", text, WAIT_MS))
+#define EXPECT_PICTURE(fb)	EXPECT_EQ(0, fb_wrong_dots(fb, (fb)->picture))
+
+static void put_chunk(FILE *file, const char *name, const u8 *data, u32 size)
+{
+	u32 word = htobe32(size), crc = ~0U;
+
+	fwrite(&word, 4, 1, file);
+	for (u32 i = 0; i < 4 + size; i++) {
+		crc ^= fputc(i < 4 ? name[i] : data[i - 4], file);
+		for (int bit = 0; bit < 8; bit++)
+			crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
+	}
+	word = htobe32(~crc);
+	fwrite(&word, 4, 1, file);
+}
+
+/* Saves fb->picture as a grey PNG, uncompressed and @scale times as large. */
+static void save_png(const struct fb *fb, const char *path, u32 scale, u32 claimed_height)
+{
+	u32 width = fb->var.xres * scale, height = fb->var.yres * scale;
+	u32 header[4] = { htobe32(width), htobe32(claimed_height ?: height), htobe32(8 << 24) };
+	u16 size = (width + 1) * height, low = 1, high = 0;
+	static u8 data[UINT16_MAX];
+	u8 *at = mempcpy(data, (u8[]){ 0x78, 1, 1, size, size >> 8, ~size, ~size >> 8 }, 7);
+	FILE *file = fopen(path, "w");
+
+	for (u32 i = 0; i < size; i++, at++) {
+		u32 x = i % (width + 1), y = i / (width + 1);
+
+		*at = x && fb_get_pixel(fb, fb->picture, (x - 1) / scale, y / scale) ? 255 : 0;
+		low = (low + *at) % 65521;
+		high = (high + low) % 65521;
+	}
+	at = mempcpy(at, (u8[]){ high >> 8, high, low >> 8, low }, 4);
+
+	fputs("\x89PNG\r\n\x1a\n", file);
+	put_chunk(file, "IHDR", (u8 *)header, 13);
+	put_chunk(file, "IDAT", data, at - data);
+	put_chunk(file, "IEND", NULL, 0);
+	fclose(file);
+}
+
+static unsigned int driven_dots(const char *panel)
+{
+	static struct sim_glass glass;
+	unsigned int count = 0;
+
+	sim_read_glass(panel, &glass);
+	for (unsigned int i = 0; i < glass.width * glass.height; i++)
+		count += glass.dots[i] == SIM_DOT_DRIVEN;
+
+	return count;
+}
+
+FIXTURE(turned) {
+	struct fb fb;
+};
+
+FIXTURE_VARIANT(turned) {
+	const char *panel;
+};
+
+FIXTURE_VARIANT_ADD(turned, 0) { "upright" };
+FIXTURE_VARIANT_ADD(turned, 90) { "turned90" };
+FIXTURE_VARIANT_ADD(turned, 180) { "turned180" };
+FIXTURE_VARIANT_ADD(turned, 270) { "turned270" };
+
+FIXTURE_SETUP(turned)
+{
+	fb_bind(&self->fb, variant->panel, variant->panel);
+}
+
+FIXTURE_TEARDOWN(turned)
+{
+	EXPECT_EQ(0, fb_unbind(&self->fb));
+}
+
+TEST_F(turned, show_and_grab_at_every_depth)
+{
+	static const unsigned int depths[] = { 1, 8, 16, 32 };
+	struct fb *fb = &self->fb;
+
+	for (size_t i = 0; i < ARRAY_SIZE(depths); i++) {
+		ASSERT_EQ(0, fb_set_depth(fb, depths[i]));
+		fb_random(fb, fb->picture, i);
+		save_png(fb, "/tmp/in.png", 1 + i % 2, 0);
+		ASSERT_EQ(0, tool_run("auxlcd show /tmp/in.png"));
+		EXPECT_PICTURE(fb);
+
+		fb_random(fb, fb->picture, 100 + i);
+		fb_show(fb, fb->picture);
+		ASSERT_EQ(0, tool_run("auxlcd grab /tmp/out.png"));
+		fb_random(fb, fb->picture, i);
+		fb_show(fb, fb->picture);
+		ASSERT_EQ(0, tool_run("auxlcd show - </tmp/out.png"));
+		fb_random(fb, fb->picture, 100 + i);
+		EXPECT_PICTURE(fb);
+	}
+}
+
+/* A graphic panel and a character module, each showing something. */
+FIXTURE(both) {
+	struct fb fb;
+	const char *extra;
+};
+
+FIXTURE_SETUP(both)
+{
+	fb_bind(&self->fb, "upright", "upright");
+	fb_random(&self->fb, self->fb.picture, 1);
+	fb_show(&self->fb, self->fb.picture);
+
+	guest_set_repair_ms(HD44780_DRIVER, 0);
+	ASSERT_EQ(0, guest_bind(HD44780_DRIVER, "chars"));
+	lcd_printf(LCD_RESET "before");
+	EXPECT_TEXT("before");
+}
+
+FIXTURE_TEARDOWN(both)
+{
+	guest_write("auto", CHARSET);
+	guest_unbind(HD44780_DRIVER, "chars");
+	if (self->extra)
+		guest_unbind(T6963C_DRIVER, self->extra);
+	EXPECT_EQ(0, sim_rules_broken("chars") + fb_unbind(&self->fb));
+}
+
+static int bind_extra(FIXTURE_DATA(both) * self, const char *panel)
+{
+	self->extra = panel;
+
+	return guest_bind(T6963C_DRIVER, panel);
+}
+
+TEST_F(both, list_gives_panels_sizes_and_devices)
+{
+	ASSERT_EQ(0, bind_extra(self, "turned90"));
+	ASSERT_EQ(0, fb_set_depth(&self->fb, 16));
+	ASSERT_EQ(0, tool_run_unprivileged("auxlcd list | tr -s ' '"));
+	EXPECT_TRUE(tool_printed("\nchars tinsharp,tc1602a /dev/lcd 16x2 text ok\n"));
+	EXPECT_TRUE(tool_printed("\nupright toshiba,t6963c /dev/fb1 64x32 16 bpp ok\n"));
+	EXPECT_TRUE(tool_printed("\nturned90 toshiba,t6963c /dev/fb2 20x40 1 bpp ok\n"));
+	EXPECT_TRUE(tool_printed("\nwide toshiba,t6963c - - - no driver\n"));
+	EXPECT_EQ(NULL, strstr(tool_stdout, "fb0"));
+}
+
+TEST_F(both, grey_is_dithered_thresholded_or_inverted)
+{
+	struct fb *fb = &self->fb;
+
+	/* A quarter of full brightness, by way of RGB565. */
+	ASSERT_EQ(0, fb_set_depth(fb, 16));
+	for (size_t i = 0; i < fb->size / 2; i++)
+		((u16 *)fb->picture)[i] = 0x4208;
+	fb_show(fb, fb->picture);
+	ASSERT_EQ(0, tool_run("auxlcd grab /tmp/grey.png"));
+	ASSERT_EQ(0, fb_set_depth(fb, 1));
+
+	ASSERT_EQ(0, tool_run("auxlcd show --threshold /tmp/grey.png"));
+	EXPECT_EQ(0, driven_dots("upright"));
+	ASSERT_EQ(0, tool_run("auxlcd show /tmp/grey.png"));
+	EXPECT_GT(driven_dots("upright"), 64 * 32 * 23 / 100);
+	EXPECT_LT(driven_dots("upright"), 64 * 32 * 27 / 100);
+	ASSERT_EQ(0, tool_run("auxlcd show -ti /tmp/grey.png"));
+	EXPECT_EQ(64 * 32, driven_dots("upright"));
+}
+
+TEST_F(both, pattern_reaches_every_panel_and_betrays_a_wrong_font_width)
+{
+	ASSERT_EQ(0, bind_extra(self, "mistaken"));
+	ASSERT_EQ(0, tool_run("auxlcd pattern -d chars"));
+	EXPECT_TEXT("A23456789012345A\nB23456789012345B");
+	EXPECT_PICTURE(&self->fb);
+
+	ASSERT_EQ(0, tool_run("auxlcd text x && auxlcd pattern"));
+	EXPECT_TEXT("A23456789012345A\nB23456789012345B");
+	EXPECT_TRUE(tool_shows_pattern("upright"));
+	EXPECT_GT(driven_dots("mistaken"), 0);
+	EXPECT_FALSE(tool_shows_pattern("mistaken"));
+}
+
+TEST_F(both, one_of_several_panels_must_be_named)
+{
+	ASSERT_EQ(0, bind_extra(self, "turned90"));
+	ASSERT_EQ(0, tool_run("auxlcd pattern --preview=64x32 >/tmp/p.png"));
+	EXPECT_EQ(STATUS_USAGE, tool_run("auxlcd show /tmp/p.png"));
+	EXPECT_TRUE(tool_complained("there are 2 graphic panels"));
+	EXPECT_PICTURE(&self->fb);
+
+	ASSERT_EQ(0, tool_run("ln -sf /dev/fb1 /tmp/link && auxlcd -d /tmp/link show /tmp/p.png"));
+	EXPECT_TRUE(tool_shows_pattern("upright"));
+	EXPECT_EQ(0, driven_dots("turned90"));
+}
+
+TEST_F(both, text_from_words_a_file_and_a_pipe)
+{
+	ASSERT_EQ(0, tool_run("auxlcd text The quick brown fox jumps"));
+	EXPECT_TEXT("The quick brown\nfox jumps");
+	ASSERT_EQ(0, tool_run("auxlcd text --lines --align=right -- -5 'a b'"));
+	EXPECT_TEXT("              -5\n             a b");
+	ASSERT_EQ(0, tool_run("auxlcd text </dev/null"));
+	EXPECT_TEXT("");
+	ASSERT_EQ(0, tool_run("seq 3 >/tmp/t && auxlcd text -f /tmp/t"));
+	EXPECT_TRUE(tool_complained("does not fit in 16x2"));
+	EXPECT_TEXT("1\n2");
+	ASSERT_EQ(0, tool_run("yes 0123456789abcdef | auxlcd text"));
+	EXPECT_TEXT("0123456789abcdef\n0123456789abcdef");
+	EXPECT_PICTURE(&self->fb);
+}
+
+TEST_F(both, crlf_bom_utf16_and_latin1_show_as_utf8_does)
+{
+	static const char *const files[] = {
+		"21\\302\\260C\\n\\303\\244\\n",
+		"\\357\\273\\27721\\302\\260C\\r\\n\\303\\244\\r\\n",
+		"21\\260C\\r\\n\\344\\r\\n",
+		"\\377\\3762\\0001\\0\\260\\0C\\0\\r\\0\\n\\0\\344\\0",
+		"\\376\\377\\0002\\0001\\0\\260\\0C\\0\\r\\0\\n\\0\\344",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		lcd_printf("\fbefore");
+		EXPECT_TEXT("before");
+		ASSERT_EQ(0, tool_run("printf '%s' >/tmp/t && auxlcd text -f /tmp/t", files[i]));
+		EXPECT_TEXT("21\xdf" "C\n\xe1");
+	}
+}
+
+TEST_F(both, text_stays_text)
+{
+	/* The light is on, the display shifted, and a sequence left open. */
+	lcd_printf(LCD_ESC "+" LCD_ESC "L" LCD_ESC "x1");
+	ASSERT_EQ(0, tool_run("printf 'a\\033[L-b\\033[Ldc\\033[LC\\bd\\033[2J\\033[Lx0y1;e' | auxlcd text"));
+	EXPECT_TEXT("abcde");
+	EXPECT_TRUE(sim_state("chars").backlight);
+	EXPECT_FALSE(sim_state("chars").cursor_on);
+}
+
+TEST_F(both, a_redraw_costs_only_what_changed)
+{
+	ASSERT_EQ(0, tool_run("auxlcd text 12:00 and a second row"));
+	EXPECT_TEXT("12:00 and a\nsecond row");
+	sim_reset_traffic("chars");
+	ASSERT_EQ(0, tool_run("auxlcd text 12:01 and a second row"));
+	EXPECT_TEXT("12:01 and a\nsecond row");
+	EXPECT_LE(sim_counters("chars").writes, 2);
+}
+
+TEST_F(both, a_raw_charset_gets_ascii)
+{
+	ASSERT_EQ(0, guest_write("raw", CHARSET));
+	ASSERT_EQ(0, tool_run("auxlcd text 'caf\u00e9 \u4e2d ok'"));
+	EXPECT_TEXT("cafe ? ok");
+}
+
+TEST_F(both, a_slow_pipe_shows_as_it_comes)
+{
+	FILE *pipe = popen("auxlcd text --follow", "w");
+
+	setbuf(pipe, NULL);
+	fputs("one\ntwo\nthr", pipe);
+	EXPECT_TRUE(sim_wait_text("chars", "two\nthr", 2000));
+	/* Between redraws, /dev/lcd is free for others. */
+	lcd_printf(LCD_ESC "+");
+	fputs("ee\n", pipe);
+	EXPECT_TEXT("two\nthree");
+	fputs("\fnew", pipe);
+	EXPECT_TEXT("new");
+	EXPECT_EQ(0, pclose(pipe));
+}
+
+TEST_F(both, bad_files_leave_the_glass_alone)
+{
+	static const struct {
+		const char *command;
+		int status;
+		const char *complaint;
+	} cases[] = {
+		{ "show /tmp/none.png", STATUS_BAD_INPUT, "/tmp/none.png: No such file" },
+		{ "show /tmp", STATUS_BAD_INPUT, "Is a directory" },
+		{ "show /tmp/cut.png", STATUS_BAD_INPUT, "damaged (it ends too soon); copy" },
+		{ "show /tmp/huge.png", STATUS_BAD_INPUT, "64x100000, past the limit" },
+		{ "show /init", STATUS_BAD_INPUT, "not a PNG picture; save or convert" },
+		{ "text -f /tmp/cut.png", STATUS_BAD_INPUT, "is not text" },
+		{ "text -f /dev/zero", STATUS_BAD_INPUT, "is not text" },
+		{ "text -f /tmp/none", STATUS_BAD_INPUT, "/tmp/none: No such file" },
+		{ "grab /dev/full", STATUS_FAILED, "No space left" },
+		{ "console on --font=/init", STATUS_BAD_INPUT, "not a whole PSF font" },
+		{ "pattern -d /dev/fb9", STATUS_NO_DEVICE, "/dev/fb9 does not exist; 'auxlcd list'" },
+		{ "pattern -d /dev/fb0", STATUS_NO_DEVICE, "is not one of auxlcd's panels" },
+		{ "pattern -d wide", STATUS_NO_DEVICE, "wide has no driver; 'sudo dmesg" },
+		{ "show -d /dev/lcd /tmp/cut.png", STATUS_NO_DEVICE, "shows only characters" },
+	};
+	struct fb *fb = &self->fb;
+
+	fb_random(fb, fb->picture, 2);
+	save_png(fb, "/tmp/huge.png", 1, 100000);
+	save_png(fb, "/tmp/cut.png", 1, 0);
+	ASSERT_EQ(0, truncate("/tmp/cut.png", 1500));
+	fb_random(fb, fb->picture, 1);
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		EXPECT_EQ(cases[i].status, tool_run("auxlcd %s", cases[i].command));
+		EXPECT_TRUE(tool_complained("%s", cases[i].complaint));
+	}
+	guest_sleep_ms(LCD_LATENCY_MS);
+	EXPECT_TEXT("before");
+	EXPECT_PICTURE(fb);
+}
+
+TEST_F(both, a_denied_or_busy_device_is_named_with_the_cure)
+{
+	int fd;
+
+	ASSERT_EQ(0, tool_run("echo video:x:44: >>/etc/group; chgrp 44 /dev/lcd; chmod 660 /dev/lcd"));
+	EXPECT_EQ(STATUS_DENIED, tool_run_unprivileged("auxlcd text hello"));
+	EXPECT_TRUE(tool_complained("/dev/lcd: permission denied; use sudo, or run 'sudo adduser $USER video'"));
+	EXPECT_EQ(STATUS_DENIED, tool_run_unprivileged("auxlcd pattern -d fb1"));
+	EXPECT_TRUE(tool_complained("/dev/fb1: permission denied; use sudo\n"));
+	EXPECT_EQ(STATUS_DENIED, tool_run_unprivileged("auxlcd console on"));
+	EXPECT_TRUE(tool_complained("only root"));
+
+	fd = lcd_open();
+	EXPECT_EQ(STATUS_BUSY, tool_run("auxlcd text hello"));
+	EXPECT_TRUE(tool_complained("/dev/lcd is open in another program"));
+	close(fd);
+
+	EXPECT_TEXT("before");
+	EXPECT_PICTURE(&self->fb);
+}
+
+/* One graphic panel, which each test binds for itself. */
+FIXTURE(alone) {
+	struct fb fb;
+};
+
+FIXTURE_SETUP(alone)
+{
+	guest_log_mark();
+}
+
+FIXTURE_TEARDOWN(alone)
+{
+	EXPECT_EQ(0, fb_unbind(&self->fb));
+}
+
+TEST_F(alone, a_missing_panel_is_reported_or_waited_for)
+{
+	EXPECT_EQ(STATUS_NO_DEVICE, tool_run("auxlcd list"));
+	EXPECT_TRUE(tool_complained("has no driver"));
+	/* /dev/lcd outlives its display, and would swallow the text. */
+	EXPECT_EQ(STATUS_NO_DEVICE, tool_run("auxlcd text hello"));
+
+	ASSERT_EQ(0, tool_run("(sleep 2; echo upright >/sys/bus/platform/drivers/%s/bind) & %s",
+			      T6963C_DRIVER, "auxlcd pattern --wait=5"));
+	fb_open(&self->fb, "upright", "upright");
+	EXPECT_TRUE(tool_shows_pattern("upright"));
+}
+
+TEST_F(alone, a_lost_panel_is_reported_and_catches_up)
+{
+	fb_bind(&self->fb, "watched", "watched");
+	sim_inject("watched", SIM_FAULT_ABSENT, 0);
+	EXPECT_EQ(STATUS_WIRING, tool_run("auxlcd pattern"));
+	EXPECT_TRUE(tool_complained("watched does not answer"));
+	EXPECT_EQ(0, tool_run("auxlcd list"));
+	EXPECT_TRUE(tool_printed(" lost\n"));
+
+	sim_inject("watched", SIM_FAULT_PRESENT, 1);
+	guest_sleep_ms(2000);
+	EXPECT_TRUE(tool_shows_pattern("watched"));
+	/* The driver is right to warn of this. */
+	guest_log_mark();
+	sim_reset_counters("watched");
+}
+
+TEST_F(alone, text_goes_to_a_text_layer)
+{
+	fb_bind(&self->fb, "layered", "layered");
+	ASSERT_EQ(0, tool_run("auxlcd list | tr -s ' '; auxlcd text '' && auxlcd pattern"));
+	EXPECT_TRUE(tool_printed("/dev/fb1 64x16 1 bpp ok\nlayered toshiba,t6963c /dev/lcd 8x2 text layer"));
+	guest_sleep_ms(WAIT_MS);
+	EXPECT_TRUE(tool_shows_pattern("layered"));
+
+	ASSERT_EQ(0, tool_run("auxlcd text Hello world"));
+	EXPECT_TRUE(sim_wait_text("layered", "Hello\nworld", WAIT_MS));
+}
+
+static int framebuffer_of(const struct fb *fb, int tty)
+{
+	struct fb_con2fbmap map = { .console = tty };
+
+	return ioctl(fb->fd, FBIOGET_CON2FBMAP, &map) ? -2 : (int)map.framebuffer;
+}
+
+static bool tty1_has_size(int columns, int rows)
+{
+	u8 size[2];
+
+	return guest_read(size, 2, "/dev/vcsa1") == 2 && size[0] == rows && size[1] == columns;
+}
+
+static bool console_text_shows(struct fb *fb)
+{
+	fb_console_print("\033[H\033[2J%s", "Forty columns fit on the first row: \u00e4\u00f6\u00fc.\r\nnext");
+	fb_console_picture(fb, fb->picture);
+
+	return fb_wait_shown(fb, fb->picture, 2000) && driven_dots("wide") > 200;
+}
+
+TEST_F(alone, the_console_moves_from_a_monitor_and_back)
+{
+	struct fb *fb = &self->fb;
+
+	fb_bind(fb, "wide", "wide");
+	ASSERT_STREQ("/dev/fb1", fb->path);
+	EXPECT_EQ(STATUS_BUSY, tool_run("auxlcd console on"));
+	EXPECT_TRUE(tool_complained("graphical program has tty1"));
+
+	fb_console(true);
+	ASSERT_TRUE(tty1_has_size(32, 12));
+	ASSERT_EQ(0, tool_run("auxlcd console on && auxlcd console on"));
+	EXPECT_TRUE(tty1_has_size(40, 2));
+	EXPECT_EQ(1, framebuffer_of(fb, 1));
+	EXPECT_EQ(0, framebuffer_of(fb, 2));
+	EXPECT_TRUE(console_text_shows(fb));
+
+	EXPECT_EQ(0, tool_run("auxlcd pattern"));
+	EXPECT_TRUE(tool_complained("tty1 is on /dev/fb1 too"));
+
+	ASSERT_EQ(0, tool_run("auxlcd console off"));
+	EXPECT_EQ(0, framebuffer_of(fb, 1));
+	EXPECT_TRUE(tty1_has_size(32, 12));
+	EXPECT_EQ(0, driven_dots("wide"));
+
+	/* Without a text layer, text is drawn: dot for dot as the console drew it. */
+	ASSERT_EQ(0, tool_run("auxlcd text 'Forty columns fit on the first row: \u00e4\u00f6\u00fc. next'"));
+	EXPECT_PICTURE(fb);
+	ASSERT_EQ(0, tool_run("auxlcd console off"));
+	EXPECT_PICTURE(fb);
+}
+
+TEST_F(alone, the_service_s_commands_work)
+{
+	fb_bind(&self->fb, "wide", "wide");
+	fb_console(true);
+	ASSERT_EQ(0, tool_run("$(sed -n 's,^ExecStart=/usr/bin/,,p' /unit | sed 's/.OPTIONS//')"));
+	EXPECT_TRUE(console_text_shows(&self->fb));
+	ASSERT_EQ(0, tool_run("$(sed -n 's,^ExecStop=-/usr/bin/,,p' /unit | sed 's/.OPTIONS//')"));
+	EXPECT_EQ(0, framebuffer_of(&self->fb, 1));
+}
+
+/* Last, since the monitor does not come back. */
+TEST_F(alone, the_console_without_a_monitor)
+{
+	struct fb *fb = &self->fb;
+
+	ASSERT_EQ(0, guest_unbind("simple-framebuffer", MONITOR));
+	fb_bind(fb, "wide", "wide");
+	fb_console(true);
+
+	for (int round = 0; round < 2; round++) {
+		ASSERT_EQ(0, tool_run("auxlcd console on"));
+		EXPECT_TRUE(tty1_has_size(40, 2));
+		EXPECT_TRUE(console_text_shows(fb));
+
+		ASSERT_EQ(0, tool_run("auxlcd console off"));
+		fb_console_print("unseen");
+		guest_sleep_ms(500);
+		EXPECT_EQ(0, driven_dots("wide"));
+	}
+}
+
+TEST_HARNESS_MAIN

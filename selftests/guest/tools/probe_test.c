@@ -1,0 +1,337 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * auxlcd-probe on both versions of libgpiod, against each kind of wiring fault.
+ * The host's shifter_test goes through every line and pair.
+ *
+ * Guest: files=build/guest-probe:/probe timeout=240
+ */
+#include <fcntl.h>
+#include <linux/bits.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+
+#include "guest.h"
+#include "kselftest_harness.h"
+#include "lcd.h"
+#include "lib/status.h"
+#include "sim.h"
+#include "tool.h"
+
+#define GRAPHIC		"auxlcd-t6963c,width=48,height=16"
+#define GRAPHIC_READ	"--read " GRAPHIC ",pin_rd=4"
+#define CHARS_READ	"--read auxlcd-hd44780,pin_rw=9"
+#define EIGHT		"--chip=sim-eight hd44780,display_width=20,display_height=4,pin_rs=8,pin_rw=9," \
+			"pin_en=10,pin_d0=0,pin_d1=1,pin_d2=2,pin_d3=3,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7"
+#define PATTERN_16X2	"A23456789012345A\nB23456789012345B"
+
+#define CLOCK_HZ	1966000
+#define CYCLE_CLOCKS	16
+
+#define PROBE(...)	tool_run("/probe/auxlcd-probe-%d %s", variant->version, __VA_ARGS__)
+
+static const char *const panels[] = { "graphic", "chars", "eight", "backpack" };
+
+FIXTURE(probe) {
+};
+
+FIXTURE_VARIANT(probe) {
+	int version;
+};
+
+FIXTURE_VARIANT_ADD(probe, libgpiod1) { 1 };
+FIXTURE_VARIANT_ADD(probe, libgpiod2) { 2 };
+
+/* Bad wires break rules whatever the host does, so each such test ends with this. */
+static void mend(const char *panel)
+{
+	sim_inject(panel, SIM_FAULT_REWIRE, 0);
+	sim_inject(panel, SIM_FAULT_PRESENT, 1);
+	sim_reset_counters(panel);
+}
+
+FIXTURE_SETUP(probe)
+{
+	guest_log_mark();
+	sim_set("graphic", "clock_hz", CLOCK_HZ);
+	for (size_t i = 0; i < ARRAY_SIZE(panels); i++)
+		mend(panels[i]);
+}
+
+FIXTURE_TEARDOWN(probe)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(panels); i++)
+		EXPECT_EQ(0, sim_rules_broken(panels[i]));
+	EXPECT_TRUE(sim_state("graphic").parked);
+	EXPECT_TRUE(sim_state("chars").parked);
+	EXPECT_EQ(0, guest_log_warnings());
+}
+
+TEST_F(probe, shows_a_picture_without_reading)
+{
+	ASSERT_EQ(0, PROBE("--version"));
+	EXPECT_TRUE(tool_printed("(libgpiod %d.", variant->version));
+
+	ASSERT_EQ(0, PROBE(GRAPHIC ",pin_rd=4,pin_fs=10,font_width=6"));
+	EXPECT_TRUE(tool_printed("GPIO chip: pinctrl-bcm2835"));
+	EXPECT_TRUE(tool_printed("With pin_rd, the driver will read from the module.\nWARNING"));
+	EXPECT_TRUE(tool_printed("\ndtoverlay=" GRAPHIC ",font_width=6,pin_rd=4,pin_fs=10\n"));
+	EXPECT_TRUE(tool_shows_pattern("graphic"));
+	EXPECT_EQ(0, sim_counters("graphic").reads);
+	ASSERT_EQ(0, PROBE("-n " GRAPHIC ",pin_fs=10"));
+	EXPECT_TRUE(tool_shows_pattern("graphic"));
+
+	ASSERT_EQ(0, PROBE("dtoverlay=auxlcd-hd44780,pin_rw=9,pin_bl=12"));
+	EXPECT_TRUE(tool_printed("\ndtoverlay=auxlcd-hd44780,pin_rw=9,pin_bl=12\n"));
+	EXPECT_TRUE(sim_wait_text("chars", PATTERN_16X2, 0));
+	EXPECT_TRUE(sim_state("chars").backlight);
+	EXPECT_EQ(0, sim_counters("chars").reads);
+
+	ASSERT_EQ(0, PROBE(EIGHT));
+	EXPECT_TRUE(sim_wait_text("eight", "A234567890123456789A\nB234567890123456789B\n"
+				  "C234567890123456789C\nD234567890123456789D", 0));
+}
+
+TEST_F(probe, finds_a_backpack_by_its_address)
+{
+	EXPECT_EQ(STATUS_NO_DEVICE, PROBE("hd44780-i2c,addr=0x3f"));
+	EXPECT_TRUE(tool_complained("no PCF8574 is set up at 0x3f; check addr"));
+
+	ASSERT_EQ(0, PROBE("-n hd44780-i2c"));
+	EXPECT_TRUE(sim_wait_text("backpack", PATTERN_16X2, 0));
+	ASSERT_EQ(0, PROBE("--read hd44780-i2c"));
+	EXPECT_TRUE(tool_printed("\ndtoverlay=auxlcd-hd44780-i2c\n"));
+	EXPECT_TRUE(sim_wait_text("backpack", PATTERN_16X2, 0));
+}
+
+struct walk {
+	pid_t pid;
+	int keys;
+	FILE *says;
+};
+
+static struct walk start_walk(int version)
+{
+	int in[2], out[2];
+	char path[32];
+	pid_t pid;
+
+	snprintf(path, sizeof(path), "/probe/auxlcd-probe-%d", version);
+	if (pipe2(in, O_CLOEXEC) || pipe2(out, O_CLOEXEC))
+		abort();
+
+	pid = fork();
+	if (!pid) {
+		dup2(in[0], STDIN_FILENO);
+		dup2(out[1], STDOUT_FILENO);
+		_exit(execl(path, path, GRAPHIC ",pin_rd=4", NULL));
+	}
+	close(in[0]);
+	close(out[1]);
+
+	return (struct walk){ pid, in[1], fdopen(out[0], "r") };
+}
+
+static bool walk_says(struct walk *walk, const char *text)
+{
+	char line[256];
+
+	while (fgets(line, sizeof(line), walk->says))
+		if (strstr(line, text))
+			return true;
+
+	return false;
+}
+
+TEST_F(probe, the_walk_moves_one_pin_at_a_time)
+{
+	const u64 rest = BIT(SIM_PIN_WR) | BIT(SIM_PIN_CE) | BIT(SIM_PIN_RD) | BIT(SIM_PIN_RESET);
+	static const struct {
+		const char *text;
+		u64 moved;
+	} steps[] = {
+		{ "D0 (GPIO17, header pin 11) is now high", BIT(0) },
+		{ "D1 (", BIT(1) }, { "D2 (", BIT(2) }, { "D3 (", BIT(3) }, { "D4 (", BIT(4) },
+		{ "D5 (", BIT(5) }, { "D6 (", BIT(6) }, { "D7 (", BIT(7) },
+		{ "C/D (GPIO11, header pin 23) is now high", BIT(SIM_PIN_CD) },
+		{ "/CE (GPIO7, header pin 26) is now low", BIT(SIM_PIN_CE) },
+		{ "/RD (GPIO4, header pin 7) stays high", 0 },
+		{ "/WR (GPIO8, header pin 24) is now low", BIT(SIM_PIN_WR) },
+		{ "/RESET (GPIO5, header pin 29) stays high", 0 },
+	};
+	struct walk walk = start_walk(variant->version);
+	int status;
+
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		ASSERT_TRUE(walk_says(&walk, steps[i].text));
+		guest_sleep_ms(1000);
+		EXPECT_EQ(rest ^ steps[i].moved, sim_state("graphic").pins & (BIT(SIM_PIN_FS) - 1));
+		ASSERT_EQ(1, write(walk.keys, "\n", 1));
+	}
+	EXPECT_TRUE(walk_says(&walk, "dtoverlay="));
+	waitpid(walk.pid, &status, 0);
+	EXPECT_EQ(0, status);
+}
+
+TEST_F(probe, ctrl_c_leaves_the_lines_at_rest)
+{
+	struct walk walk = start_walk(variant->version);
+	int status;
+
+	ASSERT_EQ(11, write(walk.keys, "\n\n\n\n\n\n\n\n\n\n\n", 11));
+	ASSERT_TRUE(walk_says(&walk, "/WR ("));
+	guest_sleep_ms(10);
+	EXPECT_FALSE(sim_state("graphic").parked);
+	kill(walk.pid, SIGINT);
+	waitpid(walk.pid, &status, 0);
+	EXPECT_EQ(SIGINT, WTERMSIG(status));
+}
+
+static unsigned int printed_number(const char *name)
+{
+	const char *place = strstr(tool_stdout, name);
+
+	return place ? atoi(place + strlen(name)) : 0;
+}
+
+TEST_F(probe, measures_ram_and_byte_period)
+{
+	static const struct {
+		u32 ram_size, mirrors, clock_hz, percent;
+	} chips[] = { { 8192, 1, CLOCK_HZ, 125 }, { 32768, 0, CLOCK_HZ / 2, 350 } };
+	char again[128];
+
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+		unsigned int cycle_ns = CYCLE_CLOCKS * 1000000000ULL / chips[i].clock_hz;
+		struct sim_counters counters;
+		unsigned int period_ns;
+
+		sim_set("graphic", "ram_size", chips[i].ram_size);
+		sim_set("graphic", "ram_mirrors", chips[i].mirrors);
+		sim_set("graphic", "clock_hz", chips[i].clock_hz);
+		ASSERT_EQ(0, PROBE(GRAPHIC_READ ",pin_fs=10"));
+		EXPECT_TRUE(tool_printed("drives 5 V onto the data lines"));
+		EXPECT_TRUE(tool_shows_pattern("graphic"));
+		EXPECT_EQ(chips[i].ram_size, printed_number("ram_size="));
+		period_ns = printed_number("byte_period_ns=");
+		EXPECT_GE(period_ns, cycle_ns * chips[i].percent / 100);
+		EXPECT_LE(period_ns, cycle_ns * chips[i].percent / 95);
+		TH_LOG("a chip that needs %u ns gets %u", cycle_ns, period_ns);
+
+		/* Finding a limit means overstepping it, but only these two. */
+		counters = sim_counters("graphic");
+		EXPECT_EQ(counters.rules_broken,
+			  counters.broken[SIM_RULE_BUSY] + counters.broken[SIM_RULE_NO_SUCH_RAM]);
+		mend("graphic");
+
+		snprintf(again, sizeof(again), "-n " GRAPHIC ",byte_period_ns=%u", period_ns);
+		ASSERT_EQ(0, PROBE(again));
+		EXPECT_EQ(0, sim_rules_broken("graphic"));
+	}
+}
+
+TEST_F(probe, times_a_slow_clone)
+{
+	sim_set("chars", "instruction_ns", 500000);
+	ASSERT_EQ(0, PROBE(CHARS_READ));
+	sim_set("chars", "instruction_ns", 0);
+	EXPECT_TRUE(sim_wait_text("chars", PATTERN_16X2, 0));
+	EXPECT_GE(printed_number("instruction_time_us="), 700);
+	EXPECT_LE(printed_number("instruction_time_us="), 850);
+
+	ASSERT_EQ(0, PROBE("--read " EIGHT));
+	EXPECT_LT(printed_number("instruction_time_us="), 100);
+	EXPECT_TRUE(tool_printed("\ndtparam="));
+}
+
+TEST_F(probe, names_each_kind_of_fault)
+{
+	static const struct {
+		const char *panel, *arguments;
+		enum sim_fault fault;
+		u32 argument;
+		const char *complaint;
+	} cases[] = {
+#define ON_GRAPHIC	"graphic", GRAPHIC_READ
+#define ON_CHARS	"chars", CHARS_READ
+		{ ON_GRAPHIC, SIM_FAULT_STUCK_LOW, 3, "D3 (GPIO22, header pin 15) is stuck low" },
+		{ ON_GRAPHIC, SIM_FAULT_STUCK_HIGH, 7, "D7 (GPIO16, header pin 36) is stuck high" },
+		{ ON_GRAPHIC, SIM_FAULT_OPEN, 5, "D5 (GPIO24, header pin 18) is open" },
+		{ ON_GRAPHIC, SIM_FAULT_SHORT, BIT(1) | BIT(6), "pin 12) is shorted to D6 (GPIO25" },
+		{ ON_GRAPHIC, SIM_FAULT_SWAP, BIT(0) | BIT(2), "swapped; exchange the wires, or add pin_d0=27,pin_d2=17" },
+		{ ON_GRAPHIC, SIM_FAULT_ABSENT, 0, "does not answer; check its 5 V" },
+		{ ON_GRAPHIC, SIM_FAULT_STUCK_HIGH, SIM_PIN_WR, "/WR (GPIO8, header pin 24) is stuck high" },
+		{ ON_GRAPHIC, SIM_FAULT_STUCK_LOW, SIM_PIN_RD, "/RD (GPIO4, header pin 7) is stuck low" },
+		{ ON_GRAPHIC, SIM_FAULT_SHORT, BIT(SIM_PIN_WR) | BIT(SIM_PIN_CE), "pin 26) is shorted to /WR" },
+		{ ON_GRAPHIC, SIM_FAULT_OPEN, SIM_PIN_WR, "/WR (GPIO8" },
+		{ ON_CHARS, SIM_FAULT_STUCK_LOW, 4, "D4 (GPIO6, header pin 31) is stuck low" },
+		{ ON_CHARS, SIM_FAULT_STUCK_HIGH, 6, "D6 (GPIO19, header pin 35) is stuck high" },
+		{ ON_CHARS, SIM_FAULT_OPEN, 7, "D7 (GPIO26, header pin 37) is open" },
+		{ ON_CHARS, SIM_FAULT_SHORT, BIT(5) | BIT(SIM_PIN_RS), "pin 33) is shorted to RS" },
+		{ ON_CHARS, SIM_FAULT_SWAP, BIT(4) | BIT(5), "add pin_d4=13,pin_d5=6" },
+		{ ON_CHARS, SIM_FAULT_ABSENT, 0, "does not answer" },
+		{ ON_CHARS, SIM_FAULT_OPEN, SIM_PIN_E, "E (GPIO21" },
+		{ "chars", "hd44780", SIM_FAULT_STUCK_LOW, SIM_PIN_E, "E (GPIO21, header pin 40) is stuck low" },
+		{ "chars", CHARS_READ ",pin_d4=26,pin_d5=19,pin_d6=13,pin_d7=6", SIM_FAULT_REWIRE, 0,
+		  "in reverse order" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		sim_inject(cases[i].panel, cases[i].fault, cases[i].argument);
+		EXPECT_EQ(STATUS_WIRING, PROBE(cases[i].arguments));
+		EXPECT_TRUE(tool_complained("%s", cases[i].complaint));
+		EXPECT_EQ(NULL, strstr(tool_stdout, "dtoverlay="));
+		mend(cases[i].panel);
+	}
+}
+
+static int hold_line(unsigned int offset, const char *label)
+{
+	struct gpio_v2_line_request request = { .offsets = { offset }, .num_lines = 1 };
+	struct gpiochip_info info = { 0 };
+	int fd = -1;
+
+	for (int i = 0; strcmp(info.label, "pinctrl-bcm2835"); i++) {
+		char path[32];
+
+		snprintf(path, sizeof(path), "/dev/gpiochip%d", i);
+		fd = open(path, O_RDWR | O_CLOEXEC);
+		if (ioctl(fd, GPIO_GET_CHIPINFO_IOCTL, &info))
+			return -1;
+	}
+	strcpy(request.consumer, label);
+
+	return ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request) ? -1 : request.fd;
+}
+
+TEST_F(probe, a_refusal_names_the_cause_and_touches_no_line)
+{
+	char command[64];
+
+	ASSERT_EQ(0, guest_set_repair_ms(HD44780_DRIVER, 0));
+	ASSERT_EQ(0, guest_bind(HD44780_DRIVER, "auxdisplay"));
+	lcd_printf("\fbefore");
+	EXPECT_TRUE(sim_wait_text("chars", "before", 200));
+	ASSERT_GE(hold_line(2, "my-daemon"), 0);
+	ASSERT_GE(hold_line(10, "spi0 CS0"), 0);
+	sim_reset_traffic("chars");
+
+	EXPECT_EQ(STATUS_BUSY, PROBE("hd44780"));
+	EXPECT_TRUE(tool_complained("by auxdisplay, driver hd44780-charlcd; free it with 'echo auxdisplay | sudo tee /sys/bus/platform/drivers/hd44780-charlcd/unbind'"));
+	EXPECT_EQ(STATUS_BUSY, PROBE("t6963c,pin_reset=2"));
+	EXPECT_TRUE(tool_complained("/RESET (GPIO2, header pin 3) is held by \"my-daemon\""));
+	EXPECT_EQ(STATUS_BUSY, PROBE("t6963c,pin_fs=10"));
+	EXPECT_TRUE(tool_complained("remove dtparam=spi=on"));
+	EXPECT_EQ(STATUS_USAGE, PROBE("t6963c,pin_wr=40"));
+	EXPECT_TRUE(tool_complained("pin_wr is 40; it may be 0 to 27"));
+	EXPECT_EQ(STATUS_NO_DEVICE, PROBE("--chip=nothing t6963c"));
+	EXPECT_TRUE(tool_complained("pinctrl-bcm2835"));
+	snprintf(command, sizeof(command), "/probe/auxlcd-probe-%d t6963c", variant->version);
+	EXPECT_EQ(STATUS_DENIED, tool_run_unprivileged(command));
+	EXPECT_TRUE(tool_complained("permission denied; use sudo"));
+
+	EXPECT_EQ(0, sim_counters("chars").gpio_calls);
+	EXPECT_TRUE(sim_wait_text("chars", "before", 0));
+	EXPECT_EQ(0, guest_unbind(HD44780_DRIVER, "auxdisplay"));
+}
+
+TEST_HARNESS_MAIN

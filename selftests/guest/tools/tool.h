@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Runs the tools as a user would, and judges what they say and show. */
+#ifndef AUXLCD_SELFTESTS_TOOL_H
+#define AUXLCD_SELFTESTS_TOOL_H
+
+#include <stdbool.h>
+
+#include <linux/compiler.h>
+
+/* What the last command printed. */
+extern char tool_stdout[8192], tool_stderr[8192];
+
+/* Run a shell command, with no input, as root or as nobody. Both return its exit status. */
+int tool_run(const char *command, ...) __printf(1, 2);
+int tool_run_unprivileged(const char *command);
+
+/* These print what was said instead. A complaint is exactly one line on stderr. */
+bool tool_printed(const char *text, ...) __printf(1, 2);
+bool tool_complained(const char *text, ...) __printf(1, 2);
+
+/* Whether a graphic panel's glass, unrotated, is the test picture. */
+bool tool_shows_pattern(const char *panel);
+
+#endif

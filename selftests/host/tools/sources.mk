@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Guest tests draw the pattern to compare with the glass.
+PORTABLE += $(addprefix tools/lib/,bitmap.c pattern.c status.c)
+
+# $(call tool-test,PROGRAM,FLAVOUR,SOURCES): SOURCES are for that program alone
+define tool-test
+$(BUILD)/selftests/host/tools/$(1): $(patsubst %,$(BUILD)/obj/$(2)/tools/%.o,$(3))
+$(BUILD)/selftests/host/tools/$(1): TEST_LDLIBS += $(BUILD)/obj/$(2)/helpers.a -lpng -lz
+endef
+
+$(eval $(call tool-test,picture_test,host,auxlcd/picture auxlcd/scaler))
+$(eval $(call tool-test,fitting_test,host,auxlcd/decode auxlcd/layout auxlcd/font))
+$(eval $(call tool-test,fitting_fuzz,fuzz,auxlcd/decode auxlcd/layout auxlcd/font))
+$(eval $(call tool-test,shifter_test,host,lib/parse lib/sysfs $(addprefix auxlcd-probe/, \
+	cycles echo family_hd44780 family_t6963c holder levels settings wires)))
+
+# Only the tests of the probe need it in the guest, so nothing else waits for it.
+$(BUILD)/selftests/guest/tools/probe_test: | $(BUILD)/guest-probe/auxlcd-probe-1 \
+	$(BUILD)/guest-probe/auxlcd-probe-2
