@@ -6,8 +6,31 @@
 #define AUXLCD_COMPAT_FB_H
 
 #include <linux/fb.h>
+#include <linux/minmax.h>
 #include <linux/mm.h>
 #include <linux/vmalloc.h>
+
+/**
+ * auxlcd_fb_sys_write() - fb_sys_write(), cut short at the end of the picture
+ * @info: the framebuffer, with its screen_size set
+ * @buf: the data
+ * @count: its length
+ * @ppos: the file's position
+ *
+ * For a write across the end, 6.1 stores the part that fits but reports failure.
+ *
+ * Return: the bytes written, or a negative error.
+ */
+static inline ssize_t auxlcd_fb_sys_write(struct fb_info *info,
+					  const char __user *buf, size_t count,
+					  loff_t *ppos)
+{
+	loff_t room = (loff_t)info->screen_size - *ppos;
+
+	if (room > 0)
+		count = min_t(u64, count, room);
+	return fb_sys_write(info, buf, count, ppos);
+}
 
 /**
  * auxlcd_fb_deferred_io_cleanup() - end deferred IO, ready for vfree()

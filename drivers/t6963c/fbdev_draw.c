@@ -7,6 +7,7 @@
 #include <linux/errno.h>
 #include <linux/fb.h>
 
+#include "../compat/fb.h"
 #include "fbdev_priv.h"
 
 static void t6963c_fb_drawn(struct t6963c_fb *fb)
@@ -27,7 +28,7 @@ ssize_t t6963c_fb_write(struct fb_info *info, const char __user *buf,
 	/* A snapshot that sees new pixels must also see the writer. */
 	smp_mb__after_atomic();
 
-	ret = fb_sys_write(info, buf, count, ppos);
+	ret = auxlcd_fb_sys_write(info, buf, count, ppos);
 	/* Also after an error: a faulting copy clears the rest of its range. */
 	t6963c_fb_drawn(fb);
 
