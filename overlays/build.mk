@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 OVERLAYS := $(patsubst overlays/%.dts,$(BUILD)/overlays/%.dtbo,$(wildcard overlays/*.dts))
+# Several tests use them at once, so they are made beforehand.
+GUEST_FILES += $(OVERLAYS)
 
 .PHONY: overlays
 overlays: $(OVERLAYS) ## Build the Raspberry Pi overlays

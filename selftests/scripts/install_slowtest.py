@@ -122,13 +122,31 @@ def make_uninstall_removes_it_all():
     nothing_is_left()
 
 
-def package_says_how_to_get_charlcd():
+def package_names_the_missing_headers():
     shutil.copy(DEB, system.path("/srv"))
-    system.sh(f"apt-get install linux-headers-{release('6.1')}")
+    system.sh(f"apt-get install linux-image-{release('6.1')}")
     said = system.sh("apt-get install /srv/auxlcd.deb")
+    assert f"sudo apt install linux-headers-{release('6.1')}" in said, said
+    assert "/boot" not in system.sh("dpkg -L auxlcd")
+
+
+def headers_bring_the_graphic_driver_and_advice_on_charlcd():
+    said = system.sh(f"apt-get install linux-headers-{release('6.1')}")
     assert "sudo apt install linux-source-6.1 " in said, said
     tap.same(module_names("6.1"), GRAPHIC)
-    assert "/boot" not in system.sh("dpkg -L auxlcd")
+
+
+def boot_partition_may_be_absent_unwritable_or_the_old_kind():
+    setup = "/usr/lib/auxlcd/setup"
+    system.sh("mv /boot/firmware /srv/firmware")
+    try:
+        assert "no Raspberry Pi boot partition" in system.sh(f"{setup} configure")
+        system.sh("touch /boot/config.txt")
+        said = system.sh(f"mount -o bind,ro /boot /boot && {setup} configure")
+        assert "cannot write to /boot." in said, said
+        system.sh(f"{setup} overlays && diff -r /usr/share/auxlcd/overlays /boot/overlays")
+    finally:
+        system.sh("rm -rf /boot/config.txt /boot/overlays && mv /srv/firmware /boot")
 
 
 def graphic_driver_works_without_charlcd():
@@ -173,7 +191,9 @@ SCENARIOS = {
             lintian_has_nothing_to_say,
             package_refuses_to_mix_with_make_install,
             make_uninstall_removes_it_all),
-    "package": (package_says_how_to_get_charlcd,
+    "package": (package_names_the_missing_headers,
+                headers_bring_the_graphic_driver_and_advice_on_charlcd,
+                boot_partition_may_be_absent_unwritable_or_the_old_kind,
                 overlays_are_where_the_firmware_looks,
                 tools_font_and_pages_are_there,
                 graphic_driver_works_without_charlcd,

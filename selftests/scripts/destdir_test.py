@@ -1,0 +1,117 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""make install and make uninstall under DESTDIR, and what dkms.conf asks for."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
+import tap  # noqa: E402
+from auxguest import kernels  # noqa: E402
+from auxguest.cache import Failure, run  # noqa: E402
+
+VERSION = Path("VERSION").read_text().strip()
+work = tempfile.TemporaryDirectory()
+WORK = Path(work.name)
+ROOT = WORK / "a root"
+SOURCE = ROOT / f"usr/src/auxlcd-{VERSION}"
+NEIGHBOUR = ROOT / "usr/bin/neighbour"
+
+
+def make(target):
+    # Other tests are using the checkout's build folder meanwhile.
+    run("make", target, f"DESTDIR={ROOT}", f"BUILD={WORK}/build", "CFLAGS=-O0")
+
+
+def files():
+    return {str(path.relative_to(ROOT)): path.stat().st_mode & 0o777
+            for path in ROOT.rglob("*") if path.is_file()}
+
+
+def dkms_asks_for(kdir):
+    """The modules that dkms.conf names, for a series with no source package."""
+    return subprocess.run(
+        ["bash", "-c", f'. "{SOURCE}/dkms.conf"; '
+         'echo ${BUILD_EXCLUSIVE_KERNEL:+skip} ${BUILT_MODULE_NAME[@]}'],
+        env={"PATH": os.environ["PATH"], "source_tree": SOURCE.parent, "dkms_tree": WORK,
+             "kernelver": "0.1.0", "arch": "any", "kernel_source_dir": kdir},
+        check=True, capture_output=True, text=True).stdout.split()
+
+
+def kernel_with(config, symbols):
+    kdir = Path(tempfile.mkdtemp(dir=WORK))
+    (kdir / ".config").write_text(config)
+    (kdir / "Module.symvers").write_text(symbols)
+    return kdir
+
+
+def package_has_the_version_of_the_source():
+    tap.same(run("dpkg-parsechangelog", "--show-field", "Version").strip(), VERSION)
+
+
+def install_places_each_part_whatever_the_umask():
+    NEIGHBOUR.parent.mkdir(parents=True)
+    NEIGHBOUR.touch()
+    os.umask(0o077)
+    make("install")
+    wanted = {
+        "usr/bin/auxlcd": 0o755,
+        "usr/bin/auxlcd-probe": 0o755,
+        "usr/lib/auxlcd/setup": 0o755,
+        "usr/lib/udev/rules.d/60-auxlcd.rules": 0o644,
+        "usr/share/auxlcd/overlays/auxlcd-t6963c.dtbo": 0o644,
+        "usr/share/consolefonts/auxlcd-6x8.psf": 0o644,
+        "usr/share/man/man1/auxlcd.1": 0o644,
+        "usr/share/man/man1/auxlcd-probe.1": 0o644,
+        f"usr/src/auxlcd-{VERSION}/dkms.conf": 0o644,
+    }
+    found = files()
+    tap.same({name: found.get(name) for name in wanted}, wanted)
+    tap.same(SOURCE.stat().st_mode & 0o777, 0o755)
+    assert not (SOURCE / "drivers/sim").exists()
+
+
+def dkms_builds_what_each_kernel_can_take():
+    debian = kernels.get().home / "build"
+    symbols = (debian / "Module.symvers").read_text()
+    with_charlcd = kernel_with("CONFIG_CHARLCD=m\n", symbols + "0 charlcd_register\n")
+    tap.same(dkms_asks_for(debian), ["auxlcd-bus", "t6963c-fb"])
+    tap.same(sorted(dkms_asks_for(with_charlcd)),
+             ["auxlcd-bus", "auxlcd-text", "hd44780-charlcd", "t6963c-fb"])
+    tap.same(dkms_asks_for(kernel_with("", "0 gpiod_get_index\n"))[0], "skip")
+
+
+def dkms_removes_what_it_built_with_the_headers_gone():
+    built = WORK / f"auxlcd/{VERSION}/0.1.0/any/module"
+    built.mkdir(parents=True)
+    for name in ("charlcd.ko.xz", "t6963c-fb.ko.xz"):
+        (built / name).touch()
+    tap.same(dkms_asks_for(WORK / "gone"), ["charlcd", "t6963c-fb"])
+
+
+def uninstall_takes_its_own_and_nothing_else():
+    make("install")
+    make("uninstall")
+    tap.same(list(files()), ["usr/bin/neighbour"])
+    tap.same(list(ROOT.rglob("*auxlcd*")), [])
+
+
+def second_uninstall_says_there_is_nothing():
+    try:
+        make("uninstall")
+    except Failure as failure:
+        assert "nothing to remove" in str(failure), failure
+    else:
+        raise AssertionError("it succeeded")
+
+
+tap.run(package_has_the_version_of_the_source,
+        install_places_each_part_whatever_the_umask,
+        dkms_builds_what_each_kernel_can_take,
+        dkms_removes_what_it_built_with_the_headers_gone,
+        uninstall_takes_its_own_and_nothing_else,
+        second_uninstall_says_there_is_nothing)
+tap.finish()
