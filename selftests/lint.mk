@@ -29,6 +29,10 @@ $(BUILD)/lint/checkpatch/tools/include/%: CHECKPATCH_OPTIONS := --ignore \
 $(BUILD)/lint/checkpatch/drivers/compat/%: CHECKPATCH_OPTIONS := --ignore \
 	LINUX_VERSION_CODE,CONSTANT_COMPARISON
 
+# It does not know a macro that lists things.
+$(BUILD)/lint/checkpatch/drivers/t6963c/variants.h: CHECKPATCH_OPTIONS := --ignore \
+	COMPLEX_MACRO,MACRO_ARG_REUSE
+
 # A file is checked again only when it changes, since checkpatch is slow.
 $(BUILD)/lint/checkpatch/%: % .checkpatch.conf | $(HARNESS)
 	@mkdir -p $(@D)

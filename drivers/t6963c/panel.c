@@ -222,8 +222,10 @@ static struct attribute *t6963c_attrs[] = {
 };
 ATTRIBUTE_GROUPS(t6963c);
 
-#define T6963C_MATCH(vendor, model, width, height) \
-	{ .compatible = #vendor "," #model, .data = &(const struct t6963c_variant){ width, height } },
+#define T6963C_MATCH(vendor, model, width, height) {			\
+	.compatible = #vendor "," #model,				\
+	.data = &(const struct t6963c_variant){ width, height },	\
+},
 
 static const struct of_device_id t6963c_of_match[] = {
 	T6963C_VARIANTS(T6963C_MATCH)

@@ -225,6 +225,7 @@ static bool try_scroll(struct t6963c_scroll *scroll, struct placement in_place)
 	int shift = guess_shift(scroll, in_place.frame);
 	struct placement shifted = { in_place.frame, scroll->top + shift };
 	u64 in_place_ns, shifted_ns;
+	bool upward = shift > 0;
 
 	if (!shift)
 		return false;
@@ -234,8 +235,8 @@ static bool try_scroll(struct t6963c_scroll *scroll, struct placement in_place)
 	if (shifted_ns >= in_place_ns)
 		return false;
 
-	if (scroll->upward != (shift > 0)) {
-		scroll->upward = shift > 0;
+	if (scroll->upward != upward) {
+		scroll->upward = upward;
 		scroll->reversed = true;
 		scroll->forgone_ns = 0;
 	}

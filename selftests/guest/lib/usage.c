@@ -10,6 +10,7 @@
 #include "usage.h"
 
 #define TRACING		"/sys/kernel/tracing"
+#define EVENTS		"kmalloc kfree kmem_cache_alloc kmem_cache_free mm_page_alloc"
 #define MAX_OBJECTS	16384
 
 static long long vmalloc_at_start;
@@ -62,8 +63,7 @@ void usage_memory_start(void)
 {
 	mount("tracing", TRACING, "tracefs", 0, NULL);
 	require(!guest_write("0", TRACING "/tracing_on") && !guest_write("", TRACING "/trace") &&
-		!guest_write("kmem:kmalloc kmem:kfree kmem:kmem_cache_alloc kmem:kmem_cache_free kmem:mm_page_alloc",
-			     TRACING "/set_event"), "setting up the trace");
+		!guest_write(EVENTS, TRACING "/set_event"), "setting up the trace");
 	vmalloc_at_start = vmalloc_bytes();
 	guest_write("1", TRACING "/tracing_on");
 }

@@ -26,7 +26,7 @@
 
 /* Sums over the frames of a workload, but for the ratio. */
 struct result {
-	double writes, bus_ms, cpu_ms, best_ms, peers[PEERS];
+	double writes, bus_ms, cpu_ms, best_ms, peer_writes[PEERS], peer_ms[PEERS];
 	double worst_ratio;
 };
 
@@ -73,11 +73,18 @@ static void find_changes(const struct fb *fb, u8 *changed)
 	memcpy(before, glass.dots, sizeof(before));
 }
 
-static double best_in_place_ms(u8 *changed)
+/* Adds what the peers would send; returns the time of our best plan in place. */
+static double compare(u8 *changed, struct result *result)
 {
 	struct t6963c_link link;
 
 	t6963c_link_init(&link, NULL, T6963C_TIMED, PERIOD_NS);
+	for (int peer = 0; peer < PEERS; peer++) {
+		struct peer_traffic sent = peer_traffic(peer, &link.costs, changed, PITCH, HEIGHT);
+
+		result->peer_writes[peer] += sent.writes;
+		result->peer_ms[peer] += ms(sent.bus_ns);
+	}
 
 	return ms(t6963c_plan(&link.costs, changed, FRAME_SIZE));
 }
@@ -104,9 +111,7 @@ static void measure_frame(struct fb *fb, const struct workload *work, unsigned i
 	result->bus_ms += bus_ms;
 
 	find_changes(fb, changed);
-	for (int peer = 0; peer < PEERS; peer++)
-		result->peers[peer] += peer_writes(peer, changed, PITCH, HEIGHT);
-	best_ms = best_in_place_ms(changed);
+	best_ms = compare(changed, result);
 	result->best_ms += best_ms;
 	if (best_ms && panel_counter(fb, "restarts") == restarts)
 		result->worst_ratio = max(result->worst_ratio, bus_ms / best_ms);
@@ -126,31 +131,42 @@ static struct result measure(const char *device, const struct workload *work)
 	return result;
 }
 
-static void print_workloads(const char *title, const char *device, bool with_peers)
+static void print_workloads(const char *title, const char *device, double full_frame_ratio,
+			    struct result *sums)
 {
-	/* With a Pi 5's costs on top of the simulator's own, the GPIO calls outlast the pause. */
-	const double full_frame_ratio = with_peers ? 1.10 : 1.15;
+	printf("\n%s; means a frame\n%-19s %7s %6s %7s %7s %7s %6s\n", title, "", "writes",
+	       "target", "bus ms", "CPU ms", "plan ms", "worst");
 
-	printf("\n%s; means a frame\n%-19s %7s %6s %7s %7s %7s %6s", title, "", "writes", "target",
-	       "bus ms", "CPU ms", "plan ms", "worst");
-	for (int peer = 0; with_peers && peer < PEERS; peer++)
-		printf(" %10s", peer_name(peer));
-	printf("\n");
-
-	for (const struct workload *work = workloads; work->name; work++) {
-		struct result sum = measure(device, work);
+	for (const struct workload *work = workloads; work->name; work++, sums++) {
+		double ratio = work->draw == workload_full_frame ? full_frame_ratio : 1.15;
 		double n = work->frames;
 		char target[16] = "-";
 
+		*sums = measure(device, work);
 		if (work->most_writes >= 0)
 			snprintf(target, sizeof(target), "%d", work->most_writes);
-		printf("%-19s %7.1f %6s %7.3f %7.3f %7.3f %6.3f", work->name, sum.writes / n, target,
-		       sum.bus_ms / n, sum.cpu_ms / n, sum.best_ms / n, sum.worst_ratio);
-		for (int peer = 0; with_peers && peer < PEERS; peer++)
-			printf(" %10.0f", sum.peers[peer] / n);
-		printf("%s%s\n", verdict(sum.writes / n, work->most_writes),
-		       verdict(sum.worst_ratio, work->draw == workload_full_frame ? full_frame_ratio : 1.15));
+		printf("%-19s %7.1f %6s %7.3f %7.3f %7.3f %6.3f%s%s\n", work->name,
+		       sums->writes / n, target, sums->bus_ms / n, sums->cpu_ms / n,
+		       sums->best_ms / n, sums->worst_ratio,
+		       verdict(sums->writes / n, work->most_writes),
+		       verdict(sums->worst_ratio, ratio));
 	}
+}
+
+static void print_peers(const struct result *sums)
+{
+	printf("\nThe peers on the same frames: writes / least bus ms at the same pacing.\n"
+	       "These are computed from their update rules; their code was not run.\n%19s", "");
+	for (int peer = 0; peer < PEERS; peer++)
+		printf(" %11s", peer_name(peer));
+
+	for (const struct workload *work = workloads; work->name; work++, sums++) {
+		printf("\n%-19s", work->name);
+		for (int peer = 0; peer < PEERS; peer++)
+			printf(" %5.0f/%5.2f", sums->peer_writes[peer] / work->frames,
+			       sums->peer_ms[peer] / work->frames);
+	}
+	printf("\n");
 }
 
 static void print_pacings(void)
@@ -262,21 +278,20 @@ static void fill_glyph_ram(void)
 	guest_write(text, "/dev/lcd");
 }
 
-static void print_idle(const char *name, const char *device, bool text)
+static void print_idle(const char *name, const char *device, double most)
 {
 	u64 cpu_ns;
 	struct fb fb;
 
 	panel_bind(&fb, device);
-	if (text)
+	if (strstr(device, "text"))
 		fill_glyph_ram();
 	guest_set_repair_ms(T6963C_DRIVER, REPAIR_MS);
 	guest_sleep_ms(REPAIR_MS / 2);
 
 	cpu_ns = usage_workers_ns();
 	guest_sleep_ms(2 * REPAIR_MS);
-	report(name, 100 * ms(usage_workers_ns() - cpu_ns) / (2 * REPAIR_MS), "% CPU",
-	       text ? 1.5 : 1);
+	report(name, 100 * ms(usage_workers_ns() - cpu_ns) / (2 * REPAIR_MS), "% CPU", most);
 	finish(&fb);
 }
 
@@ -320,21 +335,27 @@ static void print_memory(const char *name, const char *device)
 
 int main(void)
 {
+	struct result sums[MAX_WORKLOADS];
+
 	setlinebuf(stdout);
-	print_workloads("240x128, 8 dots a byte, timed pacing", "large-timed", true);
-	printf("plan: the best plan in place, at the least times that the pacing allows.\n"
-	       "worst: the highest ratio of bus time to that, restarts of a scroll aside.\n"
-	       "The peers' writes are computed from their update rules; their code was not run.\n");
-	print_workloads("The same with a Pi 5's GPIO costs", "pi5-timed", false);
+	print_workloads("240x128, 8 dots a byte, timed pacing", "large-timed", 1.10, sums);
+	printf("plan: the limit in place: the best plan, at the least times that the pacing allows.\n"
+	       "worst: the highest ratio of bus time to that, restarts of a scroll aside.\n");
+	print_peers(sums);
+
+	/* These come on top of the simulator's own costs, and together they outlast the pause. */
+	print_workloads("With a Pi 5's GPIO costs", "pi5-timed", 1.15, sums);
 	print_pacings();
 	print_latencies();
 	print_text();
-	print_idle("Idle, 240x128", "large-timed", false);
-	print_idle("Idle, 240x128, 6 dots a byte", "large-6", false);
-	print_idle("Idle, 240x64, 6 dots a byte", "small-6", false);
-	print_idle("Idle, 240x128, Pi 5 costs", "pi5-timed", false);
-	print_idle("Idle, 240x128, 6 dots, text and all glyphs", "large-text-6", true);
-	print_idle("Idle, 240x64, 6 dots, text and all glyphs", "small-text-6", true);
+	print_idle("Idle, 240x128", "large-timed", 1);
+	print_idle("Idle, 240x128, 6 dots a byte", "large-6", 1);
+	print_idle("Idle, 240x64, 6 dots a byte", "small-6", 1);
+	print_idle("Idle, 240x128, Pi 5 costs", "pi5-timed", 1);
+	print_idle("Idle, 240x128, paced bursts", "large-paced", 1);
+	print_idle("Idle, 240x128, handshake", "large-handshake", NO_TARGET);
+	print_idle("Idle, 240x128, 6 dots, text and all glyphs", "large-text-6", 1.5);
+	print_idle("Idle, 240x64, 6 dots, text and all glyphs", "small-text-6", 1.5);
 	print_memory("Memory, 8 KiB of RAM", "large-timed");
 	print_memory("Memory, 32 KiB of RAM and text", "roomy-text");
 

@@ -4,8 +4,7 @@
 
 #include "peers.h"
 
-/* Setting the pointer, and entering and leaving auto mode. */
-#define RUN_WRITES	5
+#define SEEK_WRITES	3
 
 static const struct rule {
 	const char *name;
@@ -28,34 +27,40 @@ const char *peer_name(unsigned int peer)
 	return rules[peer].name;
 }
 
-static unsigned int span_writes(const struct rule *rule, const u8 *changed, unsigned int count)
+/* The length of the run that starts at @changed, which is 0 if none does. */
+static unsigned int run_length(const struct rule *rule, const u8 *changed, unsigned int count)
 {
-	unsigned int writes = 0;
+	unsigned int length = 0;
 
-	for (unsigned int first = 0, last; first < count; first = last + 1) {
-		last = first;
-		if (!changed[first] && !rule->sends_everything)
-			continue;
+	if (rule->sends_everything)
+		return count;
 
-		for (unsigned int i = first + 1; i < count && i - last - 1 <= rule->bridged_gap; i++)
-			if (changed[i] || rule->sends_everything)
-				last = i;
+	for (unsigned int i = 0; *changed && i < count && i - length <= rule->bridged_gap; i++)
+		if (changed[i])
+			length = i + 1;
 
-		writes += RUN_WRITES + (last > first || !rule->has_single_write ? last - first + 1 : 0);
-	}
-
-	return writes;
+	return length;
 }
 
-unsigned int peer_writes(unsigned int peer, const u8 *changed, unsigned int pitch,
-			 unsigned int height)
+struct peer_traffic peer_traffic(unsigned int peer, const struct t6963c_costs *costs,
+				 const u8 *changed, unsigned int pitch, unsigned int height)
 {
 	const struct rule *rule = &rules[peer];
-	unsigned int span = rule->crosses_rows ? pitch * height : pitch;
-	unsigned int writes = 0;
+	unsigned int size = pitch * height, span = rule->crosses_rows ? size : pitch;
+	struct peer_traffic sum = {};
 
-	for (unsigned int start = 0; start < pitch * height; start += span)
-		writes += span_writes(rule, changed + start, span);
+	for (unsigned int i = 0, length; i < size; i += length ?: 1) {
+		length = run_length(rule, changed + i, span - i % span);
+		if (length == 1 && rule->has_single_write) {
+			sum.writes += SEEK_WRITES + 2;
+			sum.bus_ns += costs->seek_ns + costs->single_ns;
+		} else if (length) {
+			sum.writes += SEEK_WRITES + 2 + length;
+			sum.bus_ns += costs->seek_ns + costs->burst_ns + length * costs->byte_ns;
+		}
+	}
+	if (sum.writes)
+		sum.writes += rule->frame_writes;
 
-	return writes ? writes + rule->frame_writes : 0;
+	return sum;
 }

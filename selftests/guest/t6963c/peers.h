@@ -3,14 +3,20 @@
 #ifndef AUXLCD_SELFTESTS_PEERS_H
 #define AUXLCD_SELFTESTS_PEERS_H
 
-#include <linux/types.h>
+#include "t6963c/plan.h"
 
 #define PEERS	5
+
+/* The time is that of our own pacing, and leaves out a rule's writes for each frame. */
+struct peer_traffic {
+	unsigned int writes;
+	u64 bus_ns;
+};
 
 const char *peer_name(unsigned int peer);
 
 /* @changed has a flag for each byte of the panel's RAM. */
-unsigned int peer_writes(unsigned int peer, const u8 *changed, unsigned int pitch,
-			 unsigned int height);
+struct peer_traffic peer_traffic(unsigned int peer, const struct t6963c_costs *costs,
+				 const u8 *changed, unsigned int pitch, unsigned int height);
 
 #endif

@@ -173,4 +173,12 @@ TEST_F(wiring, a_long_cable_works_with_a_longer_hold)
 	EXPECT_TRUE(panel_show_random(&self->fb, 1));
 }
 
+/* So late that the time which a GPIO call takes cannot stand in for the hold. */
+TEST_F(wiring, the_longest_hold_is_kept_too)
+{
+	panel_bind(&self->fb, "tiny-far");
+	sim_set("tiny", "latch_delay_ns", 19000);
+	EXPECT_TRUE(panel_show_random(&self->fb, 1));
+}
+
 TEST_HARNESS_MAIN

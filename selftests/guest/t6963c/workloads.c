@@ -133,7 +133,7 @@ static void dithered_animation(struct fb *fb, unsigned int frame)
 	fb_write(fb, fb->picture);
 }
 
-const struct workload workloads[] = {
+const struct workload workloads[MAX_WORKLOADS] = {
 	{ "same frame", same_frame, 2, 0 },
 	{ "one byte", workload_one_byte, 8, 5 },
 	{ "8x8 cell", one_cell, 8, 40 },

@@ -14,8 +14,10 @@ struct workload {
 	int most_writes;
 };
 
+#define MAX_WORKLOADS	16
+
 /* Ends with a NULL name. */
-extern const struct workload workloads[];
+extern const struct workload workloads[MAX_WORKLOADS];
 
 void workload_one_byte(struct fb *fb, unsigned int frame);
 void workload_full_frame(struct fb *fb, unsigned int frame);

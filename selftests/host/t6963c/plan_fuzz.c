@@ -13,8 +13,6 @@
 #define BRUTE_FORCE	5
 #define MAX_EDITS	24
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
-
 static void require(bool condition)
 {
 	if (!condition)
