@@ -7,6 +7,8 @@
 
 #include "steps.h"
 
+#define BOTH_SIDES	"check both sides of the level shifter"
+
 #define PULL_ROUNDS	2
 #define LOW_LINES	(BIT(ROLE_D4) - 1)
 #define CONTROL_LINES	(BIT(ROLE_SELECT) | GENMASK(ROLE_RESET, ROLE_CHIP_ENABLE))
@@ -67,8 +69,7 @@ static enum status report_open(const struct wires *wires, unsigned int open)
 
 	for (int role = ROLE_D0; role <= ROLE_D7; role++)
 		if (open & BIT(role))
-			note("%s is open: the module does not drive it; check both ends of its wire",
-			     wires->names[role]);
+			note("%s is open; check both ends of its wire", wires->names[role]);
 
 	return STATUS_WIRING;
 }
@@ -108,26 +109,31 @@ static void exchange(struct cycles *cycles, int one, int other)
 	cycles->route[other] = wire;
 }
 
-static bool report_swap(struct cycles *cycles, const struct family *family)
+static bool report_swap_of(struct cycles *cycles, const struct family *family, int one, int other)
 {
-	const struct wires *wires = cycles->wires;
-	int first = __builtin_ctz(data_lines(cycles));
-	bool found = false;
+	const struct settings *settings = cycles->wires->settings;
+	bool found;
 
-	for (int one = first; one < ROLE_D7 && !found; one++) {
-		for (int other = one + 1; other <= ROLE_D7 && !found; other++) {
-			exchange(cycles, one, other);
-			found = echoes(cycles, family);
-			exchange(cycles, one, other);
-			if (found)
-				note("%s and %s are swapped; exchange the wires, or add %s=%u,%s=%u",
-				     wires->names[one], wires->names[other],
-				     settings_name(wires->settings, one), wires->settings->value[other],
-				     settings_name(wires->settings, other), wires->settings->value[one]);
-		}
-	}
+	exchange(cycles, one, other);
+	found = echoes(cycles, family);
+	exchange(cycles, one, other);
+	if (found)
+		note("%s and %s are swapped; exchange the wires, or add %s=%u,%s=%u",
+		     cycles->wires->names[one], cycles->wires->names[other],
+		     settings_name(settings, one), settings->value[other],
+		     settings_name(settings, other), settings->value[one]);
 
 	return found;
+}
+
+static bool report_swap(struct cycles *cycles, const struct family *family)
+{
+	for (int one = __builtin_ctz(data_lines(cycles)); one < ROLE_D7; one++)
+		for (int other = one + 1; other <= ROLE_D7; other++)
+			if (report_swap_of(cycles, family, one, other))
+				return true;
+
+	return false;
 }
 
 static void reverse(struct cycles *cycles)
@@ -144,7 +150,7 @@ static bool report_reversal(struct cycles *cycles, const struct family *family)
 	found = echoes(cycles, family);
 	reverse(cycles);
 	if (found)
-		note("the data lines are in reverse order: %s is on the module's D7; turn them round",
+		note("the data lines are in reverse order, with %s on D7; turn them round",
 		     cycles->wires->names[__builtin_ctz(data_lines(cycles))]);
 
 	return found;
@@ -200,15 +206,15 @@ static void report_from_reads(const struct cycles *cycles, const struct family *
 	}
 
 	if (evidence->values > 1 && __builtin_popcount(blamed) == 1) {
-		note("%s always reads %s: it is stuck, open or shorted; check it on both sides of the level shifter",
+		note("%s always reads %s: it is stuck, open or shorted; " BOTH_SIDES,
 		     wires->names[__builtin_ctz(blamed)], blamed & evidence->high ? "high" : "low");
 		return;
 	}
 
 	for (int role = ROLE_D0; role <= ROLE_D7 && varied && !fixed; role++) {
 		if (__builtin_popcount(evidence->alike[role]) == 1) {
-			note("%s is shorted to %s; check them on both sides of the level shifter",
-			     wires->names[role], wires->names[__builtin_ctz(evidence->alike[role])]);
+			note("%s is shorted to %s; " BOTH_SIDES, wires->names[role],
+			     wires->names[__builtin_ctz(evidence->alike[role])]);
 			return;
 		}
 	}
@@ -247,7 +253,7 @@ static bool ignores_chip_enable(struct cycles *cycles, const struct family *fami
 	return family->load(cycles);
 }
 
-static enum status check(struct cycles *cycles, const struct family *family)
+static enum status examine(struct cycles *cycles, const struct family *family)
 {
 	const struct wires *wires = cycles->wires;
 	unsigned int undriven;
@@ -274,7 +280,7 @@ static enum status check(struct cycles *cycles, const struct family *family)
 
 enum status echo_check(struct cycles *cycles, const struct family *family)
 {
-	enum status status = check(cycles, family);
+	enum status status = examine(cycles, family);
 
 	cycles_park(cycles);
 

@@ -188,7 +188,7 @@ static enum status measure(struct cycles *cycles, struct settings *settings)
 			    cycles->wires->names[ROLE_D7]);
 
 	if (clear.polls < LEAST_POLLS && clear.least_us <= settings->value[PARAM_CLEAR_US]) {
-		printf("Timing: the module is faster than this bus can measure\n");
+		printf("Timing: the module is faster than this bus can tell\n");
 		return STATUS_OK;
 	}
 

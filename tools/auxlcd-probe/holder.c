@@ -43,7 +43,7 @@ static bool lists_line(const char *property, const struct sysfs_value *phandle, 
 
 /* A driver's label is often just "data", so look for its device in the tree. */
 static bool report_device(const char *wire, const struct gpio_controller *controller,
-			  unsigned int line, const char *label)
+			  unsigned int line)
 {
 	struct sysfs_value phandle =
 		sysfs_read("/sys/bus/gpio/devices/%s/of_node/phandle", controller->name);
@@ -64,8 +64,8 @@ static bool report_device(const char *wire, const struct gpio_controller *contro
 		*strstr(path, "/of_node/") = '\0';
 		device = strrchr(path, '/');
 		*device++ = '\0';
-		note("%s is held as \"%s\" by %s, driver %s; free it with 'echo %s | sudo tee %s/unbind'",
-		     wire, label, device, strrchr(path, '/') + 1, device, path);
+		note("%s is held by %s, driver %s; free it with 'echo %s | sudo tee %s/unbind'",
+		     wire, device, strrchr(path, '/') + 1, device, path);
 	}
 	globfree(&properties);
 
@@ -79,14 +79,15 @@ enum status holder_report(const struct wires *wires, const struct gpio_controlle
 	unsigned int line = wires->settings->value[role];
 	const char *wire = wires->names[role];
 
-	if (report_device(wire, controller, line, label))
+	if (report_device(wire, controller, line))
 		return STATUS_BUSY;
 
 	for (size_t i = 0; i < ARRAY_SIZE(usual_functions) && wires->on_header; i++) {
 		/* Pins that serve a peripheral have no label, but for these. */
 		bool peripheral = !*label || !strncmp(label, "spi", 3) || strstr(label, "onewire");
 
-		if (peripheral && line >= usual_functions[i].first && line <= usual_functions[i].last)
+		if (peripheral && line >= usual_functions[i].first &&
+		    line <= usual_functions[i].last)
 			return fail(STATUS_BUSY,
 				    "%s is held by \"%s\"; %s from config.txt and reboot, or move the wire and set %s",
 				    wire, *label ? label : "kernel", usual_functions[i].cure,

@@ -74,7 +74,7 @@ static void print_result(const struct settings *settings, bool has_read)
 	bool graphic = settings->overlay == OVERLAY_T6963C;
 
 	if (graphic)
-		printf("Picture: the glass should show a closed frame, a round circle and its size\n");
+		printf("Picture: look for a closed frame, a round circle and the size\n");
 	else
 		printf("Picture: each row should count its columns, with a letter at either end\n");
 	printf("  If it is blank or dark all over, turn the contrast.\n");
@@ -108,7 +108,8 @@ static enum status run_steps(struct wires *wires, struct settings *settings,
 	cycles_park(&cycles);
 
 	if (wires->error)
-		return fail(STATUS_FAILED, "the GPIO chip fails: %s; check its connection, and see dmesg",
+		return fail(STATUS_FAILED,
+			    "the GPIO chip fails: %s; check its connection, and see dmesg",
 			    strerror(wires->error));
 	if (!status)
 		print_result(settings, options->read);
@@ -178,6 +179,7 @@ static enum status probe(struct settings *settings, const struct options *option
 
 static enum status run(int argc, char **argv)
 {
+	static const char letters[] = ":c:hlns:Vw";
 	static const struct option long_options[] = {
 		{ "chip", required_argument, NULL, 'c' },
 		{ "help", no_argument, NULL, 'h' },
@@ -194,7 +196,7 @@ static enum status run(int argc, char **argv)
 	struct settings settings;
 	int letter;
 
-	while (!status && (letter = getopt_long(argc, argv, ":c:hlns:Vw", long_options, NULL)) != -1) {
+	while (!status && (letter = getopt_long(argc, argv, letters, long_options, NULL)) != -1) {
 		switch (letter) {
 		case 'c':
 			options.chip = optarg;

@@ -149,7 +149,8 @@ static enum status parse_value(const struct spec *spec, const char *text, unsign
 
 	/* The firmware would read 010 as eight. */
 	if (text[0] == '0' && isdigit((unsigned char)text[1]))
-		return fail(STATUS_USAGE, "%s is '%s'; leave out the leading zero", spec->name, text);
+		return fail(STATUS_USAGE, "%s is '%s'; leave out the leading zero", spec->name,
+			    text);
 
 	switch (spec->kind) {
 	case WIRED_PIN:
@@ -213,7 +214,8 @@ static enum status parse_overlay(struct settings *settings, const char *name)
 	while (strcmp(name, overlay_names[settings->overlay]) &&
 	       strcmp(name, overlay_names[settings->overlay] + strlen("auxlcd-"))) {
 		if (settings->overlay++ == OVERLAY_BACKPACK)
-			return fail(STATUS_USAGE, "there is no overlay '%s'; start with %s, %s or %s",
+			return fail(STATUS_USAGE,
+				    "there is no overlay '%s'; start with %s, %s or %s",
 				    name, overlay_names[0], overlay_names[1], overlay_names[2]);
 	}
 
@@ -250,9 +252,11 @@ static enum status finish_graphic(struct settings *settings)
 			    value[PARAM_WIDTH], value[PARAM_FONT_WIDTH],
 			    T6963C_MAX_COLUMNS * value[PARAM_FONT_WIDTH]);
 	if (text[PARAM_TEXT_LAYER] && value[PARAM_ROTATE])
-		return fail(STATUS_USAGE, "the text layer cannot turn; leave out rotate or text_layer");
+		return fail(STATUS_USAGE,
+			    "the text layer cannot turn; leave out rotate or text_layer");
 	if (value[PARAM_PACED_BURSTS] && !(settings->wired & BIT(ROLE_READ)))
-		return fail(STATUS_USAGE, "paced_bursts reads the status; add pin_rd, or leave it out");
+		return fail(STATUS_USAGE,
+			    "paced_bursts reads the status; add pin_rd, or leave it out");
 
 	return STATUS_OK;
 }
@@ -340,7 +344,8 @@ enum status settings_parse(struct settings *settings, char **words)
 	}
 
 	if (!named)
-		return fail(STATUS_USAGE, "name an overlay: %s, %s or %s; see 'auxlcd-probe --help'",
+		return fail(STATUS_USAGE,
+			    "name an overlay: %s, %s or %s; see 'auxlcd-probe --help'",
 			    overlay_names[0], overlay_names[1], overlay_names[2]);
 	if (status)
 		return status;

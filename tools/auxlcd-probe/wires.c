@@ -72,7 +72,7 @@ static enum status check_free(const struct wires *wires, struct gpio_controller 
 	if (pin >= count)
 		return fail(STATUS_USAGE, "%s is %u; it may be 0 to %u%s",
 			    settings_name(wires->settings, role), pin, count - 1,
-			    wires->on_header ? ", a GPIO number and not a place on the header" : "");
+			    wires->on_header ? ", a GPIO number and not a header pin" : "");
 
 	if (gpio_is_busy(controller, pin, label))
 		return holder_report(wires, controller, role, label);
@@ -162,10 +162,12 @@ void wires_listen(struct wires *wires, enum gpio_mode pull)
 
 void wires_talk(struct wires *wires)
 {
-	for (int role = ROLE_D0; role <= ROLE_D7 && wires->listening; role++)
+	for (int role = ROLE_D0; role <= ROLE_D7 && wires->listening; role++) {
+		enum gpio_mode mode = wires->levels & BIT(role) ? GPIO_HIGH : GPIO_LOW;
+
 		if (wires->lines[role])
-			checked(wires, gpio_configure(wires->lines[role],
-						      wires->levels & BIT(role) ? GPIO_HIGH : GPIO_LOW));
+			checked(wires, gpio_configure(wires->lines[role], mode));
+	}
 	wires->listening = false;
 }
 

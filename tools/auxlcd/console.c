@@ -180,7 +180,8 @@ static enum status move_to_panel(int fd, int index, int tty, int tty_fd, const s
 
 	save_font(tty_fd, tty);
 	if (!set_font(tty_fd, font))
-		return fail(STATUS_FAILED, "tty%d refuses the %ux%u font: %m; try another with --font",
+		return fail(STATUS_FAILED,
+			    "tty%d refuses the %ux%u font: %m; try another with --font",
 			    tty, font->width, font->height);
 
 	return STATUS_OK;

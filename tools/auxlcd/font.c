@@ -146,7 +146,8 @@ enum status font_load(struct font *font, const char *path)
 	int size;
 
 	if (!file && errno == ENOENT && !strcmp(path, FONT_DEFAULT_PATH))
-		return fail(STATUS_BAD_INPUT, "%s is missing; install auxlcd, or give --font", path);
+		return fail(STATUS_BAD_INPUT, "%s is missing; install auxlcd, or give --font",
+			    path);
 	if (!file)
 		return fail_on_file("read", path, STATUS_BAD_INPUT);
 
@@ -166,19 +167,23 @@ enum status font_load(struct font *font, const char *path)
 
 static const uint8_t *find_glyph(const struct font *font, uint32_t letter)
 {
+	size_t glyph_bytes = FONT_MAX_SIDE * row_bytes(font);
+
 	for (unsigned int i = 0; i < font->pair_count; i++)
 		if (font->pairs[i].unicode == letter)
-			return font->glyphs + font->pairs[i].fontpos * FONT_MAX_SIDE * row_bytes(font);
+			return font->glyphs + font->pairs[i].fontpos * glyph_bytes;
 
 	return NULL;
 }
 
 void font_draw(const struct font *font, uint32_t letter, struct bitmap *bitmap, int column, int row)
 {
-	const uint8_t *glyph = find_glyph(font, letter) ?: find_glyph(font, letter_as_ascii(letter));
+	const uint8_t *glyph = find_glyph(font, letter) ?:
+			       find_glyph(font, letter_as_ascii(letter));
 
 	for (unsigned int y = 0; glyph && y < font->height; y++)
 		for (unsigned int x = 0; x < font->width; x++)
 			if (glyph[y * row_bytes(font) + x / 8] & 0x80 >> x % 8)
-				bitmap_plot(bitmap, column * font->width + x, row * font->height + y);
+				bitmap_plot(bitmap, column * font->width + x,
+					    row * font->height + y);
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -32,7 +33,7 @@ enum status framebuffer_open(struct framebuffer *fb, const char *path, int acces
 /* At 1 bpp the pixels of a byte run in the order of the CPU's bit fields. */
 static uint8_t mono_mask(int x)
 {
-	return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 0x01 << x % 8 : 0x80 >> x % 8;
+	return htole16(1) == 1 ? 0x01 << x % 8 : 0x80 >> x % 8;
 }
 
 static enum status check_transfer(const struct framebuffer *fb, ssize_t done, size_t size)

@@ -175,10 +175,11 @@ static enum status fail_to_choose(const char *name)
 
 enum status panels_await(const char *name, unsigned int kinds, unsigned int wait_s)
 {
+	unsigned int polls = wait_s * POLLS_PER_S;
 	struct display display;
 
-	for (unsigned int polls = wait_s * POLLS_PER_S; !match_best(&display, name, kinds); polls--) {
-		if (!polls)
+	while (!match_best(&display, name, kinds)) {
+		if (!polls--)
 			return fail_to_choose(name);
 		usleep(1000000 / POLLS_PER_S);
 	}

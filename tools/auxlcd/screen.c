@@ -70,7 +70,7 @@ enum status screen_close(struct screen *screen, enum status status)
 		int tty = console_in_front(screen->fb.fd, display->fb_index);
 
 		if (tty && !status)
-			note("tty%d is on %s too and will draw over this; 'sudo auxlcd console off' moves it",
+			note("tty%d is on %s too and draws over this; see 'auxlcd console off'",
 			     tty, display->node);
 		close(screen->fb.fd);
 	}

@@ -126,10 +126,12 @@ static enum status show_stream(struct output *output, struct input *input, int f
 
 	do {
 		status = gather(input, fd, output->layout.tail, &news);
-		/* No input at all clears the display. */
 		if (!status && (news || !input->size))
 			status = draw(output, input);
 	} while (!status && !input->ended && !output->overflowed);
+
+	if (!status && !input->size)
+		note("%s is empty, so the display is now blank", input->name);
 
 	return status;
 }
@@ -199,7 +201,8 @@ static enum status set_up_layout(struct output *output, const struct options *op
 	layout->columns /= output->font->width;
 	layout->rows /= output->font->height;
 	if (!layout->columns || !layout->rows)
-		return fail(STATUS_BAD_INPUT, "a letter of %s is larger than %s; pick a smaller font",
+		return fail(STATUS_BAD_INPUT,
+			    "a letter of %s is larger than %s; pick a smaller font",
 			    options->font, display->node);
 
 	return STATUS_OK;

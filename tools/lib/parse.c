@@ -14,7 +14,8 @@ enum status parse_number(const char *name, const char *text, unsigned int least,
 	unsigned long long value = strtoull(text, &end, strncmp(text, "0x", 2) ? 10 : 16);
 
 	if (!isdigit((unsigned char)*text) || *end || value < least || value > most)
-		return fail(STATUS_USAGE, "%s is '%s'; it may be %u to %u", name, text, least, most);
+		return fail(STATUS_USAGE, "%s is '%s'; it may be %u to %u", name, text, least,
+			    most);
 
 	*number = value;
 

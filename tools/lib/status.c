@@ -10,11 +10,13 @@
 
 void note(const char *format, ...)
 {
+	int error = errno;
 	va_list args;
 
 	/* Keep the order of the two streams when they go to one file. */
 	fflush(stdout);
 	fprintf(stderr, "%s: ", program_invocation_short_name);
+	errno = error;	/* for %m */
 	va_start(args, format);
 	vfprintf(stderr, format, args);
 	va_end(args);
@@ -24,7 +26,8 @@ void note(const char *format, ...)
 enum status fail_on_file(const char *action, const char *path, enum status status)
 {
 	if (errno == EACCES || errno == EPERM)
-		return fail(STATUS_DENIED, "cannot %s %s: permission denied; check its mode, or use sudo",
+		return fail(STATUS_DENIED,
+			    "cannot %s %s: permission denied; check its mode, or use sudo",
 			    action, path);
 
 	return fail(status, "cannot %s %s: %m%s", action, path,
@@ -40,7 +43,7 @@ static enum status fail_denied(const char *path)
 	struct stat node;
 	int found = 0;
 
-	if (groups && !stat(path, &node) && node.st_gid && (node.st_mode & S_IWGRP))
+	if (groups && !stat(path, &node) && node.st_gid && (node.st_mode & 0020))
 		while (!found && fgets(line, sizeof(line), groups))
 			found = sscanf(line, "%63[^:]:%*[^:]:%u", name, &id) == 2 &&
 				id == node.st_gid;
@@ -62,7 +65,8 @@ enum status fail_on_device(const char *path)
 	case EPERM:
 		return fail_denied(path);
 	case EBUSY:
-		return fail(STATUS_BUSY, "%s is open in another program; 'sudo fuser -v %s' names it",
+		return fail(STATUS_BUSY,
+			    "%s is open in another program; 'sudo fuser -v %s' names it",
 			    path, path);
 	case ENOENT:
 	case ENODEV:

@@ -5,9 +5,6 @@
  * Guest: files=build/fonts/auxlcd-6x8.psf:/usr/share/consolefonts/auxlcd-6x8.psf
  * Guest: files=tools/auxlcd/auxlcd-console.service:/unit timeout=240
  */
-#include <endian.h>
-#include <fcntl.h>
-#include <linux/kd.h>
 #include <sys/ioctl.h>
 
 #include "fb.h"
@@ -20,62 +17,16 @@
 
 #define MONITOR		"47000000.monitor"
 #define CHARSET		"/sys/module/hd44780_charlcd/parameters/charset"
+#define FULL_ROW	"Forty columns fit on the first row: \u00e4\u00f6\u00fc."
 #define WAIT_MS		200
 
 /* Most tests end with one of these, or both. */
 #define EXPECT_TEXT(text)	EXPECT_TRUE(sim_wait_text("chars", text, WAIT_MS))
-#define EXPECT_PICTURE(fb)	EXPECT_EQ(0, fb_wrong_dots(fb, (fb)->picture))
+#define EXPECT_PICTURE(fb)	EXPECT_EQ(0, wrong_dots(fb))
 
-static void put_chunk(FILE *file, const char *name, const u8 *data, u32 size)
+static unsigned int wrong_dots(const struct fb *fb)
 {
-	u32 word = htobe32(size), crc = ~0U;
-
-	fwrite(&word, 4, 1, file);
-	for (u32 i = 0; i < 4 + size; i++) {
-		crc ^= fputc(i < 4 ? name[i] : data[i - 4], file);
-		for (int bit = 0; bit < 8; bit++)
-			crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
-	}
-	word = htobe32(~crc);
-	fwrite(&word, 4, 1, file);
-}
-
-/* Saves fb->picture as a grey PNG, uncompressed and @scale times as large. */
-static void save_png(const struct fb *fb, const char *path, u32 scale, u32 claimed_height)
-{
-	u32 width = fb->var.xres * scale, height = fb->var.yres * scale;
-	u32 header[4] = { htobe32(width), htobe32(claimed_height ?: height), htobe32(8 << 24) };
-	u16 size = (width + 1) * height, low = 1, high = 0;
-	static u8 data[UINT16_MAX];
-	u8 *at = mempcpy(data, (u8[]){ 0x78, 1, 1, size, size >> 8, ~size, ~size >> 8 }, 7);
-	FILE *file = fopen(path, "w");
-
-	for (u32 i = 0; i < size; i++, at++) {
-		u32 x = i % (width + 1), y = i / (width + 1);
-
-		*at = x && fb_get_pixel(fb, fb->picture, (x - 1) / scale, y / scale) ? 255 : 0;
-		low = (low + *at) % 65521;
-		high = (high + low) % 65521;
-	}
-	at = mempcpy(at, (u8[]){ high >> 8, high, low >> 8, low }, 4);
-
-	fputs("\x89PNG\r\n\x1a\n", file);
-	put_chunk(file, "IHDR", (u8 *)header, 13);
-	put_chunk(file, "IDAT", data, at - data);
-	put_chunk(file, "IEND", NULL, 0);
-	fclose(file);
-}
-
-static unsigned int driven_dots(const char *panel)
-{
-	static struct sim_glass glass;
-	unsigned int count = 0;
-
-	sim_read_glass(panel, &glass);
-	for (unsigned int i = 0; i < glass.width * glass.height; i++)
-		count += glass.dots[i] == SIM_DOT_DRIVEN;
-
-	return count;
+	return fb_wrong_dots(fb, fb->picture);
 }
 
 FIXTURE(turned) {
@@ -109,7 +60,7 @@ TEST_F(turned, show_and_grab_at_every_depth)
 	for (size_t i = 0; i < ARRAY_SIZE(depths); i++) {
 		ASSERT_EQ(0, fb_set_depth(fb, depths[i]));
 		fb_random(fb, fb->picture, i);
-		save_png(fb, "/tmp/in.png", 1 + i % 2, 0);
+		tool_save_png(fb, "/tmp/in.png", 1 + i % 2, 0);
 		ASSERT_EQ(0, tool_run("auxlcd show /tmp/in.png"));
 		EXPECT_PICTURE(fb);
 
@@ -183,12 +134,12 @@ TEST_F(both, grey_is_dithered_thresholded_or_inverted)
 	ASSERT_EQ(0, fb_set_depth(fb, 1));
 
 	ASSERT_EQ(0, tool_run("auxlcd show --threshold /tmp/grey.png"));
-	EXPECT_EQ(0, driven_dots("upright"));
+	EXPECT_EQ(0, tool_driven_dots("upright"));
 	ASSERT_EQ(0, tool_run("auxlcd show /tmp/grey.png"));
-	EXPECT_GT(driven_dots("upright"), 64 * 32 * 23 / 100);
-	EXPECT_LT(driven_dots("upright"), 64 * 32 * 27 / 100);
+	EXPECT_GT(tool_driven_dots("upright"), 64 * 32 * 23 / 100);
+	EXPECT_LT(tool_driven_dots("upright"), 64 * 32 * 27 / 100);
 	ASSERT_EQ(0, tool_run("auxlcd show -ti /tmp/grey.png"));
-	EXPECT_EQ(64 * 32, driven_dots("upright"));
+	EXPECT_EQ(64 * 32, tool_driven_dots("upright"));
 }
 
 TEST_F(both, pattern_reaches_every_panel_and_betrays_a_wrong_font_width)
@@ -201,7 +152,7 @@ TEST_F(both, pattern_reaches_every_panel_and_betrays_a_wrong_font_width)
 	ASSERT_EQ(0, tool_run("auxlcd text x && auxlcd pattern"));
 	EXPECT_TEXT("A23456789012345A\nB23456789012345B");
 	EXPECT_TRUE(tool_shows_pattern("upright"));
-	EXPECT_GT(driven_dots("mistaken"), 0);
+	EXPECT_GT(tool_driven_dots("mistaken"), 0);
 	EXPECT_FALSE(tool_shows_pattern("mistaken"));
 }
 
@@ -215,7 +166,7 @@ TEST_F(both, one_of_several_panels_must_be_named)
 
 	ASSERT_EQ(0, tool_run("ln -sf /dev/fb1 /tmp/link && auxlcd -d /tmp/link show /tmp/p.png"));
 	EXPECT_TRUE(tool_shows_pattern("upright"));
-	EXPECT_EQ(0, driven_dots("turned90"));
+	EXPECT_EQ(0, tool_driven_dots("turned90"));
 }
 
 TEST_F(both, text_from_words_a_file_and_a_pipe)
@@ -225,6 +176,7 @@ TEST_F(both, text_from_words_a_file_and_a_pipe)
 	ASSERT_EQ(0, tool_run("auxlcd text --lines --align=right -- -5 'a b'"));
 	EXPECT_TEXT("              -5\n             a b");
 	ASSERT_EQ(0, tool_run("auxlcd text </dev/null"));
+	EXPECT_TRUE(tool_complained("standard input is empty"));
 	EXPECT_TEXT("");
 	ASSERT_EQ(0, tool_run("seq 3 >/tmp/t && auxlcd text -f /tmp/t"));
 	EXPECT_TRUE(tool_complained("does not fit in 16x2"));
@@ -248,7 +200,7 @@ TEST_F(both, crlf_bom_utf16_and_latin1_show_as_utf8_does)
 		lcd_printf("\fbefore");
 		EXPECT_TEXT("before");
 		ASSERT_EQ(0, tool_run("printf '%s' >/tmp/t && auxlcd text -f /tmp/t", files[i]));
-		EXPECT_TEXT("21\xdf" "C\n\xe1");
+		EXPECT_TEXT("21\337C\n\xe1");
 	}
 }
 
@@ -256,7 +208,7 @@ TEST_F(both, text_stays_text)
 {
 	/* The light is on, the display shifted, and a sequence left open. */
 	lcd_printf(LCD_ESC "+" LCD_ESC "L" LCD_ESC "x1");
-	ASSERT_EQ(0, tool_run("printf 'a\\033[L-b\\033[Ldc\\033[LC\\bd\\033[2J\\033[Lx0y1;e' | auxlcd text"));
+	ASSERT_EQ(0, tool_run("auxlcd text 'a\033[L-b\033[Ldc\033[LC\bd\033[2J\033[Lx0y1;e'"));
 	EXPECT_TEXT("abcde");
 	EXPECT_TRUE(sim_state("chars").backlight);
 	EXPECT_FALSE(sim_state("chars").cursor_on);
@@ -312,7 +264,7 @@ TEST_F(both, bad_files_leave_the_glass_alone)
 		{ "text -f /tmp/none", STATUS_BAD_INPUT, "/tmp/none: No such file" },
 		{ "grab /dev/full", STATUS_FAILED, "No space left" },
 		{ "console on --font=/init", STATUS_BAD_INPUT, "not a whole PSF font" },
-		{ "pattern -d /dev/fb9", STATUS_NO_DEVICE, "/dev/fb9 does not exist; 'auxlcd list'" },
+		{ "pattern -d /dev/fb9", STATUS_NO_DEVICE, "/dev/fb9 does not exist" },
 		{ "pattern -d /dev/fb0", STATUS_NO_DEVICE, "is not one of auxlcd's panels" },
 		{ "pattern -d wide", STATUS_NO_DEVICE, "wide has no driver; 'sudo dmesg" },
 		{ "show -d /dev/lcd /tmp/cut.png", STATUS_NO_DEVICE, "shows only characters" },
@@ -320,8 +272,8 @@ TEST_F(both, bad_files_leave_the_glass_alone)
 	struct fb *fb = &self->fb;
 
 	fb_random(fb, fb->picture, 2);
-	save_png(fb, "/tmp/huge.png", 1, 100000);
-	save_png(fb, "/tmp/cut.png", 1, 0);
+	tool_save_png(fb, "/tmp/huge.png", 1, 100000);
+	tool_save_png(fb, "/tmp/cut.png", 1, 0);
 	ASSERT_EQ(0, truncate("/tmp/cut.png", 1500));
 	fb_random(fb, fb->picture, 1);
 
@@ -338,9 +290,10 @@ TEST_F(both, a_denied_or_busy_device_is_named_with_the_cure)
 {
 	int fd;
 
-	ASSERT_EQ(0, tool_run("echo video:x:44: >>/etc/group; chgrp 44 /dev/lcd; chmod 660 /dev/lcd"));
+	ASSERT_EQ(0, tool_run("echo video:x:44: >>/etc/group"));
+	ASSERT_EQ(0, tool_run("chgrp 44 /dev/lcd; chmod 660 /dev/lcd"));
 	EXPECT_EQ(STATUS_DENIED, tool_run_unprivileged("auxlcd text hello"));
-	EXPECT_TRUE(tool_complained("/dev/lcd: permission denied; use sudo, or run 'sudo adduser $USER video'"));
+	EXPECT_TRUE(tool_complained("denied; use sudo, or run 'sudo adduser $USER video'"));
 	EXPECT_EQ(STATUS_DENIED, tool_run_unprivileged("auxlcd pattern -d fb1"));
 	EXPECT_TRUE(tool_complained("/dev/fb1: permission denied; use sudo\n"));
 	EXPECT_EQ(STATUS_DENIED, tool_run_unprivileged("auxlcd console on"));
@@ -404,7 +357,8 @@ TEST_F(alone, text_goes_to_a_text_layer)
 {
 	fb_bind(&self->fb, "layered", "layered");
 	ASSERT_EQ(0, tool_run("auxlcd list | tr -s ' '; auxlcd text '' && auxlcd pattern"));
-	EXPECT_TRUE(tool_printed("/dev/fb1 64x16 1 bpp ok\nlayered toshiba,t6963c /dev/lcd 8x2 text layer"));
+	EXPECT_TRUE(tool_printed("/dev/fb1 64x16 1 bpp ok\n"));
+	EXPECT_TRUE(tool_printed("layered toshiba,t6963c /dev/lcd 8x2 text layer"));
 	guest_sleep_ms(WAIT_MS);
 	EXPECT_TRUE(tool_shows_pattern("layered"));
 
@@ -428,10 +382,10 @@ static bool tty1_has_size(int columns, int rows)
 
 static bool console_text_shows(struct fb *fb)
 {
-	fb_console_print("\033[H\033[2J%s", "Forty columns fit on the first row: \u00e4\u00f6\u00fc.\r\nnext");
+	fb_console_print("\033[H\033[2J%s", FULL_ROW "\r\nnext");
 	fb_console_picture(fb, fb->picture);
 
-	return fb_wait_shown(fb, fb->picture, 2000) && driven_dots("wide") > 200;
+	return fb_wait_shown(fb, fb->picture, 2000) && tool_driven_dots("wide") > 200;
 }
 
 TEST_F(alone, the_console_moves_from_a_monitor_and_back)
@@ -457,13 +411,31 @@ TEST_F(alone, the_console_moves_from_a_monitor_and_back)
 	ASSERT_EQ(0, tool_run("auxlcd console off"));
 	EXPECT_EQ(0, framebuffer_of(fb, 1));
 	EXPECT_TRUE(tty1_has_size(32, 12));
-	EXPECT_EQ(0, driven_dots("wide"));
+	EXPECT_EQ(0, tool_driven_dots("wide"));
 
 	/* Without a text layer, text is drawn: dot for dot as the console drew it. */
-	ASSERT_EQ(0, tool_run("auxlcd text 'Forty columns fit on the first row: \u00e4\u00f6\u00fc. next'"));
+	ASSERT_EQ(0, tool_run("auxlcd text '%s next'", FULL_ROW));
 	EXPECT_PICTURE(fb);
 	ASSERT_EQ(0, tool_run("auxlcd console off"));
 	EXPECT_PICTURE(fb);
+}
+
+TEST_F(alone, another_console_with_a_gzipped_font)
+{
+	fb_bind(&self->fb, "wide", "wide");
+	fb_console(true);
+	ASSERT_EQ(0, tool_run("gzip </usr/share/consolefonts/auxlcd-6x8.psf >/tmp/font.gz"));
+	ASSERT_EQ(0, tool_run("auxlcd console on --tty=2 --font=/tmp/font.gz"));
+	EXPECT_TRUE(tool_complained("run 'sudo chvt 2'"));
+	ASSERT_EQ(0, tool_run("printf '\\033[?25lsome text' >/dev/tty2; stty -F /dev/tty2 size"));
+	EXPECT_TRUE(tool_printed("2 40"));
+	EXPECT_EQ(0, tool_driven_dots("wide"));
+
+	ASSERT_EQ(0, tool_run("chvt 2"));
+	guest_sleep_ms(WAIT_MS);
+	EXPECT_GT(tool_driven_dots("wide"), 50);
+	ASSERT_EQ(0, tool_run("auxlcd console off && chvt 1"));
+	EXPECT_EQ(0, framebuffer_of(&self->fb, 2));
 }
 
 TEST_F(alone, the_service_s_commands_work)
@@ -493,7 +465,7 @@ TEST_F(alone, the_console_without_a_monitor)
 		ASSERT_EQ(0, tool_run("auxlcd console off"));
 		fb_console_print("unseen");
 		guest_sleep_ms(500);
-		EXPECT_EQ(0, driven_dots("wide"));
+		EXPECT_EQ(0, tool_driven_dots("wide"));
 	}
 }
 

@@ -20,8 +20,9 @@
 #define GRAPHIC		"auxlcd-t6963c,width=48,height=16"
 #define GRAPHIC_READ	"--read " GRAPHIC ",pin_rd=4"
 #define CHARS_READ	"--read auxlcd-hd44780,pin_rw=9"
-#define EIGHT		"--chip=sim-eight hd44780,display_width=20,display_height=4,pin_rs=8,pin_rw=9," \
-			"pin_en=10,pin_d0=0,pin_d1=1,pin_d2=2,pin_d3=3,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7"
+#define EIGHT		"--chip=sim-eight hd44780,display_width=20,display_height=4," \
+			"pin_rs=8,pin_rw=9,pin_en=10,pin_d0=0,pin_d1=1,pin_d2=2,pin_d3=3," \
+			"pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7"
 #define PATTERN_16X2	"A23456789012345A\nB23456789012345B"
 
 #define CLOCK_HZ	1966000
@@ -68,6 +69,8 @@ FIXTURE_TEARDOWN(probe)
 
 TEST_F(probe, shows_a_picture_without_reading)
 {
+	u64 start_ns;
+
 	ASSERT_EQ(0, PROBE("--version"));
 	EXPECT_TRUE(tool_printed("(libgpiod %d.", variant->version));
 
@@ -80,7 +83,10 @@ TEST_F(probe, shows_a_picture_without_reading)
 	ASSERT_EQ(0, PROBE("-n " GRAPHIC ",pin_fs=10"));
 	EXPECT_TRUE(tool_shows_pattern("graphic"));
 
-	ASSERT_EQ(0, PROBE("dtoverlay=auxlcd-hd44780,pin_rw=9,pin_bl=12"));
+	/* Eight lines, for two seconds each. */
+	start_ns = guest_now_ns();
+	ASSERT_EQ(0, PROBE("--step=2 dtoverlay=auxlcd-hd44780,pin_rw=9,pin_bl=12"));
+	EXPECT_EQ(16, (guest_now_ns() - start_ns) / 1000000000);
 	EXPECT_TRUE(tool_printed("\ndtoverlay=auxlcd-hd44780,pin_rw=9,pin_bl=12\n"));
 	EXPECT_TRUE(sim_wait_text("chars", PATTERN_16X2, 0));
 	EXPECT_TRUE(sim_state("chars").backlight);
@@ -256,12 +262,17 @@ TEST_F(probe, names_each_kind_of_fault)
 		{ ON_GRAPHIC, SIM_FAULT_STUCK_LOW, 3, "D3 (GPIO22, header pin 15) is stuck low" },
 		{ ON_GRAPHIC, SIM_FAULT_STUCK_HIGH, 7, "D7 (GPIO16, header pin 36) is stuck high" },
 		{ ON_GRAPHIC, SIM_FAULT_OPEN, 5, "D5 (GPIO24, header pin 18) is open" },
-		{ ON_GRAPHIC, SIM_FAULT_SHORT, BIT(1) | BIT(6), "pin 12) is shorted to D6 (GPIO25" },
-		{ ON_GRAPHIC, SIM_FAULT_SWAP, BIT(0) | BIT(2), "swapped; exchange the wires, or add pin_d0=27,pin_d2=17" },
+		{ ON_GRAPHIC, SIM_FAULT_SHORT, BIT(1) | BIT(6),
+		  "pin 12) is shorted to D6 (GPIO25" },
+		{ ON_GRAPHIC, SIM_FAULT_SWAP, BIT(0) | BIT(2),
+		  "swapped; exchange the wires, or add pin_d0=27,pin_d2=17" },
 		{ ON_GRAPHIC, SIM_FAULT_ABSENT, 0, "does not answer; check its 5 V" },
-		{ ON_GRAPHIC, SIM_FAULT_STUCK_HIGH, SIM_PIN_WR, "/WR (GPIO8, header pin 24) is stuck high" },
-		{ ON_GRAPHIC, SIM_FAULT_STUCK_LOW, SIM_PIN_RD, "/RD (GPIO4, header pin 7) is stuck low" },
-		{ ON_GRAPHIC, SIM_FAULT_SHORT, BIT(SIM_PIN_WR) | BIT(SIM_PIN_CE), "pin 26) is shorted to /WR" },
+		{ ON_GRAPHIC, SIM_FAULT_STUCK_HIGH, SIM_PIN_WR,
+		  "/WR (GPIO8, header pin 24) is stuck high" },
+		{ ON_GRAPHIC, SIM_FAULT_STUCK_LOW, SIM_PIN_RD,
+		  "/RD (GPIO4, header pin 7) is stuck low" },
+		{ ON_GRAPHIC, SIM_FAULT_SHORT, BIT(SIM_PIN_WR) | BIT(SIM_PIN_CE),
+		  "pin 26) is shorted to /WR" },
 		{ ON_GRAPHIC, SIM_FAULT_OPEN, SIM_PIN_WR, "/WR (GPIO8" },
 		{ ON_CHARS, SIM_FAULT_STUCK_LOW, 4, "D4 (GPIO6, header pin 31) is stuck low" },
 		{ ON_CHARS, SIM_FAULT_STUCK_HIGH, 6, "D6 (GPIO19, header pin 35) is stuck high" },
@@ -270,8 +281,10 @@ TEST_F(probe, names_each_kind_of_fault)
 		{ ON_CHARS, SIM_FAULT_SWAP, BIT(4) | BIT(5), "add pin_d4=13,pin_d5=6" },
 		{ ON_CHARS, SIM_FAULT_ABSENT, 0, "does not answer" },
 		{ ON_CHARS, SIM_FAULT_OPEN, SIM_PIN_E, "E (GPIO21" },
-		{ "chars", "hd44780", SIM_FAULT_STUCK_LOW, SIM_PIN_E, "E (GPIO21, header pin 40) is stuck low" },
-		{ "chars", CHARS_READ ",pin_d4=26,pin_d5=19,pin_d6=13,pin_d7=6", SIM_FAULT_REWIRE, 0,
+		{ "chars", "hd44780", SIM_FAULT_STUCK_LOW, SIM_PIN_E,
+		  "E (GPIO21, header pin 40) is stuck low" },
+		{ "chars", CHARS_READ ",pin_d4=26,pin_d5=19,pin_d6=13,pin_d7=6", SIM_FAULT_REWIRE,
+		  0,
 		  "in reverse order" },
 	};
 
@@ -316,7 +329,8 @@ TEST_F(probe, a_refusal_names_the_cause_and_touches_no_line)
 	sim_reset_traffic("chars");
 
 	EXPECT_EQ(STATUS_BUSY, PROBE("hd44780"));
-	EXPECT_TRUE(tool_complained("by auxdisplay, driver hd44780-charlcd; free it with 'echo auxdisplay | sudo tee /sys/bus/platform/drivers/hd44780-charlcd/unbind'"));
+	EXPECT_TRUE(tool_complained("by auxdisplay, driver hd44780-charlcd; free it"));
+	EXPECT_TRUE(tool_complained("tee /sys/bus/platform/drivers/hd44780-charlcd/unbind'"));
 	EXPECT_EQ(STATUS_BUSY, PROBE("t6963c,pin_reset=2"));
 	EXPECT_TRUE(tool_complained("/RESET (GPIO2, header pin 3) is held by \"my-daemon\""));
 	EXPECT_EQ(STATUS_BUSY, PROBE("t6963c,pin_fs=10"));

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <endian.h>
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -7,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "fb.h"
 #include "guest.h"
 #include "lib/bitmap.h"
 #include "lib/pattern.h"
@@ -16,14 +18,6 @@
 #define NOBODY		65534
 #define STDOUT_PATH	"/tmp/stdout"
 #define STDERR_PATH	"/tmp/stderr"
-
-#define FORMAT(buffer, last) ({					\
-	va_list args;						\
-								\
-	va_start(args, last);					\
-	vsnprintf(buffer, sizeof(buffer), last, args);		\
-	va_end(args);						\
-})
 
 char tool_stdout[8192], tool_stderr[8192];
 
@@ -50,8 +44,11 @@ static int run_as(uid_t user, const char *command)
 int tool_run(const char *command, ...)
 {
 	char line[1024];
+	va_list args;
 
-	FORMAT(line, command);
+	va_start(args, command);
+	vsnprintf(line, sizeof(line), command, args);
+	va_end(args);
 
 	return run_as(0, line);
 }
@@ -73,8 +70,11 @@ static bool judge(bool right, const char *wanted)
 bool tool_printed(const char *text, ...)
 {
 	char wanted[512];
+	va_list args;
 
-	FORMAT(wanted, text);
+	va_start(args, text);
+	vsnprintf(wanted, sizeof(wanted), text, args);
+	va_end(args);
 
 	return judge(strstr(tool_stdout, wanted), wanted);
 }
@@ -82,8 +82,11 @@ bool tool_printed(const char *text, ...)
 bool tool_complained(const char *text, ...)
 {
 	char wanted[512];
+	va_list args;
 
-	FORMAT(wanted, text);
+	va_start(args, text);
+	vsnprintf(wanted, sizeof(wanted), text, args);
+	va_end(args);
 
 	return judge(strstr(tool_stderr, wanted) && !strchr(tool_stderr, '\n')[1], wanted);
 }
@@ -102,4 +105,55 @@ bool tool_shows_pattern(const char *panel)
 	free(pattern.grey);
 
 	return same;
+}
+
+static void put_chunk(FILE *file, const char *name, const u8 *data, u32 size)
+{
+	u32 word = htobe32(size), crc = ~0U;
+
+	fwrite(&word, 4, 1, file);
+	for (u32 i = 0; i < 4 + size; i++) {
+		crc ^= fputc(i < 4 ? name[i] : data[i - 4], file);
+		for (int bit = 0; bit < 8; bit++)
+			crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
+	}
+	word = htobe32(~crc);
+	fwrite(&word, 4, 1, file);
+}
+
+void tool_save_png(const struct fb *fb, const char *path, u32 scale, u32 claimed_height)
+{
+	u32 width = fb->var.xres * scale, height = fb->var.yres * scale;
+	u32 header[4] = { htobe32(width), htobe32(claimed_height ?: height), htobe32(8 << 24) };
+	u16 size = (width + 1) * height, low = 1, high = 0;
+	static u8 data[UINT16_MAX];
+	u8 *at = mempcpy(data, (u8[]){ 0x78, 1, 1, size, size >> 8, ~size, ~size >> 8 }, 7);
+	FILE *file = fopen(path, "w");
+
+	for (u32 i = 0; i < size; i++, at++) {
+		u32 x = i % (width + 1), y = i / (width + 1);
+
+		*at = x && fb_get_pixel(fb, fb->picture, (x - 1) / scale, y / scale) ? 255 : 0;
+		low = (low + *at) % 65521;
+		high = (high + low) % 65521;
+	}
+	at = mempcpy(at, (u8[]){ high >> 8, high, low >> 8, low }, 4);
+
+	fputs("\x89PNG\r\n\x1a\n", file);
+	put_chunk(file, "IHDR", (u8 *)header, 13);
+	put_chunk(file, "IDAT", data, at - data);
+	put_chunk(file, "IEND", NULL, 0);
+	fclose(file);
+}
+
+unsigned int tool_driven_dots(const char *panel)
+{
+	static struct sim_glass glass;
+	unsigned int count = 0;
+
+	sim_read_glass(panel, &glass);
+	for (unsigned int i = 0; i < glass.width * glass.height; i++)
+		count += glass.dots[i] == SIM_DOT_DRIVEN;
+
+	return count;
 }

@@ -5,7 +5,9 @@
 
 #include <stdbool.h>
 
-#include <linux/compiler.h>
+#include <linux/types.h>
+
+struct fb;
 
 /* What the last command printed. */
 extern char tool_stdout[8192], tool_stderr[8192];
@@ -20,5 +22,9 @@ bool tool_complained(const char *text, ...) __printf(1, 2);
 
 /* Whether a graphic panel's glass, unrotated, is the test picture. */
 bool tool_shows_pattern(const char *panel);
+unsigned int tool_driven_dots(const char *panel);
+
+/* Saves fb->picture as a grey PNG, @scale times as large. Its header may lie, if not 0. */
+void tool_save_png(const struct fb *fb, const char *path, u32 scale, u32 claimed_height);
 
 #endif

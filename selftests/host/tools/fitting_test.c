@@ -1,23 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the bytes that "auxlcd text" reads to the cells and dots that it shows. */
-#include <uchar.h>
-
 #include "auxlcd/decode.h"
 #include "auxlcd/font.h"
 #include "auxlcd/layout.h"
 #include "auxlcd/letters.h"
 #include "kselftest_harness.h"
 #include "lib/bitmap.h"
+#include "text/utf8.h"
 
-#define BYTES(literal)	(const uint8_t *)(literal), sizeof(literal) - 1
+struct bytes {
+	const uint8_t *at;
+	size_t size;
+};
 
-static bool same(const uint32_t *got, size_t length, const char32_t *wanted)
+#define BYTES(literal)	((struct bytes){ (const uint8_t *)(literal), sizeof(literal) - 1 })
+
+static bool same(const uint32_t *got, size_t length, const char *wanted)
 {
-	size_t i = 0;
+	uint32_t letter;
+	size_t i;
 
-	while (i < length && got[i] == wanted[i] && wanted[i])
-		i++;
-	if (i == length && !wanted[i])
+	for (i = 0; i < length && *wanted; i++) {
+		wanted += auxlcd_utf8_decode((const u8 *)wanted, strlen(wanted), &letter);
+		if (letter != got[i])
+			break;
+	}
+	if (i == length && !*wanted)
 		return true;
 
 	fprintf(stderr, "# got \"");
@@ -28,84 +36,85 @@ static bool same(const uint32_t *got, size_t length, const char32_t *wanted)
 	return false;
 }
 
-static bool decodes_as(const uint8_t *bytes, size_t size, enum encoding encoding,
-		       const char32_t *wanted)
+static bool decodes_as(struct bytes bytes, enum encoding encoding, const char *wanted)
 {
 	struct text text;
 	bool right;
 
-	right = decode_text(&text, bytes, size, encoding) && same(text.chars, text.length, wanted);
+	right = decode_text(&text, bytes.at, bytes.size, encoding) &&
+		same(text.chars, text.length, wanted);
 	free(text.chars);
 
 	return right;
 }
 
-static bool decodes(const uint8_t *bytes, size_t size, const char32_t *wanted)
+static bool decodes(struct bytes bytes, const char *wanted)
 {
-	return decodes_as(bytes, size, decode_detect(bytes, size), wanted);
+	return decodes_as(bytes, decode_detect(bytes.at, bytes.size), wanted);
 }
 
 TEST(every_encoding_gives_the_same_text)
 {
-	const char32_t *wanted = U"2\u00b0\n\u00e4";
+	const char *wanted = "2\u00b0\n\u00e4";
 
 	EXPECT_TRUE(decodes(BYTES("2\xc2\xb0\n\xc3\xa4"), wanted));
-	EXPECT_TRUE(decodes(BYTES("\xef\xbb\xbf" "2\xc2\xb0\r\n\xc3\xa4"), wanted));
+	EXPECT_TRUE(decodes(BYTES("\xef\xbb\2772\xc2\xb0\r\n\xc3\xa4"), wanted));
 	EXPECT_TRUE(decodes(BYTES("2\xb0\r\n\xe4"), wanted));
-	EXPECT_TRUE(decodes(BYTES("\xff\xfe" "2\0\xb0\0\r\0\n\0\xe4\0"), wanted));
-	EXPECT_TRUE(decodes(BYTES("\xfe\xff\0" "2\0\xb0\0\n\0\xe4"), wanted));
+	EXPECT_TRUE(decodes(BYTES("\xff\3762\0\xb0\0\r\0\n\0\xe4\0"), wanted));
+	EXPECT_TRUE(decodes(BYTES("\xfe\xff\0002\0\xb0\0\n\0\xe4"), wanted));
 	EXPECT_TRUE(decodes(BYTES("2\0\xb0\0\n\0\xe4\0"), wanted));
-	EXPECT_TRUE(decodes(BYTES("\0" "2\0\xb0\0\n\0\xe4"), wanted));
-	EXPECT_TRUE(decodes(BYTES("\xff\xfe\0\0" "2\0\0\0\xb0\0\0\0\n\0\0\0\xe4\0\0\0"), wanted));
-	EXPECT_TRUE(decodes(BYTES("\0\0\xfe\xff\0\0\0" "2\0\0\0\xb0\0\0\0\n\0\0\0\xe4"), wanted));
+	EXPECT_TRUE(decodes(BYTES("\0002\0\xb0\0\n\0\xe4"), wanted));
+	EXPECT_TRUE(decodes(BYTES("\xff\xfe\0\0002\0\0\0\xb0\0\0\0\n\0\0\0\xe4\0\0\0"), wanted));
+	EXPECT_TRUE(decodes(BYTES("\0\0\xfe\xff\0\0\0002\0\0\0\xb0\0\0\0\n\0\0\0\xe4"), wanted));
 }
 
 TEST(windows_letters_and_surrogates)
 {
-	EXPECT_TRUE(decodes(BYTES("5 \x80 \x93x\x94\x85"), U"5 \u20ac \u201cx\u201d\u2026"));
-	EXPECT_TRUE(decodes(BYTES("\xff\xfe\x3d\xd8\x00\xde"), U"\U0001f600"));
-	EXPECT_TRUE(decodes(BYTES("\xff\xfe\x3d\xd8x\0\x00\xde"), U"\ufffdx\ufffd"));
+	EXPECT_TRUE(decodes(BYTES("5 \x80 \x93x\x94\x85"), "5 \u20ac \u201cx\u201d\u2026"));
+	EXPECT_TRUE(decodes(BYTES("\xff\xfe\x3d\xd8\x00\xde"), "\U0001f600"));
+	EXPECT_TRUE(decodes(BYTES("\xff\xfe\x3d\xd8x\0\x00\xde"), "\ufffdx\ufffd"));
 }
 
 TEST(each_line_has_its_own_encoding)
 {
-	EXPECT_TRUE(decodes(BYTES("caf\xe9\ncaf\xc3\xa9"), U"caf\u00e9\ncaf\u00e9"));
+	EXPECT_TRUE(decodes(BYTES("caf\xe9\ncaf\xc3\xa9"), "caf\u00e9\ncaf\u00e9"));
 	/* The last two bytes alone would pass for UTF-8. */
-	EXPECT_TRUE(decodes(BYTES("\xbbGru\xdf\xab"), U"\u00bbGru\u00df\u00ab"));
-	EXPECT_TRUE(decodes(BYTES("\xc3\xa4\xff\xc3\xb6"), U"\u00e4\ufffd\u00f6"));
-	EXPECT_TRUE(decodes(BYTES("\xc3\xa4 \xe2\x82"), U"\u00e4 "));
-	EXPECT_TRUE(decodes_as(BYTES("\xc3\xa4"), ENCODING_LATIN1, U"\u00c3\u00a4"));
-	EXPECT_TRUE(decodes_as(BYTES("\xe4x"), ENCODING_UTF8, U"\ufffdx"));
+	EXPECT_TRUE(decodes(BYTES("\xbbGru\xdf\xab"), "\u00bbGru\u00df\u00ab"));
+	EXPECT_TRUE(decodes(BYTES("\xc3\xa4\xff\xc3\xb6"), "\u00e4\ufffd\u00f6"));
+	EXPECT_TRUE(decodes(BYTES("\xc3\xa4 \xe2\x82"), "\u00e4 "));
+	EXPECT_TRUE(decodes_as(BYTES("\xc3\xa4"), ENCODING_LATIN1, "\u00c3\u00a4"));
+	EXPECT_TRUE(decodes_as(BYTES("\xe4x"), ENCODING_UTF8, "\ufffdx"));
 }
 
 TEST(every_line_end_is_one)
 {
-	EXPECT_TRUE(decodes(BYTES("a\rb\r\nc\r\r\nd\r\re\xe2\x80\xa8" "f\xc2\x85g\r"),
-			    U"a\nb\nc\nd\n\ne\nf\ng\n"));
+	EXPECT_TRUE(decodes(BYTES("a\rb\r\nc\r\r\nd\r\re\xe2\x80\250f\xc2\x85g\r"),
+			    "a\nb\nc\nd\n\ne\nf\ng\n"));
 }
 
 TEST(escape_sequences_go_whole)
 {
-	EXPECT_TRUE(decodes(BYTES("\033[1;31mred\033[0m\033[K\033(B\033c"), U"red"));
-	EXPECT_TRUE(decodes(BYTES("a\033[L-b\033[Lx3y1;c\033[LG0ffffffffffffffff;d"), U"abcd"));
-	EXPECT_TRUE(decodes(BYTES("\033]0;title\aa\033]8;;http://x\033\\b"), U"ab"));
-	EXPECT_TRUE(decodes(BYTES("\xc2\x9b" "2Ja\033\033[Hb\033"), U"ab"));
-	EXPECT_TRUE(decodes(BYTES("\033[\na\033]open\nb\033[L\nc"), U"\na\nb\nc"));
-	EXPECT_TRUE(decodes(BYTES("\xff\xfe\033\0[\0L\0d\0x\0"), U"x"));
-	EXPECT_TRUE(decodes(BYTES("a\b\001\177\032b\xc2\xad"), U"ab"));
+	EXPECT_TRUE(decodes(BYTES("\033[1;31mred\033[0m\033[K\033(B\033c"), "red"));
+	EXPECT_TRUE(decodes(BYTES("a\033[L-b\033[Lx3y1;c\033[LG0ffffffffffffffff;d"), "abcd"));
+	EXPECT_TRUE(decodes(BYTES("\033]0;title\aa\033]8;;http://x\033\\b"), "ab"));
+	EXPECT_TRUE(decodes(BYTES("\xc2\2332Ja\033\033[Hb\033"), "ab"));
+	EXPECT_TRUE(decodes(BYTES("\033[\na\033]open\nb\033[L\nc"), "\na\nb\nc"));
+	EXPECT_TRUE(decodes(BYTES("\xff\xfe\033\0[\0L\0d\0x\0"), "x"));
+	EXPECT_TRUE(decodes(BYTES("a\b\001\177\032b\xc2\xad"), "ab"));
 }
 
 TEST(binary_data_is_refused)
 {
+	static const uint8_t png[] = "\x89PNG\r\n\x1a\n\0\0\0\rIHDR";
 	static const uint8_t zeros[64];
 	struct text text;
 
-	EXPECT_FALSE(decode_text(&text, BYTES("\x89PNG\r\n\x1a\n\0\0\0\rIHDR"), ENCODING_AUTO));
+	EXPECT_FALSE(decode_text(&text, png, sizeof(png) - 1, decode_detect(png, sizeof(png) - 1)));
 	EXPECT_FALSE(decode_text(&text, zeros, sizeof(zeros), decode_detect(zeros, sizeof(zeros))));
 }
 
 /* @wanted has the rows of a 6x2 display, one after the other. */
-static bool fits_as(struct layout layout, const char *input, const char32_t *wanted, bool whole)
+static bool fits_as(struct layout layout, const char *input, const char *wanted, bool whole)
 {
 	uint32_t cells[6 * 2];
 	struct text text;
@@ -124,41 +133,43 @@ static const struct layout plain;
 
 TEST(lines_break_between_words)
 {
-	EXPECT_TRUE(fits_as(plain, "", U"            ", true));
-	EXPECT_TRUE(fits_as(plain, "abcdef\nx", U"abcdefx     ", true));
-	EXPECT_TRUE(fits_as(plain, "abcdef   x", U"abcdefx     ", true));
-	EXPECT_TRUE(fits_as(plain, "ab cdef", U"ab    cdef  ", true));
-	EXPECT_TRUE(fits_as(plain, "abcdefgh", U"abcdefgh    ", true));
-	EXPECT_TRUE(fits_as(plain, "ab-cdef", U"ab-   cdef  ", true));
-	EXPECT_TRUE(fits_as(plain, "low -12", U"low   -12   ", true));
-	EXPECT_TRUE(fits_as(plain, "abc 5\u00a0C", U"abc   5\u00a0C   ", true));
-	EXPECT_TRUE(fits_as(plain, "\n  a", U"        a   ", true));
-	EXPECT_TRUE(fits_as(plain, "a\tb", U"a   b       ", true));
+	EXPECT_TRUE(fits_as(plain, "", "            ", true));
+	EXPECT_TRUE(fits_as(plain, "abcdef\nx", "abcdefx     ", true));
+	EXPECT_TRUE(fits_as(plain, "abcdef   x", "abcdefx     ", true));
+	EXPECT_TRUE(fits_as(plain, "ab cdef", "ab    cdef  ", true));
+	EXPECT_TRUE(fits_as(plain, "abcdefgh", "abcdefgh    ", true));
+	EXPECT_TRUE(fits_as(plain, "ab-cdef", "ab-   cdef  ", true));
+	EXPECT_TRUE(fits_as(plain, "low -12", "low   -12   ", true));
+	EXPECT_TRUE(fits_as(plain, "abc 5\u00a0C", "abc   5\u00a0C   ", true));
+	EXPECT_TRUE(fits_as(plain, "\n  a", "        a   ", true));
+	EXPECT_TRUE(fits_as(plain, "a\tb", "a   b       ", true));
 }
 
 TEST(only_lost_text_is_an_overflow)
 {
-	EXPECT_TRUE(fits_as(plain, "a\nb\n\n  \n", U"a     b     ", true));
-	EXPECT_TRUE(fits_as(plain, "a\nb\n\nc", U"a     b     ", false));
-	EXPECT_TRUE(fits_as(plain, "abcdef          \nb", U"abcdefb     ", true));
+	EXPECT_TRUE(fits_as(plain, "a\nb\n\n\t\n  ", "a     b     ", true));
+	EXPECT_TRUE(fits_as(plain, "a\nb\n\nc", "a     b     ", false));
+	EXPECT_TRUE(fits_as(plain, "abcdef         \t\nb", "abcdefb     ", true));
 }
 
 TEST(a_letter_is_one_cell)
 {
-	EXPECT_TRUE(fits_as(plain, "\u00e4\u00f6\u00fc\u20acxy", U"\u00e4\u00f6\u00fc\u20acxy      ", true));
-	EXPECT_TRUE(fits_as(plain, "\u0301abcde\u0301\u200bf", U"abcd\u00e9f      ", true));
+	EXPECT_TRUE(fits_as(plain, "\u00e4\u00f6\u00fc\u20acxy", "\u00e4\u00f6\u00fc\u20acxy      ",
+			    true));
+	EXPECT_TRUE(fits_as(plain, "\u0301abcde\u0301\u200bf", "abcd\u00e9f      ", true));
 }
 
 TEST(alignment_cutting_and_following)
 {
-	const struct layout tail = { .tail = true };
+	const struct layout center = { .align = ALIGN_CENTER }, right = { .align = ALIGN_RIGHT };
+	const struct layout cut = { .no_wrap = true }, tail = { .tail = true };
 
-	EXPECT_TRUE(fits_as((struct layout){ .align = ALIGN_CENTER }, "ab\nabc", U"  ab   abc  ", true));
-	EXPECT_TRUE(fits_as((struct layout){ .align = ALIGN_RIGHT }, "ab \nc", U"    ab     c", true));
-	EXPECT_TRUE(fits_as((struct layout){ .no_wrap = true }, "abc defg\nx", U"abc dex     ", true));
-	EXPECT_TRUE(fits_as(tail, "a\nb\nc\n", U"b     c     ", true));
-	EXPECT_TRUE(fits_as(tail, "a\nb\fc", U"c           ", true));
-	EXPECT_TRUE(fits_as(tail, "a\f", U"a           ", true));
+	EXPECT_TRUE(fits_as(center, "ab\nabc", "  ab   abc  ", true));
+	EXPECT_TRUE(fits_as(right, "ab\nc ", "    ab     c", true));
+	EXPECT_TRUE(fits_as(cut, "abc defg\nx", "abc dex     ", true));
+	EXPECT_TRUE(fits_as(tail, "a\nb\nc\n", "b     c     ", true));
+	EXPECT_TRUE(fits_as(tail, "a\nb\fc", "c           ", true));
+	EXPECT_TRUE(fits_as(tail, "a\f", "a           ", true));
 }
 
 TEST(ascii_stand_ins)
@@ -171,8 +182,10 @@ TEST(ascii_stand_ins)
 }
 
 /* Two glyphs of 10x2: "e", and one that is both A and alpha, and a sequence. */
-static const char psf2[] = "\x72\xb5\x4a\x86\0\0\0\0\x20\0\0\0\1\0\0\0\2\0\0\0\4\0\0\0\2\0\0\0\x0a\0\0\0"
-			   "\x80\x00\x00\x40" "\xff\xc0\xff\xc0" "e\xff" "A\xce\x91\xfe" "BC\xff";
+static const uint8_t psf2[] = "\x72\xb5\x4a\x86\0\0\0\0\x20\0\0\0\1\0\0\0"
+			      "\2\0\0\0\4\0\0\0\2\0\0\0\x0a\0\0\0"
+			      "\x80\x00\x00\x40\xff\xc0\xff\xc0"
+			      "e\377A\xce\x91\376BC\xff";
 
 static struct font font;
 
@@ -180,7 +193,7 @@ TEST(a_font_draws_by_its_table)
 {
 	struct bitmap bitmap = bitmap_new(20, 2);
 
-	ASSERT_TRUE(font_parse(&font, BYTES(psf2)));
+	ASSERT_TRUE(font_parse(&font, psf2, sizeof(psf2) - 1));
 	EXPECT_EQ(3, font.pair_count);
 
 	font_draw(&font, 0x00e9, &bitmap, 1, 0);

@@ -141,8 +141,8 @@ static double area_mean(const struct sample *sample, const struct bitmap *target
 
 	for (int y = top; y < top + down && y < sample->height; y++)
 		for (int x = left; x < left + across && x < sample->width; x++)
-			sum += sample->grey[y * sample->width + x] * overlap(left, left + across, x) *
-			       overlap(top, top + down, y);
+			sum += sample->grey[y * sample->width + x] *
+			       overlap(left, left + across, x) * overlap(top, top + down, y);
 
 	return sum / across / down;
 }
@@ -175,7 +175,8 @@ TEST(every_kind_of_png_decodes)
 		};
 
 		ASSERT_TRUE(worst_error(&sample, size[0], size[1]) < 2.5)
-			TH_LOG("type %d, depth %d, case %zu", sample.kind.type, sample.kind.depth, i);
+			TH_LOG("type %d, depth %d, case %zu", sample.kind.type, sample.kind.depth,
+			       i);
 	}
 }
 
@@ -190,7 +191,8 @@ TEST(shrinking_gives_the_mean_of_each_area)
 {
 	for (int round = 0; round < 200; round++) {
 		struct sample sample = {
-			{ PNG_COLOR_TYPE_GRAY_ALPHA, 8 }, rand() % 64 + 1, rand() % 64 + 1, round & 1,
+			{ PNG_COLOR_TYPE_GRAY_ALPHA, 8 }, rand() % 64 + 1, rand() % 64 + 1,
+			round & 1,
 		};
 		int width = rand() % sample.width + 1, height = rand() % sample.height + 1;
 

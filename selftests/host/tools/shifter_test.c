@@ -130,7 +130,7 @@ static const char *examine(const FIXTURE_VARIANT(probe) * variant, enum sim_faul
 			   u32 argument)
 {
 	struct gpio_controller controller = { .line_count = SIM_PINS };
-	char *words[] = { strdupa(variant->line), NULL };
+	char *line = strdupa(variant->line), *words[] = { line, NULL };
 	struct settings settings;
 	struct cycles cycles;
 	struct wires wires;
@@ -181,7 +181,8 @@ TEST_F(probe, straight_wires_name_each_fault)
 				 "D%d (line %d) is stuck low", a, a));
 		EXPECT_TRUE(says(examine(variant, SIM_FAULT_STUCK_HIGH, a),
 				 "D%d (line %d) is stuck high", a, a));
-		EXPECT_TRUE(says(examine(variant, SIM_FAULT_OPEN, a), "D%d (line %d) is open", a, a));
+		EXPECT_TRUE(says(examine(variant, SIM_FAULT_OPEN, a), "D%d (line %d) is open", a,
+				 a));
 		for (int b = a + 1; b < 8; b++)
 			EXPECT_TRUE(says(examine(variant, SIM_FAULT_SHORT, BIT(a) | BIT(b)),
 					 "D%d (line %d) is shorted to D%d", a, a, b));
@@ -194,7 +195,8 @@ TEST_F(probe, each_swap_is_named_through_a_shifter)
 	for (int a = variant->first; a < 8; a++)
 		for (int b = a + 1; b < 8; b++)
 			EXPECT_TRUE(says(examine(variant, SIM_FAULT_SWAP, BIT(a) | BIT(b)),
-					 "D%d (line %d) and D%d (line %d) are swapped", a, a, b, b));
+					 "D%d (line %d) and D%d (line %d) are swapped", a, a, b,
+					 b));
 }
 
 /* Returns the data lines that are blamed outright. */
