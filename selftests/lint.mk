@@ -25,6 +25,10 @@ $(BUILD)/lint/checkpatch/fonts/%: CHECKPATCH_OPTIONS := --ignore $(USER_SPACE_AD
 $(BUILD)/lint/checkpatch/tools/include/%: CHECKPATCH_OPTIONS := --ignore \
 	NEW_TYPEDEFS,PREFER_DEFINED_ATTRIBUTE_MACRO,MACRO_ARG_REUSE,ARRAY_SIZE
 
+# It takes some columns of a table that a macro expands.
+$(BUILD)/lint/checkpatch/tools/auxlcd-probe/settings.c: CHECKPATCH_OPTIONS := --ignore \
+	$(USER_SPACE_ADVICE),MACRO_ARG_UNUSED
+
 # Telling kernel versions apart is this folder's whole job.
 $(BUILD)/lint/checkpatch/drivers/compat/%: CHECKPATCH_OPTIONS := --ignore \
 	LINUX_VERSION_CODE,CONSTANT_COMPARISON

@@ -110,14 +110,18 @@ static uint8_t load(struct cycles *cycles)
 	return value;
 }
 
+/* A bad wire spoils instructions, but a data write counts the address up regardless. */
 static void exercise(struct cycles *cycles)
 {
-	struct hd44780_link link = slow_link(cycles);
-	u8 levels;
+	struct hd44780_link unpaced = link_new(cycles, 0, 0);
 
-	/* Its verdict is not needed: the bus keeps a record of what was read. */
-	hd44780_link_find_stuck(&link, &levels);
-	read_byte(cycles, false, 0xff);
+	for (int i = 0; i < 2 * HD44780_DDRAM_CELLS; i++) {
+		/* The status is read while the chip is busy, and again when it is not. */
+		hd44780_link_data(&unpaced, ' ');
+		read_byte(cycles, false, 0xff);
+		port_pause(cycles, HD44780_MAX_INSTRUCTION_US);
+		read_byte(cycles, false, 0xff);
+	}
 }
 
 /**

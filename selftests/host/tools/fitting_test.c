@@ -185,7 +185,7 @@ TEST(ascii_stand_ins)
 static const uint8_t psf2[] = "\x72\xb5\x4a\x86\0\0\0\0\x20\0\0\0\1\0\0\0"
 			      "\2\0\0\0\4\0\0\0\2\0\0\0\x0a\0\0\0"
 			      "\x80\x00\x00\x40\xff\xc0\xff\xc0"
-			      "e\377A\xce\x91\376BC\xff";
+			      "\145\377A\xce\x91\376BC\xff";
 
 static struct font font;
 

@@ -96,7 +96,7 @@ FIXTURE_VARIANT(probe) {
 	const struct family *family;
 	const char *line;
 	int first, last_control;
-	int dead_lines_named, shorts_named;
+	int dead_lines_named, shorts_named;	/* as in the manual */
 };
 
 FIXTURE_VARIANT_ADD(probe, t6963c) {
@@ -231,7 +231,7 @@ TEST_F(probe, through_a_shifter_a_dead_line_is_named_or_a_suspect)
 			named += !!blamed_lines(said);
 		}
 	}
-	EXPECT_GE(named, variant->dead_lines_named);
+	EXPECT_EQ(variant->dead_lines_named, named);
 }
 
 TEST_F(probe, through_a_shifter_a_short_is_noticed_and_no_sound_line_blamed)
@@ -249,7 +249,7 @@ TEST_F(probe, through_a_shifter_a_short_is_noticed_and_no_sound_line_blamed)
 			named += !!blamed_lines(said);
 		}
 	}
-	EXPECT_GE(named, variant->shorts_named);
+	EXPECT_EQ(variant->shorts_named, named);
 }
 
 TEST_F(probe, through_a_shifter_a_bad_control_line_blames_no_data_line)
