@@ -16,26 +16,26 @@ static void copy_line(u32 *pins, u32 mask, u64 lines, unsigned int line)
 static void update_socket(struct sim_socket *socket, u64 mask, u64 now_ns)
 {
 	const struct sim_lines *lines = &socket->board->lines;
-	struct sim_host_pins *host = &socket->host;
+	struct sim_host_pins host = socket->panel.cable.host;
 	u32 touched = 0;
 
 	for (; mask; mask &= mask - 1) {
 		unsigned int line = __ffs64(mask);
 		u32 pins = socket->pins_of_line[line];
 
-		copy_line(&host->driven, pins, lines->driven, line);
-		copy_line(&host->levels, pins, lines->levels, line);
-		copy_line(&host->pull_up, pins, lines->pull_up, line);
-		copy_line(&host->pull_down, pins, lines->pull_down, line);
+		copy_line(&host.driven, pins, lines->driven, line);
+		copy_line(&host.levels, pins, lines->levels, line);
+		copy_line(&host.pull_up, pins, lines->pull_up, line);
+		copy_line(&host.pull_down, pins, lines->pull_down, line);
 		touched |= pins;
 	}
 
 	if (socket->board->weak_high) {
-		host->pull_up = host->levels & SIM_DATA_PINS;
-		host->driven &= ~host->pull_up;
+		host.pull_up = host.levels & SIM_DATA_PINS;
+		host.driven &= ~host.pull_up;
 	}
 	if (touched)
-		sim_panel_drive(&socket->panel, host, now_ns);
+		sim_panel_drive(&socket->panel, &host, now_ns);
 }
 
 void sim_board_update(struct sim_board *board, u64 mask, u64 now_ns)
@@ -48,10 +48,15 @@ void sim_board_update(struct sim_board *board, u64 mask, u64 now_ns)
 
 static void deliver(struct sim_board *board, unsigned int line, bool level, u64 now_ns)
 {
+	struct sim_socket *socket;
+
 	if (level == !!(board->lines.levels & BIT_ULL(line)))
 		return;
+
 	board->lines.levels ^= BIT_ULL(line);
-	sim_board_update(board, BIT_ULL(line), now_ns);
+	sim_for_each_socket(socket, board)
+		if (socket->pins_of_line[line])
+			sim_panel_toggle(&socket->panel, socket->pins_of_line[line], now_ns);
 }
 
 /* In order, but with no time between them: the worst that bunching can do. */

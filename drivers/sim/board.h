@@ -19,7 +19,6 @@ struct sim_socket {
 	struct sim_board *board;
 	char name[32];
 	u16 pins_of_line[SIM_MAX_LINES];
-	struct sim_host_pins host;
 	struct sim_panel panel;
 };
 

@@ -46,7 +46,7 @@ static void judge_contention(struct sim_panel *panel, u64 now_ns)
 }
 
 /* Shows the chip the levels at its end of the cable. */
-static void deliver(struct sim_panel *panel, u64 now_ns)
+static __always_inline void deliver(struct sim_panel *panel, u64 now_ns)
 {
 	const struct sim_cable *cable = &panel->cable;
 	u32 old = panel->pins;
@@ -55,8 +55,10 @@ static void deliver(struct sim_panel *panel, u64 now_ns)
 	panel->pins = cable->levels ^ cable->late;
 	changed = old ^ panel->pins;
 
-	for (data = changed & SIM_DATA_PINS; data; data &= data - 1)
+	for (data = changed & SIM_DATA_PINS; data; data &= data - 1) {
 		panel->data_changed_ns[__builtin_ctz(data)] = now_ns;
+		panel->any_data_changed_ns = now_ns;
+	}
 	if (changed & SIM_PIN(BACKLIGHT))
 		panel->counters.backlight_changes++;
 	if (changed && !cable->absent)
@@ -86,6 +88,8 @@ void sim_cable_update(struct sim_panel *panel, u64 now_ns)
 		cable->late = 0;
 	}
 
+	cable->plain = !(cable->stuck_low | cable->stuck_high | cable->open | cable->shorted |
+			 cable->swapped | panel->config.latch_delay_ns);
 	cable->levels = levels;
 	cable->held = overlay(cable->held, driven, levels);
 	panel->host_driven = driven & ~cable->open;
@@ -109,6 +113,25 @@ void sim_panel_drive(struct sim_panel *panel, const struct sim_host_pins *host, 
 	sim_panel_advance(panel, now_ns);
 	panel->cable.host = *host;
 	sim_cable_update(panel, now_ns);
+}
+
+/* Most GPIO calls come here, and on virtual time each instruction delays the host. */
+void sim_panel_toggle(struct sim_panel *panel, u32 pins, u64 now_ns)
+{
+	struct sim_cable *cable = &panel->cable;
+	struct sim_host_pins host;
+
+	if (cable->plain && !(pins & ~cable->host.driven)) {
+		cable->host.levels ^= pins;
+		cable->levels ^= pins;
+		cable->held = overlay(cable->held, pins, cable->levels);
+		deliver(panel, now_ns);
+		return;
+	}
+
+	host = cable->host;
+	host.levels ^= pins;
+	sim_panel_drive(panel, &host, now_ns);
 }
 
 /* The levels at the host's end of wires that nobody drives. */
@@ -150,6 +173,9 @@ u8 sim_latch_data(struct sim_panel *panel, u8 lines, u32 setup_ns, u64 now_ns)
 {
 	u8 late = 0;
 	int line;
+
+	if (now_ns - panel->any_data_changed_ns >= setup_ns)
+		return panel->pins & lines;
 
 	for (line = 0; line < 8; line++)
 		if (now_ns - panel->data_changed_ns[line] < setup_ns)

@@ -95,6 +95,7 @@ int sim_panel_set(struct sim_panel *panel, const char *name, u32 value)
 		return -EINVAL;
 
 	panel->config = config;
+	panel->cable.plain = false;
 	panel->ops->configure(panel);
 	return 0;
 }

@@ -86,6 +86,7 @@ struct sim_cable {
 	u32 late;		/* strobes whose edge is still on its way */
 	u64 late_until_ns;
 	bool absent;
+	bool plain;		/* known to have no wiring fault and no delay */
 };
 
 /* Some 75 KiB: keep it off the stack. Tests may read @config and @counters. */
@@ -102,7 +103,7 @@ struct sim_panel {
 	u64 output_valid_ns;	/* from when */
 	u64 output_off_ns;	/* when it has let go of them again */
 	bool contending;
-	u64 data_changed_ns[8];
+	u64 data_changed_ns[8], any_data_changed_ns;
 	u64 ready_after_power_ns;
 	u32 lose_strobe;	/* counts down to the write to miss; 0 for none */
 	u32 random;
@@ -144,6 +145,14 @@ int sim_panel_set(struct sim_panel *panel, const char *name, u32 value);
  * @now_ns: the time, which never goes back
  */
 void sim_panel_drive(struct sim_panel *panel, const struct sim_host_pins *host, u64 now_ns);
+
+/**
+ * sim_panel_toggle() - a quicker sim_panel_drive() for a change of levels alone
+ * @panel: the panel
+ * @pins: those whose level the host inverts
+ * @now_ns: the time
+ */
+void sim_panel_toggle(struct sim_panel *panel, u32 pins, u64 now_ns);
 
 /**
  * sim_panel_sense() - sample pins at the host's end of the cable

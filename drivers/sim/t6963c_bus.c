@@ -185,6 +185,22 @@ static void end_write(struct sim_panel *panel, u64 now_ns)
 		take(panel, is_command, byte, now_ns);
 }
 
+static void judge_held_reset(struct sim_panel *panel, u64 now_ns)
+{
+	struct sim_t6963c *chip = &panel->t6963c;
+
+	if (!chip->reset_held && now_ns - chip->reset_fell_ns > RESET_HELD_NS) {
+		chip->reset_held = true;
+		sim_break(panel, SIM_RULE_RESET_HELD);
+	}
+}
+
+static void advance(struct sim_panel *panel, u64 now_ns)
+{
+	if (!(panel->pins & SIM_PIN(RESET)))
+		judge_held_reset(panel, now_ns);
+}
+
 static void reset_changed(struct sim_panel *panel, u64 now_ns)
 {
 	struct sim_t6963c *chip = &panel->t6963c;
@@ -194,24 +210,13 @@ static void reset_changed(struct sim_panel *panel, u64 now_ns)
 		chip->reset_held = false;
 		panel->counters.resets++;
 		sim_t6963c_reset(panel, now_ns);
-	} else if (now_ns < panel->ready_after_power_ns) {
-		sim_break(panel, SIM_RULE_POWER_UP);
-	} else {
-		sim_require(panel, SIM_RULE_RESET_PULSE, chip->reset_fell_ns, chip->reset_ns,
-			    now_ns);
-	}
-}
-
-static void advance(struct sim_panel *panel, u64 now_ns)
-{
-	struct sim_t6963c *chip = &panel->t6963c;
-
-	if (panel->pins & SIM_PIN(RESET) || chip->reset_held)
 		return;
-	if (now_ns - chip->reset_fell_ns > RESET_HELD_NS) {
-		chip->reset_held = true;
-		sim_break(panel, SIM_RULE_RESET_HELD);
 	}
+
+	judge_held_reset(panel, now_ns);
+	sim_require(panel, SIM_RULE_RESET_PULSE, chip->reset_fell_ns, chip->reset_ns, now_ns);
+	if (now_ns < panel->ready_after_power_ns)
+		sim_break(panel, SIM_RULE_POWER_UP);
 }
 
 static void pins_changed(struct sim_panel *panel, u32 old, u64 now_ns)

@@ -82,6 +82,8 @@ TEST_F(stock, shows_text_and_a_glyph)
 
 TEST_F(stock, switches_the_backlight)
 {
+	/* A kernel may be configured to hold the light on for four seconds at first. */
+	guest_sleep_ms(5000);
 	ASSERT_EQ(0, guest_write("\x1b[L+", "/dev/lcd"));
 	sim_read_glass(variant->panel, &glass);
 	EXPECT_TRUE(glass.backlight);

@@ -50,7 +50,16 @@ void sim_rig_drive(struct sim_rig *rig, u32 mask, u32 levels)
 
 void sim_rig_set(struct sim_rig *rig, enum sim_pin pin, bool level)
 {
-	sim_rig_drive(rig, 1u << pin, (u32)level << pin);
+	u32 mask = 1u << pin, change = (rig->host.levels ^ (u32)level << pin) & mask;
+
+	if (!(rig->host.driven & mask)) {
+		sim_rig_drive(rig, mask, (u32)level << pin);
+		return;
+	}
+
+	/* As the module does it. */
+	rig->host.levels ^= change;
+	sim_panel_toggle(&rig->panel, change, rig->now_ns);
 }
 
 void sim_rig_release(struct sim_rig *rig, u32 mask)

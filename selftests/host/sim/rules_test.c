@@ -234,6 +234,14 @@ static void reset_released(struct sim_rig *rig, u32 kept)
 	set_then_wait(rig, SIM_PIN_RESET, false, 500000001 - kept);
 }
 
+static void reset_released_in_time(struct sim_rig *rig, u32 kept)
+{
+	set_then_wait(rig, SIM_PIN_RESET, false, 0);
+	/* Nobody looks at the panel meanwhile. */
+	rig->now_ns += 500000001 - kept;
+	set_then_wait(rig, SIM_PIN_RESET, true, 0);
+}
+
 static void write_outside_reset(struct sim_rig *rig, u32 kept)
 {
 	set_then_wait(rig, SIM_PIN_RESET, kept, 1000);
@@ -370,6 +378,7 @@ static const struct limit {
 	LIMIT(RESET_PULSE, reset_width, 2500, T6963C),
 	LIMIT(RESET_PULSE, write_outside_reset, 1, T6963C),
 	LIMIT(RESET_HELD, reset_released, 1, T6963C),
+	LIMIT(RESET_HELD, reset_released_in_time, 1, T6963C),
 	LIMIT(NO_STATUS, status_before_byte, 1, T6963C),
 	LIMIT(NO_STATUS, status_showed_ready, 1, T6963C),
 	LIMIT(NO_STATUS, status_inside_burst, 1, T6963C),
