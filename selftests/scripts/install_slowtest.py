@@ -98,8 +98,8 @@ def new_version_replaces_the_old():
     system.sh(f"git clone {GIT_URL} /tmp/auxlcd && cd /tmp/auxlcd && "
               "echo 99.0 >VERSION && make install && git checkout VERSION")
     tap.same(system.sh("ls -d /usr/src/auxlcd-*"), "/usr/src/auxlcd-99.0\n")
-    status, = system.sh("dkms status").splitlines()
-    assert status.startswith("auxlcd/99.0,") and "installed" in status, status
+    tap.same(system.sh("dkms status"),
+             f"auxlcd/99.0, {release('6.12')}, {os.uname().machine}: installed\n")
 
 
 def make_deb_needs_only_its_build_dependencies():

@@ -2,7 +2,7 @@
 """A throw-away Debian system that stands in for a Raspberry Pi.
 
 It has the host's architecture, so that it runs at full speed, but the guest's
-arm64 kernels: their headers call the cross compiler by themselves. A local
+arm64 kernels: their headers are set to call the cross compiler. A local
 archive offers each of them as a pair of packages that run the kernel hooks.
 """
 
@@ -19,6 +19,7 @@ BASE_PACKAGES = "git,make,gcc-aarch64-linux-gnu"
 ENVIRONMENT = {"PATH": "/usr/sbin:/usr/bin", "HOME": "/root", "LC_ALL": "C",
                "DEBIAN_FRONTEND": "noninteractive"}
 CONFIG_TXT = "# The user's own.\narm_64bit=1\n"
+CROSS_COMPILE = "CROSS_COMPILE=aarch64-linux-gnu-"
 GIT_URL = "file:///srv/auxlcd"
 
 
@@ -63,6 +64,8 @@ def pack_kernel(series: str, archive: Path) -> None:
     kdir = f"usr/src/linux-headers-{version}"
     makefile = tree / kdir / "Makefile"
     makefile.write_text(makefile.read_text().replace(str(unpacked), ""))
+    with open(tree / kdir / ".kernelvariables", "a") as variables:
+        variables.write(f"override {CROSS_COMPILE}\n")
     modules.mkdir(parents=True)
     (modules / "build").symlink_to(f"/{kdir}")
     pack(tree, f"linux-headers-{version}", f"linux-image-{version}, libelf1",
@@ -76,7 +79,7 @@ def kernel_archive() -> Path:
         (archive / "Packages").write_text(run("dpkg-scanpackages", ".", cwd=archive))
 
     return cached("clean-root-kernels", "Packing the guest's kernels", fill,
-                  " ".join(map(release, SERIES)))
+                  " ".join([*map(release, SERIES), CROSS_COMPILE]))
 
 
 class System:
