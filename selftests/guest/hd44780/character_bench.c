@@ -108,6 +108,10 @@ static void start(const char *node, u32 clock_hz)
 	module_send(LCD_RESET);
 	sim_wait_idle(panel, LCD_LATENCY_MS, 1000);
 	sim_set(panel, "clock_hz", clock_hz);
+
+	/* It also drives a backpack's data lines before it takes E low. */
+	if (strstr(node, "-stock"))
+		sim_reset_counters(panel);
 }
 
 static void finish(void)

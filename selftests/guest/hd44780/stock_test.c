@@ -12,9 +12,13 @@
 
 #define CHUNKS		24
 #define STEPS_PER_CHUNK	16
-#define MAX_DOTS	(80 * SIM_CELL_PITCH_X * SIM_CELL_PITCH_Y)
+#define MAX_CELLS	80
+#define MAX_DOTS	(MAX_CELLS * SIM_CELL_PITCH_X * SIM_CELL_PITCH_Y)
 /* The stock driver sleeps by jiffies, which on a busy host may be no time. */
 #define INSTANT_NS	1000
+
+/* The stock driver goes on counting columns from where it was. */
+#define RESTART		LCD_ESC "I\033[H"
 
 static const char * const nodes[] = {
 	"tc4", "tc8", "pc4", "pc8", "m20x4", "m16x1", "tc4-buffer",
@@ -23,6 +27,7 @@ static const char * const nodes[] = {
 struct snapshot {
 	u8 dots[MAX_DOTS];
 	bool backlight;
+	u8 codes[MAX_CELLS];
 };
 
 /* The generator follows the pen, to keep clear of the documented differences. */
@@ -90,7 +95,7 @@ static void add_move(struct stream *stream)
 
 static void add_step(struct stream *stream)
 {
-	static const char * const clears[] = { "\f", "\033[2J", "\f", LCD_ESC "I" };
+	static const char * const clears[] = { "\f", "\033[2J", "\f", RESTART };
 	static const char modes[] = "DDDDdCCcBb+-Ffkk";
 	int choice = rand() % 64;
 
@@ -118,7 +123,7 @@ static void write_chunk(struct stream *stream, int chunk)
 		for (int slot = 0; slot < 8; slot++)
 			add_glyph(stream, slot, 16);
 	if (chunk == 0 || chunk == CHUNKS * 3 / 4) {
-		ADD(stream, LCD_ESC "I");
+		ADD(stream, RESTART);
 		stream->x = 0;
 		stream->may_shift = chunk == 0;
 	}
@@ -138,11 +143,22 @@ static struct stream begin_stream(unsigned int seed)
 static void take_snapshot(struct snapshot *snapshot)
 {
 	static struct sim_glass glass;
+	static struct sim_text text;
 
+	sim_read_text(panel, &text);
 	sim_read_glass(panel, &glass);
 	memset(snapshot, 0, sizeof(*snapshot));
 	memcpy(snapshot->dots, glass.dots, glass.width * glass.height);
+	memcpy(snapshot->codes, text.codes, text.columns * text.rows);
 	snapshot->backlight = glass.backlight;
+}
+
+static void print_bytes(const char *label, const void *bytes, size_t size)
+{
+	printf("# %s: ", label);
+	for (const u8 *byte = bytes; size--; byte++)
+		printf(*byte >= ' ' && *byte <= '~' ? "%c" : "<%02x>", *byte);
+	printf("\n");
 }
 
 /* In real time on a busy host, the worker may be very late. */
@@ -150,24 +166,16 @@ static bool comes_to_match(const struct snapshot *wanted)
 {
 	struct snapshot shown;
 
-	for (int tries = 0; tries < 500; tries++) {
-		guest_sleep_ms(8);
+	for (int tries = 0; tries < 200; tries++) {
+		guest_sleep_ms(15);
 		take_snapshot(&shown);
 		if (!memcmp(&shown, wanted, sizeof(shown)))
 			return true;
 	}
+
+	print_bytes("stock", wanted->codes, strnlen((char *)wanted->codes, MAX_CELLS));
+	print_bytes("ours ", shown.codes, strnlen((char *)shown.codes, MAX_CELLS));
 	return false;
-}
-
-static void print_chunk(const struct stream *stream)
-{
-	printf("# ");
-	for (size_t i = 0; i < stream->size; i++) {
-		u8 byte = stream->bytes[i];
-
-		printf(byte >= ' ' && byte <= '~' ? "%c" : "<%02x>", byte);
-	}
-	printf("\n");
 }
 
 FIXTURE(stock) {};
@@ -242,7 +250,7 @@ TEST_F_TIMEOUT(stock, random_streams_leave_the_same_glass, 600)
 			write_chunk(&stream, chunk);
 			ASSERT_TRUE(comes_to_match(&stock[i][chunk])) {
 				TH_LOG("%s, chunk %d:", nodes[i], chunk);
-				print_chunk(&stream);
+				print_bytes("stream", stream.bytes, stream.size);
 			}
 		}
 		EXPECT_EQ(0, module_finish());
