@@ -8,7 +8,7 @@
 #include "link.h"
 
 /* The first look at the busy flag: when a chip at 270 kHz has just finished. */
-#define NOMINAL_INSTRUCTION_US	43
+#define NOMINAL_INSTRUCTION_US	38
 #define NOMINAL_CLEAR_US	1520
 
 /* Polls are far enough apart to sleep in between, and thin out over time. */

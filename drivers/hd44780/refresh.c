@@ -6,7 +6,15 @@
 #include "refresh.h"
 
 /* Each step keeps a waiting update from the bus for a few milliseconds only. */
-enum repair_step { REPAIR_LINK, REPAIR_REGISTERS, REPAIR_GLYPHS, REPAIR_CELLS };
+enum repair_step {
+	REPAIR_LINK,
+	REPAIR_REGISTERS,
+	REPAIR_GLYPHS,
+	REPAIR_CELLS = HD44780_REPAIR_STEPS - 1,
+};
+
+#define CGRAM_BYTES_PER_STEP \
+	(HD44780_GLYPHS * AUXLCD_GLYPH_ROWS / (REPAIR_CELLS - REPAIR_GLYPHS))
 
 static void set_control(struct hd44780_refresh *refresh, u8 control)
 {
@@ -126,24 +134,28 @@ int hd44780_refresh_repair(struct hd44780_refresh *refresh,
 {
 	struct hd44780_image *shown = &refresh->shown;
 	struct hd44780_link *link = &refresh->link;
+	unsigned int start;
 
 	hd44780_image_build(&refresh->wanted, &refresh->geometry, frame);
-	shown->address = HD44780_ANY;
 
 	switch (step) {
 	case REPAIR_LINK:
 		hd44780_link_resync(link, refresh->wanted.function);
 		note_function(refresh);
 		hd44780_link_verify(link);
+		shown->address = HD44780_ANY;
 		break;
 	case REPAIR_REGISTERS:
 		hd44780_link_command(link, HD44780_ENTRY_MODE |
 					   HD44780_ENTRY_INCREMENT);
 		/* The only way to undo a stray shift, short of a clear. */
 		hd44780_link_command(link, HD44780_HOME);
+		shown->address = HD44780_ANY;
 		break;
-	case REPAIR_GLYPHS:
-		hd44780_image_forget(shown, 0, HD44780_SET_DDRAM);
+	case REPAIR_GLYPHS ... REPAIR_CELLS - 1:
+		start = HD44780_SET_CGRAM +
+			(step - REPAIR_GLYPHS) * CGRAM_BYTES_PER_STEP;
+		hd44780_image_forget(shown, start, start + CGRAM_BYTES_PER_STEP);
 		break;
 	case REPAIR_CELLS:
 		hd44780_image_forget(shown, HD44780_SET_DDRAM, HD44780_RAM_END);

@@ -7,7 +7,7 @@
 #include "link.h"
 
 /* A round of repair is this many calls of hd44780_refresh_repair(). */
-#define HD44780_REPAIR_STEPS	4
+#define HD44780_REPAIR_STEPS	7
 
 /**
  * struct hd44780_refresh - a controller, and what it is believed to hold

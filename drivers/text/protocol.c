@@ -22,14 +22,14 @@
  * charlcd does not say when a write ends. This covers a write of every cell, so
  * that the display is not sent half of one.
  */
-#define GATHER_US		200
+#define GATHER_US		100
 #define GATHER_US_PER_CELL	1
 
 /*
  * How long a redraw may take to follow its clear, and a UTF-8 sequence to be
  * finished. It leaves time for a repaint within 25 ms of the write.
  */
-#define HOLD_US			12000
+#define HOLD_US			10000
 
 static struct auxlcd_grid *begin_edit(struct charlcd *lcd)
 {

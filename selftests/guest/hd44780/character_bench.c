@@ -142,14 +142,15 @@ static struct costs measure_driver(const char *plain, const char *nominal, const
 	return costs;
 }
 
-static double memory_kib(void)
+static double memory_kib(const char *node)
 {
 	long long bytes;
 
-	module_choose("tc4");
+	module_choose(node);
 	usage_memory_start();
 	require(!module_bind(), "binding");
-	module_send(SCREEN);
+	lcd_printf(SCREEN);
+	guest_sleep_ms(LCD_LATENCY_MS);
 	bytes = usage_memory_stop().bytes;
 	finish();
 
@@ -251,7 +252,7 @@ int main(void)
 {
 	const struct sched_param lowest = {};
 	struct costs stock, ours;
-	double memory;
+	double first_memory, memory;
 
 	require(!guest_sh("modprobe " STOCK_DRIVER), "loading the stock driver");
 	require(!sched_setscheduler(0, SCHED_IDLE, &lowest), "lowering the priority");
@@ -263,7 +264,9 @@ int main(void)
 	}
 
 	stock = measure_driver("tc4-stock", "tc4-stock", "backpack-stock");
-	memory = memory_kib();
+	/* The first bind also pays for /dev/lcd, which is charlcd's and stays. */
+	first_memory = memory_kib("tc4-rw");
+	memory = memory_kib("tc4");
 	ours = measure_driver("tc4", "tc4-reading", "backpack");
 
 	printf("%-52s %8s %8s %8s\n", "TC1602A, 16x2, four data lines", "stock", "ours", "limit");
@@ -276,5 +279,6 @@ int main(void)
 	row("Idle, read-back: % of a CPU", 3, -1, idle_cpu_percent("tc4-reading"), 1);
 	row("Idle, backpack: % of a CPU", 3, -1, idle_cpu_percent("backpack"), 1);
 	row("Driver memory: KiB", 1, -1, memory, 16);
+	row("The same with charlcd's /dev/lcd: KiB", 1, -1, first_memory, -1);
 	return missed;
 }

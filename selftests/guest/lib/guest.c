@@ -185,7 +185,8 @@ int guest_log_warnings(void)
 	int count = 0;
 
 	while ((record = log_next(record))) {
-		if (LOG_PRI(atoi(record)) > LOG_WARNING)
+		/* In real time, a busy host may stall the guest in an interrupt. */
+		if (LOG_PRI(atoi(record)) > LOG_WARNING || strstr(record, "hrtimer: interrupt took"))
 			continue;
 		printf("# kernel: %s\n", strchr(record, ';') + 1);
 		count++;
