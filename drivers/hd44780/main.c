@@ -90,8 +90,17 @@ static const struct hd44780_port_ops port_ops = {
 
 static void set_backlight(struct hd44780_panel *panel, bool lit)
 {
-	gpiod_set_value_cansleep(panel->backlight, lit);
+	/* Unlike a level, this also mends an expander that has lost its power. */
+	gpiod_direction_output(panel->backlight, lit);
 	panel->lit = lit;
+}
+
+static void finish_job(struct hd44780_panel *panel,
+		       const struct auxlcd_text_frame *frame)
+{
+	auxlcd_bus_park(panel->bus);
+	if (panel->lit != frame->modes.backlight)
+		set_backlight(panel, frame->modes.backlight);
 }
 
 static int hd44780_update(struct auxlcd_worker *worker)
@@ -101,9 +110,7 @@ static int hd44780_update(struct auxlcd_worker *worker)
 	int ret;
 
 	ret = hd44780_refresh_update(&panel->refresh, frame);
-	auxlcd_bus_park(panel->bus);
-	if (panel->lit != frame->modes.backlight)
-		set_backlight(panel, frame->modes.backlight);
+	finish_job(panel, frame);
 	return ret;
 }
 
@@ -117,17 +124,15 @@ static int hd44780_repair(struct auxlcd_worker *worker, bool first)
 		ret = auxlcd_bus_check(panel->bus);
 		if (ret)
 			return ret;
-		set_backlight(panel, frame->modes.backlight);
+		set_backlight(panel, panel->lit);
 		panel->repair_step = 0;
 	}
 
-	ret = hd44780_refresh_repair(&panel->refresh, frame, panel->repair_step);
-	auxlcd_bus_park(panel->bus);
+	ret = hd44780_refresh_repair(&panel->refresh, frame, panel->repair_step++);
+	finish_job(panel, frame);
 	if (ret)
 		return ret;
-	if (panel->lit != frame->modes.backlight)
-		set_backlight(panel, frame->modes.backlight);
-	return ++panel->repair_step < HD44780_REPAIR_STEPS ? AUXLCD_REPAIR_MORE : 0;
+	return panel->repair_step < HD44780_REPAIR_STEPS ? AUXLCD_REPAIR_MORE : 0;
 }
 
 static const struct auxlcd_worker_ops worker_ops = {

@@ -120,6 +120,7 @@ int hd44780_refresh_start(struct hd44780_refresh *refresh)
 	hd44780_image_forget(shown, 0, HD44780_RAM_END);
 	shown->address = HD44780_ANY;
 	shown->control = 0;
+	refresh->restarts = HD44780_ANY;
 	shown->function = geometry->rows > 1 || geometry->split ?
 			  HD44780_FUNCTION_TWO_LINES : 0;
 
@@ -169,14 +170,18 @@ int hd44780_refresh_repair(struct hd44780_refresh *refresh,
 int hd44780_refresh_update(struct hd44780_refresh *refresh,
 			   const struct auxlcd_text_frame *frame)
 {
+	bool restart = refresh->restarts != HD44780_ANY &&
+		       refresh->restarts != frame->modes.restarts;
 	unsigned int step;
 	int ret;
 
+	refresh->restarts = frame->modes.restarts;
 	hd44780_image_build(&refresh->wanted, &refresh->geometry, frame);
-	if (!send_changes(refresh))
+
+	/* An error is no verdict yet: a chip out of step can look busy for ever. */
+	if (!restart && !send_changes(refresh))
 		return 0;
 
-	/* A chip that is merely out of step can look busy for ever. */
 	for (step = 0; step < HD44780_REPAIR_STEPS; step++) {
 		ret = hd44780_refresh_repair(refresh, frame, step);
 		if (ret)

@@ -15,12 +15,14 @@
  * @geometry: its module, likewise
  * @wanted: the last frame
  * @shown: the belief
+ * @restarts: that count of the last update's frame, or %HD44780_ANY
  */
 struct hd44780_refresh {
 	struct hd44780_link link;
 	struct hd44780_geometry geometry;
 	struct hd44780_image wanted;
 	struct hd44780_image shown;
+	s16 restarts;
 };
 
 /**
@@ -37,6 +39,8 @@ int hd44780_refresh_start(struct hd44780_refresh *refresh);
  * hd44780_refresh_update() - send what differs from a frame
  * @refresh: the controller
  * @frame: the wanted picture
+ *
+ * If the frame asks for a restart, or the controller hangs, it repairs at once.
  *
  * Return: as hd44780_refresh_start().
  */

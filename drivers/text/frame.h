@@ -45,6 +45,7 @@ struct auxlcd_text_format {
  * @backlight: the light is on
  * @tall_font: 5x10 dots instead of 5x8
  * @two_lines: the controller scans two lines instead of one
+ * @restarts: counts requests to initialise the controller afresh, and wraps
  * @shift: cells that the text has moved left, below %AUXLCD_SHIFT_PERIOD
  * @cursor_x: the cursor's column, which may be off the display
  * @cursor_y: its row, likewise
@@ -56,6 +57,7 @@ struct auxlcd_text_modes {
 	bool backlight;
 	bool tall_font;
 	bool two_lines;
+	u8 restarts;
 	u8 shift;
 	u8 cursor_x;
 	u8 cursor_y;

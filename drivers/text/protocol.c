@@ -143,6 +143,7 @@ static int text_init(struct charlcd *lcd)
 	grid->modes.blink = true;
 	grid->modes.tall_font = false;
 	grid->modes.two_lines = grid->rows > 1;
+	grid->modes.restarts++;
 	grid->user_slots = 0;
 	auxlcd_charlcd_fit(lcd);
 	return end_edit(lcd);

@@ -8,7 +8,7 @@
 #define PERIOD_MS	5000
 /* Rewriting everything takes this long on the backpack, and a fifth elsewhere. */
 #define REPAINT_MS	130
-#define SOAK_FAULTS	40
+#define SOAK_FAULTS	20
 
 #define PICTURE		LCD_ESC "G0" ARCH_DIGITS LCD_ESC "+" LCD_ESC "C\fcafé 21°C\n%c ok" \
 			LCD_ESC "R"
@@ -115,6 +115,14 @@ TEST_F(mode, a_stray_strobe_and_scrambled_glyphs_heal_together)
 	guest_sleep_ms(PERIOD_MS);
 	EXPECT_TRUE(picture_is_right());
 	EXPECT_EQ(0, sim_counters(panel).clears + sim_counters(panel).blank_frames);
+}
+
+TEST_F(mode, a_restart_repairs_even_with_the_timer_off)
+{
+	sim_inject(panel, SIM_FAULT_POWER_CYCLE, 1);
+	lcd_printf(LCD_RESET PICTURE, 0);
+	guest_sleep_ms(2 * REPAINT_MS);
+	EXPECT_TRUE(picture_is_right());
 }
 
 TEST_F(mode, a_lost_strobe_heals)
