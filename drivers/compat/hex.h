@@ -3,7 +3,9 @@
 #ifndef AUXLCD_COMPAT_HEX_H
 #define AUXLCD_COMPAT_HEX_H
 
-#if __has_include(<linux/hex.h>)
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
 #include <linux/hex.h>
 #else
 #include <linux/kernel.h>

@@ -13,7 +13,7 @@ static const char *chosen;
 void module_choose(const char *node)
 {
 	chosen = node;
-	sscanf(node, "%31[^-]", panel);
+	snprintf(panel, sizeof(panel), "%.*s", (int)strcspn(node, "-"), node);
 
 	guest_set_repair_ms(HD44780_DRIVER, 0);
 	guest_write("auto", CHARSET_FILE);

@@ -6,6 +6,7 @@
  * Guest: cpus=2
  */
 #include <errno.h>
+#include <stdarg.h>
 
 #include "kselftest_harness.h"
 #include "module.h"
@@ -38,15 +39,21 @@ struct stream {
 	size_t size;
 };
 
-#define ADD(stream, ...) \
-	((stream)->size += sprintf((stream)->bytes + (stream)->size, __VA_ARGS__))
+static __printf(2, 3) void add(struct stream *stream, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	stream->size += vsprintf(stream->bytes + stream->size, format, args);
+	va_end(args);
+}
 
 static void add_glyph(struct stream *stream, int slot, int digits)
 {
-	ADD(stream, LCD_ESC "G%d", slot);
+	add(stream, LCD_ESC "G%d", slot);
 	while (digits--)
-		ADD(stream, rand() % 2 ? "%x" : "%X", rand() % 16);
-	ADD(stream, ";");
+		add(stream, rand() % 2 ? "%x" : "%X", rand() % 16);
+	add(stream, ";");
 }
 
 static void add_text(struct stream *stream)
@@ -54,7 +61,7 @@ static void add_text(struct stream *stream)
 	for (int count = 1 + rand() % 12; count; count--) {
 		u8 byte = rand() % 4 ? ' ' + rand() % 95 : rand();
 
-		ADD(stream, "%c", byte && strchr("\b\f\n\r\033", byte) ? '\t' : byte);
+		add(stream, "%c", byte && strchr("\b\f\n\r\033", byte) ? '\t' : byte);
 		stream->x += stream->x < stream->columns;
 	}
 }
@@ -68,27 +75,27 @@ static void add_move(struct stream *stream)
 	switch (rand() % 6) {
 	case 0:
 		stream->x = rand() % 8 ? rand() % stream->columns : rand() % 50;
-		ADD(stream, LCD_ESC "x%uy%u;", stream->x, rand() % stream->rows);
+		add(stream, LCD_ESC "x%uy%u;", stream->x, rand() % stream->rows);
 		break;
 	case 1:
-		ADD(stream, rand() % 4 ? LCD_ESC "y%u;" : LCD_ESC "xy%u;", rand() % stream->rows);
+		add(stream, rand() % 4 ? LCD_ESC "y%u;" : LCD_ESC "xy%u;", rand() % stream->rows);
 		break;
 	case 2:
-		ADD(stream, LCD_ESC "r");
+		add(stream, LCD_ESC "r");
 		stream->x += stream->x < stream->columns;
 		break;
 	case 3:
 		/* Just behind the last column the stock driver is one cell off. */
 		if (stream->x != stream->columns) {
-			ADD(stream, rand() % 2 ? "\b" : LCD_ESC "l");
+			add(stream, rand() % 2 ? "\b" : LCD_ESC "l");
 			stream->x -= stream->x > 0;
 			/* Off the display a backspace goes back twice. */
 			if (stream->x >= stream->columns)
-				ADD(stream, LCD_ESC "x%u;", stream->x);
+				add(stream, LCD_ESC "x%u;", stream->x);
 		}
 		break;
 	default:
-		ADD(stream, "%s", row_starts[rand() % ARRAY_SIZE(row_starts)]);
+		add(stream, "%s", row_starts[rand() % ARRAY_SIZE(row_starts)]);
 		stream->x = 0;
 	}
 }
@@ -104,14 +111,14 @@ static void add_step(struct stream *stream)
 	} else if (choice < 44) {
 		add_move(stream);
 	} else if (choice < 56) {
-		ADD(stream, LCD_ESC "%c", modes[rand() % strlen(modes)]);
+		add(stream, LCD_ESC "%c", modes[rand() % strlen(modes)]);
 	} else if (choice < 60) {
 		/* How a shift carries over to the other line mode is unspecified. */
-		ADD(stream, LCD_ESC "%c", (stream->may_shift ? "LRLR" : "NNNn")[rand() % 4]);
+		add(stream, LCD_ESC "%c", (stream->may_shift ? "LRLR" : "NNNn")[rand() % 4]);
 	} else if (choice < 63) {
 		add_glyph(stream, rand() % 10, rand() % 19);
 	} else {
-		ADD(stream, "%s", clears[rand() % ARRAY_SIZE(clears)]);
+		add(stream, "%s", clears[rand() % ARRAY_SIZE(clears)]);
 		stream->x = 0;
 	}
 }
@@ -123,7 +130,7 @@ static void write_chunk(struct stream *stream, int chunk)
 		for (int slot = 0; slot < 8; slot++)
 			add_glyph(stream, slot, 16);
 	if (chunk == 0 || chunk == CHUNKS * 3 / 4) {
-		ADD(stream, RESTART);
+		add(stream, RESTART);
 		stream->x = 0;
 		stream->may_shift = chunk == 0;
 	}

@@ -47,24 +47,29 @@ static const struct hd44780_geometry geometries[] = {
 	{ 16, 2, 40 }, { 20, 4, 20 }, { 16, 1, 40 }, { 16, 1, 40, true }, { 40, 2, 40 },
 };
 
-FIXTURE(module) {
-	struct text_rig *text;
-	struct module module;
-	struct module twin;	/* gets the same frames, and no faults */
-};
-
-FIXTURE_VARIANT(module) {
+struct mode {
 	bool four_lines;
 	bool read_back;
 };
 
-FIXTURE_VARIANT_ADD(module, four_lines) { true, false };
-FIXTURE_VARIANT_ADD(module, eight_lines) { false, false };
-FIXTURE_VARIANT_ADD(module, four_lines_reading) { true, true };
-FIXTURE_VARIANT_ADD(module, eight_lines_reading) { false, true };
+/* Each test runs in a process of its own. */
+static struct text_rig *text;
+static struct module tested;
+static struct module twin;	/* gets the same frames, and no faults */
+
+FIXTURE(module) {};
+
+FIXTURE_VARIANT(module) {
+	struct mode mode;
+};
+
+FIXTURE_VARIANT_ADD(module, four_lines) { { true, false } };
+FIXTURE_VARIANT_ADD(module, eight_lines) { { false, false } };
+FIXTURE_VARIANT_ADD(module, four_lines_reading) { { true, true } };
+FIXTURE_VARIANT_ADD(module, eight_lines_reading) { { false, true } };
 
 /* The chip is the slowest that the mode is meant for. */
-static void plug_in(struct module *module, const FIXTURE_VARIANT(module) *variant,
+static void plug_in(struct module *module, const struct mode *mode,
 		    const struct hd44780_geometry *geometry)
 {
 	const struct sim_config config = {
@@ -72,86 +77,85 @@ static void plug_in(struct module *module, const FIXTURE_VARIANT(module) *varian
 		.width = geometry->columns,
 		.height = geometry->rows,
 		.split_line = geometry->split,
-		.instruction_ns = variant->read_back ? 500000 : 0,
+		.instruction_ns = mode->read_back ? 500000 : 0,
 		.seed = rand(),
 	};
 
 	free(module->rig);
 	module->rig = sim_rig_new(&config);
-	module->rig->four_lines = variant->four_lines;
+	module->rig->four_lines = mode->four_lines;
 	module->refresh.geometry = *geometry;
 	module->refresh.link = (struct hd44780_link) {
 		.ops = &port_ops,
 		.port = module->rig,
-		.four_lines = variant->four_lines,
-		.read_back = variant->read_back,
+		.four_lines = mode->four_lines,
+		.read_back = mode->read_back,
 		.instruction_us = HD44780_SLOWEST_INSTRUCTION_US,
 		.clear_us = HD44780_SLOWEST_CLEAR_US,
 	};
 }
 
-static int set_up(FIXTURE_DATA(module) *self, const FIXTURE_VARIANT(module) *variant,
-		  const struct hd44780_geometry *geometry)
+static int set_up(const struct mode *mode, const struct hd44780_geometry *geometry)
 {
-	if (self->text)
-		text_rig_free(self->text);
-	self->text = text_rig_new(geometry->columns, geometry->rows, AUXLCD_ROM_A00);
-	plug_in(&self->module, variant, geometry);
-	plug_in(&self->twin, variant, geometry);
-	return hd44780_refresh_start(&self->module.refresh) ?:
-	       hd44780_refresh_start(&self->twin.refresh);
+	if (text)
+		text_rig_free(text);
+	text = text_rig_new(geometry->columns, geometry->rows, AUXLCD_ROM_A00);
+	plug_in(&tested, mode, geometry);
+	plug_in(&twin, mode, geometry);
+	return hd44780_refresh_start(&tested.refresh) ?:
+	       hd44780_refresh_start(&twin.refresh);
 }
 
 FIXTURE_SETUP(module)
 {
 	srand(1);
-	ASSERT_EQ(0, set_up(self, variant, &geometries[0]));
+	ASSERT_EQ(0, set_up(&variant->mode, &geometries[0]));
 }
 
 FIXTURE_TEARDOWN(module)
 {
-	EXPECT_EQ(0, sim_rig_rules_broken(self->twin.rig));
-	text_rig_free(self->text);
-	free(self->module.rig);
-	free(self->twin.rig);
+	EXPECT_EQ(0, sim_rig_rules_broken(twin.rig));
+	text_rig_free(text);
+	free(tested.rig);
+	free(twin.rig);
 }
 
-static int update(FIXTURE_DATA(module) *self)
+static int update(void)
 {
-	const struct auxlcd_text_frame *frame = text_rig_frame(self->text);
+	const struct auxlcd_text_frame *frame = text_rig_frame(text);
 
-	hd44780_refresh_update(&self->twin.refresh, frame);
-	return hd44780_refresh_update(&self->module.refresh, frame);
+	hd44780_refresh_update(&twin.refresh, frame);
+	return hd44780_refresh_update(&tested.refresh, frame);
 }
 
-static int repair_step(FIXTURE_DATA(module) *self, unsigned int step)
+static int repair_step(unsigned int step)
 {
-	return hd44780_refresh_repair(&self->module.refresh, text_rig_frame(self->text), step);
+	return hd44780_refresh_repair(&tested.refresh, text_rig_frame(text), step);
 }
 
-static int repair(FIXTURE_DATA(module) *self)
+static int repair(void)
 {
 	int ret = 0;
 
 	for (unsigned int step = 0; step < HD44780_REPAIR_STEPS && !ret; step++)
-		ret = repair_step(self, step);
+		ret = repair_step(step);
 	return ret;
 }
 
-static bool matches_twin(FIXTURE_DATA(module) *self)
+static bool matches_twin(void)
 {
-	struct sim_state state = sim_rig_state(self->twin.rig);
+	struct sim_state state = sim_rig_state(twin.rig);
 	u8 dots[MAX_DOTS];
 
-	memcpy(dots, sim_rig_glass(self->twin.rig), state.width * state.height);
-	return !memcmp(dots, sim_rig_glass(self->module.rig), state.width * state.height);
+	memcpy(dots, sim_rig_glass(twin.rig), state.width * state.height);
+	return !memcmp(dots, sim_rig_glass(tested.rig), state.width * state.height);
 }
 
-static bool shows_frame(FIXTURE_DATA(module) *self)
+static bool shows_frame(void)
 {
-	const struct auxlcd_text_frame *frame = text_rig_frame(self->text);
-	const struct auxlcd_grid *grid = &self->text->grid;
-	const struct sim_panel *panel = &self->module.rig->panel;
+	const struct auxlcd_text_frame *frame = text_rig_frame(text);
+	const struct auxlcd_grid *grid = &text->grid;
+	const struct sim_panel *panel = &tested.rig->panel;
 	u8 codes[HD44780_DDRAM_CELLS];
 	size_t size;
 	const u8 *cgram = sim_panel_cgram(panel, &size);
@@ -164,10 +168,11 @@ static bool shows_frame(FIXTURE_DATA(module) *self)
 	return !memcmp(codes, frame->codes, grid->columns * grid->rows);
 }
 
-static void scribble_text(struct text_rig *text)
+static void scribble_text(void)
 {
 	static const char * const words[] = {
-		"a", "word ", "21°C", "é", "Łódź", "€", "▁▃▅▇", "\1\2", "\xff", "        ",
+		"a", "word ", "21°C", "é", "Łódź", "€", "▁▃▅▇",
+		"\1\2", "\xff", "        ",
 	};
 	struct auxlcd_grid *grid = &text->grid;
 	u8 rows[AUXLCD_GLYPH_ROWS];
@@ -183,11 +188,11 @@ static void scribble_text(struct text_rig *text)
 	text_rig_put(text, words[rand() % ARRAY_SIZE(words)]);
 }
 
-static void scribble(struct text_rig *text)
+static void scribble(void)
 {
 	struct auxlcd_text_modes *modes = &text->grid.modes;
 
-	scribble_text(text);
+	scribble_text();
 	if (rand() % 4 == 0)
 		auxlcd_grid_shift(&text->grid, rand() % 2);
 	modes->cursor = rand() % 2;
@@ -224,14 +229,14 @@ static void inject_random_fault(struct sim_rig *rig)
 TEST_F(module, random_frames_are_exact_in_every_geometry)
 {
 	for (int i = 0; i < ARRAY_SIZE(geometries); i++) {
-		ASSERT_EQ(0, set_up(self, variant, &geometries[i]));
+		ASSERT_EQ(0, set_up(&variant->mode, &geometries[i]));
 		for (int round = 0; round < 200; round++) {
-			scribble_text(self->text);
-			ASSERT_EQ(0, update(self));
-			ASSERT_TRUE(shows_frame(self));
+			scribble_text();
+			ASSERT_EQ(0, update());
+			ASSERT_TRUE(shows_frame());
 		}
-		EXPECT_EQ(0, sim_rig_rules_broken(self->module.rig));
-		EXPECT_EQ(0, self->module.rig->panel.counters.noise_shown);
+		EXPECT_EQ(0, sim_rig_rules_broken(tested.rig));
+		EXPECT_EQ(0, tested.rig->panel.counters.noise_shown);
 	}
 }
 
@@ -243,17 +248,17 @@ TEST_F(module, shifted_text_is_where_the_chip_would_put_it)
 	for (int i = 0; i < ARRAY_SIZE(geometries); i++) {
 		if (geometries[i].split)
 			continue;
-		ASSERT_EQ(0, set_up(self, variant, &geometries[i]));
-		self->text->grid.modes.cursor = true;
+		ASSERT_EQ(0, set_up(&variant->mode, &geometries[i]));
+		text->grid.modes.cursor = true;
 		for (int round = 0; round < 20; round++)
-			scribble_text(self->text);
-		ASSERT_EQ(0, update(self));
+			scribble_text();
+		ASSERT_EQ(0, update());
 
 		for (int shift = 0; shift <= AUXLCD_SHIFT_PERIOD; shift++) {
-			auxlcd_grid_shift(&self->text->grid, true);
-			hd44780_refresh_update(&self->module.refresh, text_rig_frame(self->text));
-			hd44780_link_command(&self->twin.refresh.link, shift_left);
-			ASSERT_TRUE(matches_twin(self));
+			auxlcd_grid_shift(&text->grid, true);
+			hd44780_refresh_update(&tested.refresh, text_rig_frame(text));
+			hd44780_link_command(&twin.refresh.link, shift_left);
+			ASSERT_TRUE(matches_twin());
 		}
 	}
 }
@@ -264,20 +269,20 @@ TEST_F(module, repair_of_a_healthy_module_cannot_be_seen)
 		const struct sim_counters *counters;
 
 		if (i % 20 == 0)
-			ASSERT_EQ(0, set_up(self, variant, &geometries[i / 20]));
-		counters = &self->module.rig->panel.counters;
-		scribble(self->text);
-		ASSERT_EQ(0, update(self));
-		sim_rig_reset_counters(self->module.rig);
+			ASSERT_EQ(0, set_up(&variant->mode, &geometries[i / 20]));
+		counters = &tested.rig->panel.counters;
+		scribble();
+		ASSERT_EQ(0, update());
+		sim_rig_reset_counters(tested.rig);
 
 		for (unsigned int step = 0; step < HD44780_REPAIR_STEPS; step++) {
-			ASSERT_EQ(0, repair_step(self, step));
-			ASSERT_TRUE(matches_twin(self));
+			ASSERT_EQ(0, repair_step(step));
+			ASSERT_TRUE(matches_twin());
 		}
 		ASSERT_GT(counters->ram_writes, 0);
 		ASSERT_EQ(0, counters->visible_changes + counters->view_changes);
 		ASSERT_EQ(0, counters->blank_frames + counters->clears);
-		ASSERT_EQ(0, sim_rig_rules_broken(self->module.rig));
+		ASSERT_EQ(0, sim_rig_rules_broken(tested.rig));
 	}
 }
 
@@ -294,29 +299,29 @@ static void put_in_state(struct sim_rig *rig, unsigned int state)
 
 TEST_F(module, repair_and_start_work_from_every_bus_state)
 {
-	struct sim_rig *rig = self->module.rig;
+	struct sim_rig *rig = tested.rig;
 
-	text_rig_put(self->text, "OK é");
-	ASSERT_EQ(0, update(self));
+	text_rig_put(text, "OK é");
+	ASSERT_EQ(0, update());
 
 	for (unsigned int state = 0; state < 18; state++) {
 		put_in_state(rig, state);
-		ASSERT_EQ(0, repair(self));
-		EXPECT_TRUE(matches_twin(self));
+		ASSERT_EQ(0, repair());
+		EXPECT_TRUE(matches_twin());
 		EXPECT_EQ(0, rig->panel.counters.clears);
 		EXPECT_EQ(0, sim_rig_rules_broken(rig));
 
 		put_in_state(rig, state);
-		ASSERT_EQ(0, hd44780_refresh_start(&self->module.refresh));
-		ASSERT_EQ(0, update(self));
-		EXPECT_TRUE(matches_twin(self));
+		ASSERT_EQ(0, hd44780_refresh_start(&tested.refresh));
+		ASSERT_EQ(0, update());
+		EXPECT_TRUE(matches_twin());
 		EXPECT_EQ(0, sim_rig_rules_broken(rig));
 	}
 }
 
 static void find_stuck_lines(struct __test_metadata *_metadata, bool four_lines)
 {
-	const FIXTURE_VARIANT(module) mode = { four_lines, true };
+	const struct mode mode = { four_lines, true };
 	struct module module = {};
 	struct hd44780_link *link = &module.refresh.link;
 	u8 levels;
@@ -358,28 +363,28 @@ TEST_F_TIMEOUT(module, every_fault_of_a_soak_ends_in_the_exact_picture, 300)
 
 	for (int round = 0; round < SOAK_FAULTS; round++) {
 		if (round % 100 == 0)
-			ASSERT_EQ(0, set_up(self, variant,
+			ASSERT_EQ(0, set_up(&variant->mode,
 					    &geometries[round / 100 % ARRAY_SIZE(geometries)]));
 
 		/* The fault may fall into a round of repair, too. */
 		for (int step = 0, steps = rand() % HD44780_REPAIR_STEPS; step < steps; step++)
-			repair_step(self, step);
-		inject_random_fault(self->module.rig);
+			repair_step(step);
+		inject_random_fault(tested.rig);
 		do {
-			scribble(self->text);
-			update(self);
-		} while (self->module.rig->panel.lose_strobe || rand() % 2);
-		harmful += !matches_twin(self);
+			scribble();
+			update();
+		} while (tested.rig->panel.lose_strobe || rand() % 2);
+		harmful += !matches_twin();
 
-		sim_rig_wait(self->module.rig, 100000000);
+		sim_rig_wait(tested.rig, 100000000);
 		for (unsigned int step = 0; step < HD44780_REPAIR_STEPS; step++) {
-			ASSERT_EQ(0, repair_step(self, step));
+			ASSERT_EQ(0, repair_step(step));
 			if (rand() % 4 == 0) {
-				scribble(self->text);
-				ASSERT_EQ(0, update(self));
+				scribble();
+				ASSERT_EQ(0, update());
 			}
 		}
-		ASSERT_TRUE(matches_twin(self))
+		ASSERT_TRUE(matches_twin())
 			TH_LOG("round %d", round);
 	}
 	EXPECT_GT(harmful, SOAK_FAULTS / 4);

@@ -15,8 +15,6 @@
 /* The bytes below a space stand for the protocol's other operations. */
 enum operation { MOVE = 0x18, CLEAR, SETTLE, DEFINE, SHIFT, RENDER, RAW, FONT };
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
-
 static void check_letter(const struct text_rig *rig, u32 letter, u8 code)
 {
 	const struct auxlcd_text_frame *frame = &rig->renderer.frame;

@@ -59,7 +59,9 @@ TEST(a_late_byte_can_break_a_sequence)
 TEST(european_letters_and_common_symbols_have_pictures)
 {
 	static const wchar_t obsolete[] = L"ĲĳĸĿŀŉſ";
-	static const wchar_t symbols[] = L"ȘșȚț€£¥¢§°±²³µ·«»¡¿←↑→↓↔↕↖↗↘↙αβεθπρσΔΣΩ√∞≤≥•…■▲▶▼◀♥✓";
+	static const wchar_t symbols[] = L"ȘșȚț€£¥¢§°±²³µ·«»¡¿"
+					 L"←↑→↓↔↕↖↗↘↙αβεθπρσΔΣΩ"
+					 L"√∞≤≥•…■▲▶▼◀♥✓";
 	struct auxlcd_glyph glyph;
 
 	for (u32 letter = L'À'; letter <= L'ſ'; letter++) {
