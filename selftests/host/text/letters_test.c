@@ -59,9 +59,11 @@ TEST(a_late_byte_can_break_a_sequence)
 TEST(european_letters_and_common_symbols_have_pictures)
 {
 	static const wchar_t obsolete[] = L"ĲĳĸĿŀŉſ";
-	static const wchar_t symbols[] = L"ȘșȚț€£¥¢§°±²³µ·«»¡¿"
-					 L"←↑→↓↔↕↖↗↘↙αβεθπρσΔΣΩ"
-					 L"√∞≤≥•…■▲▶▼◀♥✓";
+	static const wchar_t * const symbols[] = {
+		L"ȘșȚț€£¥¢§°±²³µ·«»¡¿",
+		L"←↑→↓↔↕↖↗↘↙αβεθπρσΔΣΩ",
+		L"√∞≤≥•…■▲▶▼◀♥✓",
+	};
 	struct auxlcd_glyph glyph;
 
 	for (u32 letter = L'À'; letter <= L'ſ'; letter++) {
@@ -69,9 +71,11 @@ TEST(european_letters_and_common_symbols_have_pictures)
 			  auxlcd_glyph_draw(auxlcd_glyph_unify(letter), 5, &glyph))
 			TH_LOG("U+%04X", letter);
 	}
-	for (const wchar_t *letter = symbols; *letter; letter++) {
-		EXPECT_TRUE(auxlcd_glyph_draw(*letter, 5, &glyph))
-			TH_LOG("U+%04X", *letter);
+	for (int i = 0; i < ARRAY_SIZE(symbols); i++) {
+		for (const wchar_t *letter = symbols[i]; *letter; letter++) {
+			EXPECT_TRUE(auxlcd_glyph_draw(*letter, 5, &glyph))
+				TH_LOG("U+%04X", *letter);
+		}
 	}
 }
 
