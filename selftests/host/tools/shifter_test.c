@@ -114,7 +114,7 @@ FIXTURE_VARIANT_ADD(probe, eight_lines) {
 FIXTURE_VARIANT_ADD(probe, four_lines) {
 	{ SIM_SPLC780D, 16, 2 }, &family_hd44780,
 	"hd44780,pin_rs=8,pin_rw=9,pin_en=10," DATA_PINS,
-	4, SIM_PIN_E, 9, 4,
+	4, SIM_PIN_E, 12, 4,
 };
 
 FIXTURE_SETUP(probe)
