@@ -14,6 +14,7 @@
 #define GLYPHS		256
 #define CODE_POINTS	0x10000
 #define MAX_CODES	16	/* on one line */
+#define SPACES		"\n "
 
 #define PSF2_MAGIC		0x864ab572
 #define PSF2_HEADER_SIZE	32
@@ -61,7 +62,7 @@ static void borrow(unsigned int first, unsigned int last)
 		u8 *glyph = glyph_for(code);
 
 		if (code != ' ' && rows == sim_font_glyph(' '))
-			fail("there is no such letter to borrow");
+			fail("the simulator has no such letter");
 		for (int y = 0; y < HEIGHT; y++)
 			glyph[y] = rows[y] << (8 - SIM_FONT_COLUMNS);
 	}
@@ -74,7 +75,7 @@ static void draw(const unsigned int *codes, int count)
 			fail("a drawing has eight lines");
 
 		for (int i = 0; i < count; i++) {
-			const char *dots = strtok(i ? NULL : line, " \n");
+			const char *dots = strtok(i ? NULL : line, SPACES);
 			u8 row = 0;
 
 			if (!dots || strspn(dots, ".#") != WIDTH || dots[WIDTH])
@@ -89,11 +90,11 @@ static void draw(const unsigned int *codes, int count)
 static void alias(const unsigned int *codes, int count)
 {
 	if (!glyph_of[codes[0]])
-		fail("the first of an alias needs a glyph");
+		fail("the first code point has no glyph yet");
 
 	for (int i = 1; i < count; i++) {
 		if (glyph_of[codes[i]])
-			fail("an alias has a glyph already");
+			fail("a later code point has a glyph already");
 		glyph_of[codes[i]] = glyph_of[codes[0]];
 	}
 }
@@ -101,7 +102,7 @@ static void alias(const unsigned int *codes, int count)
 static void read_source(void)
 {
 	while (next_line()) {
-		const char *verb = strtok(line, " \n");
+		const char *verb = strtok(line, SPACES);
 		unsigned int codes[MAX_CODES];
 		char *word, *end;
 		int count = 0;
@@ -109,7 +110,7 @@ static void read_source(void)
 		if (!verb || verb[0] == '#')
 			continue;
 
-		while ((word = strtok(NULL, " \n"))) {
+		while ((word = strtok(NULL, SPACES))) {
 			unsigned long code = strtoul(word, &end, 16);
 
 			if (*end || code >= CODE_POINTS || count == MAX_CODES)

@@ -108,7 +108,8 @@ TEST_F(clients, setfont_gives_40_columns_and_unbroken_lines)
 	EXPECT_EQ(0, glyphs_missing(0xa0, 0xff));
 	EXPECT_EQ(0, glyphs_missing(0x2500, 0x2594));
 
-	fb_console_print("┌────┐ Grüße, 21°C\n│▁▄█▌│\n└────┘");
+	fb_console_print("┌────┐ Grüße, 21°C\n");
+	fb_console_print("│▁▄█▌│\n└────┘");
 	fb_sync(fb);
 	fb_console_picture(fb, fb->picture);
 	EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));

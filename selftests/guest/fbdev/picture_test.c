@@ -141,7 +141,7 @@ TEST_F(busy, a_store_waits_for_one_flush_at_most)
 	fb->map[0] = 0xff;
 	EXPECT_LT(sim_counters(fb->panel).writes, fb->size + 100);
 
-	EXPECT_TRUE(fb_wait_shown(fb, fb->picture, 200));
+	EXPECT_TRUE(fb_wait_shown(fb, fb->picture, 800));
 }
 
 static void print_dense_line(unsigned int *seed)

@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include <linux/compiler.h>
 #include <linux/fb.h>
 #include <linux/types.h>
 
@@ -66,7 +67,7 @@ bool fb_wait_shown(const struct fb *fb, const u8 *picture, unsigned int timeout_
  * even on one bound later. On, it starts cleared and without a cursor.
  */
 void fb_console(bool on);
-void fb_console_print(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void fb_console_print(const char *format, ...) __printf(1, 2);
 
 /* Loads a font of random glyphs and a blank space, so that any misplaced dot shows. */
 void fb_console_random_font(unsigned int width, unsigned int height);

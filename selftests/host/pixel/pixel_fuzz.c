@@ -10,8 +10,6 @@
 #define HEADER_SIZE	4
 #define MAX_SIDE	72
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
-
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	static const unsigned int depths[] = { 1, 8, 16, 32 };
