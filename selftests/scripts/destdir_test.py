@@ -87,7 +87,7 @@ def dkms_builds_what_each_kernel_can_take():
 def dkms_removes_what_it_built_with_the_headers_gone():
     built = WORK / f"auxlcd/{VERSION}/0.1.0/any/module"
     built.mkdir(parents=True)
-    for name in ("charlcd.ko.xz", "t6963c-fb.ko.xz"):
+    for name in ("Module.symvers", "charlcd.ko.xz", "t6963c-fb.ko.xz"):
         (built / name).touch()
     tap.same(dkms_asks_for(WORK / "gone"), ["charlcd", "t6963c-fb"])
 
