@@ -101,6 +101,7 @@ bool sim_board_read(struct sim_board *board, unsigned int line, u64 now_ns)
 
 /* No timer delivers posted writes: whoever looks next does, at their due time. */
 u64 sim_board_lock(struct sim_board *board, unsigned long *flags)
+	__acquires(&board->lock)
 {
 	u64 now_ns;
 
@@ -112,6 +113,7 @@ u64 sim_board_lock(struct sim_board *board, unsigned long *flags)
 }
 
 void sim_board_unlock(struct sim_board *board, unsigned long flags)
+	__releases(&board->lock)
 {
 	raw_spin_unlock_irqrestore(&board->lock, flags);
 }
