@@ -25,7 +25,7 @@
 
 static const char *const panels[] = { "big", "small", "text", "backpack" };
 
-static int settle(void)
+static int wait_for_udev(void)
 {
 	return guest_sh("udevadm settle");
 }
@@ -63,10 +63,10 @@ FIXTURE(installed) {
 FIXTURE_SETUP(installed)
 {
 	/* setsid keeps the daemon out of the group that the harness ends with each test. */
-	if (!guest_exists("/run/udev/control"))
-		ASSERT_EQ(0, guest_sh("echo video:x:%d: >/etc/group && "
-				      "setsid /lib/systemd/systemd-udevd --daemon 2>/dev/null",
-				      VIDEO_GROUP));
+	if (!guest_exists("/run/udev/control")) {
+		ASSERT_EQ(0, guest_sh("echo video:x:%d: >/etc/group", VIDEO_GROUP));
+		ASSERT_EQ(0, guest_sh("setsid /lib/systemd/systemd-udevd --daemon 2>/dev/null"));
+	}
 	fb_console(false);
 	guest_log_mark();
 }
@@ -90,12 +90,12 @@ TEST_F(installed, modules_load_by_themselves)
 
 	/* As at boot, where udev is told again of the devices that came before it. */
 	ASSERT_EQ(0, guest_write("add", "/sys/bus/platform/devices/graphic-lcd/uevent"));
-	ASSERT_EQ(0, settle());
+	ASSERT_EQ(0, wait_for_udev());
 	EXPECT_TRUE(guest_exists("/sys/module/t6963c_fb"));
 	EXPECT_FALSE(guest_exists("/sys/module/hd44780_charlcd"));
 
 	ASSERT_EQ(0, guest_write("add", "/sys/bus/platform/devices/auxdisplay/uevent"));
-	ASSERT_EQ(0, settle());
+	ASSERT_EQ(0, wait_for_udev());
 	EXPECT_TRUE(guest_exists("/sys/module/hd44780_charlcd"));
 }
 
@@ -109,13 +109,13 @@ TEST_F(installed, links_find_two_panels_bound_in_either_order)
 	for (int first = 0; first < 2; first++) {
 		ASSERT_EQ(0, guest_bind(T6963C_DRIVER, graphic[first].device));
 		ASSERT_EQ(0, guest_bind(T6963C_DRIVER, graphic[!first].device));
-		ASSERT_EQ(0, settle());
+		ASSERT_EQ(0, wait_for_udev());
 		EXPECT_EQ(graphic[first].width, width_behind("/dev/fb0"));
 		EXPECT_EQ(240, width_behind("/dev/auxlcd/graphic-lcd"));
 		EXPECT_EQ(128, width_behind("/dev/auxlcd/graphic-lcd2"));
 
 		ASSERT_EQ(0, guest_unbind(T6963C_DRIVER, graphic[first].device));
-		ASSERT_EQ(0, settle());
+		ASSERT_EQ(0, wait_for_udev());
 		EXPECT_NE(0, guest_sh("test -L /dev/auxlcd/%s", graphic[first].device));
 		EXPECT_TRUE(guest_exists("/dev/auxlcd/%s", graphic[!first].device));
 		ASSERT_EQ(0, guest_unbind(T6963C_DRIVER, graphic[!first].device));
@@ -126,7 +126,7 @@ TEST_F(installed, group_video_writes_without_root)
 {
 	ASSERT_EQ(0, guest_bind(HD44780_DRIVER, "auxdisplay"));
 	ASSERT_EQ(0, guest_bind(T6963C_DRIVER, "graphic-lcd2"));
-	ASSERT_EQ(0, settle());
+	ASSERT_EQ(0, wait_for_udev());
 
 	EXPECT_EQ(EACCES, write_as_user("/dev/lcd", USER, "Stranger\n"));
 	EXPECT_EQ(0, write_as_user("/dev/lcd", VIDEO_GROUP, "\fHello\n"));
