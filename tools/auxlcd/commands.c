@@ -40,23 +40,23 @@ static void list_display(const struct display *display, int name_width)
 
 enum status command_list(const struct options *options)
 {
-	struct display displays[PANELS_MAX];
-	int count = panels_scan(displays);
 	size_t name_width = strlen("PANEL");
 	bool any_driver = false;
+	struct panels panels;
 
-	for (int i = 0; i < count; i++) {
-		name_width = MAX(name_width, strlen(displays[i].panel));
-		any_driver |= displays[i].kind;
+	panels_scan(&panels);
+	for (int i = 0; i < panels.count; i++) {
+		name_width = MAX(name_width, strlen(panels.displays[i].panel));
+		any_driver |= panels.displays[i].kind;
 	}
 
-	if (count)
+	if (panels.count)
 		printf(LIST_FORMAT, (int)name_width, "PANEL", "MODEL", "DEVICE", "SIZE", "TYPE",
 		       "STATE");
-	for (int i = 0; i < count; i++)
-		list_display(&displays[i], name_width);
+	for (int i = 0; i < panels.count; i++)
+		list_display(&panels.displays[i], name_width);
 
-	return any_driver ? STATUS_OK : panels_fail_none();
+	return any_driver ? STATUS_OK : panels_fail_to_find(&panels, NULL);
 }
 
 static enum status read_picture(const struct options *options, struct bitmap *bitmap)
@@ -162,23 +162,22 @@ static bool gets_pattern(const struct display *display, const char *name)
 
 enum status command_pattern(const struct options *options)
 {
-	struct display displays[PANELS_MAX];
+	struct panels panels;
 	struct screen screen;
 	enum status status;
-	int count;
 
 	if (options->preview_width)
 		return screen_choose(&screen, options, DISPLAY_GRAPHIC) ?: show_pattern(&screen);
 
-	status = panels_await(options->device, DISPLAY_GRAPHIC | DISPLAY_TEXT, options->wait_s);
+	status = panels_await(&panels, options->device, DISPLAY_GRAPHIC | DISPLAY_TEXT,
+			      options->wait_s);
 	if (status)
 		return status;
 
-	count = panels_scan(displays);
-	for (int i = 0; i < count; i++)
-		if (gets_pattern(&displays[i], options->device))
-			status = (screen_open(&screen, &displays[i]) ?: show_pattern(&screen)) ?:
-				 status;
+	for (int i = 0; i < panels.count; i++)
+		if (gets_pattern(&panels.displays[i], options->device))
+			status = (screen_open(&screen, &panels.displays[i]) ?:
+				  show_pattern(&screen)) ?: status;
 
 	return status;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <dirent.h>
-#include <linux/fb.h>
+#include <glob.h>
 #include <linux/kernel.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,10 +12,9 @@
 #include "panels.h"
 
 #define DEVICES_PATH	"/sys/bus/platform/devices"
-#define FB_PATH		DEVICES_PATH "/%s/graphics/fb%d/"
 #define TEXT_PATH	"/sys/class/auxlcd/lcd/"
 #define TEXT_NODE	"/dev/lcd"
-#define POLLS_PER_S	10
+#define POLLS_PER_S	4
 
 static const char *const controllers[] = {
 	"toshiba,t6963c", "sunplus,splc780d", "novatek,nt3881", "samsung,ks0076b",
@@ -40,19 +39,25 @@ static bool same_file(const char *one, const char *other)
 
 static bool find_framebuffer(struct display *display)
 {
-	for (int i = 0; i < FB_MAX; i++) {
-		if (sscanf(sysfs_read(FB_PATH "virtual_size", display->panel, i).text, "%d,%d",
-			   &display->width, &display->height) != 2)
-			continue;
+	char pattern[PATH_MAX];
+	const char *folder;
+	glob_t folders;
+	bool found;
 
-		display->kind = DISPLAY_GRAPHIC;
-		display->fb_index = i;
-		display->depth = atoi(sysfs_read(FB_PATH "bits_per_pixel", display->panel, i).text);
-		snprintf(display->node, sizeof(display->node), "/dev/fb%d", i);
-		return true;
-	}
+	snprintf(pattern, sizeof(pattern), DEVICES_PATH "/%s/graphics/fb*", display->panel);
+	if (glob(pattern, 0, NULL, &folders))
+		return false;
 
-	return false;
+	folder = folders.gl_pathv[0];
+	display->kind = DISPLAY_GRAPHIC;
+	display->fb_index = atoi(strrchr(folder, '/') + strlen("/fb"));
+	display->depth = atoi(sysfs_read("%s/bits_per_pixel", folder).text);
+	snprintf(display->node, sizeof(display->node), "/dev/fb%d", display->fb_index);
+	found = sscanf(sysfs_read("%s/virtual_size", folder).text, "%d,%d", &display->width,
+		       &display->height) == 2;
+	globfree(&folders);
+
+	return found;
 }
 
 static bool find_text(struct display *display)
@@ -60,15 +65,16 @@ static bool find_text(struct display *display)
 	char device[PATH_MAX];
 
 	snprintf(device, sizeof(device), DEVICES_PATH "/%s", display->panel);
-	display->width = atoi(sysfs_read(TEXT_PATH "columns").text);
-	display->height = atoi(sysfs_read(TEXT_PATH "rows").text);
-	if (!same_file(device, TEXT_PATH "device") || !display->width || !display->height)
+	if (!same_file(TEXT_PATH "device", device))
 		return false;
 
 	display->kind = DISPLAY_TEXT;
+	display->width = atoi(sysfs_read(TEXT_PATH "columns").text);
+	display->height = atoi(sysfs_read(TEXT_PATH "rows").text);
 	snprintf(display->node, sizeof(display->node), TEXT_NODE);
 
-	return true;
+	/* The display may have gone meanwhile. */
+	return display->width && display->height;
 }
 
 /* Fills in up to two displays, and returns how many. */
@@ -90,23 +96,25 @@ static int scan_device(const char *name, struct display *displays)
 	displays[count].layer = count;
 	count += find_text(&displays[count]);
 
-	return count ?: 1;
+	if (!count)
+		displays[count++] = bare;
+
+	return count;
 }
 
-int panels_scan(struct display *displays)
+void panels_scan(struct panels *panels)
 {
 	struct dirent **entries = NULL;
 	int total = scandir(DEVICES_PATH, &entries, NULL, versionsort);
-	int count = 0;
 
+	panels->count = 0;
 	for (int i = 0; i < total; i++) {
-		if (count + 2 <= PANELS_MAX)
-			count += scan_device(entries[i]->d_name, displays + count);
+		if (panels->count + 2 <= PANELS_MAX)
+			panels->count += scan_device(entries[i]->d_name,
+						     panels->displays + panels->count);
 		free(entries[i]);
 	}
 	free(entries);
-
-	return count;
 }
 
 bool panels_is_named(const struct display *display, const char *name)
@@ -116,14 +124,16 @@ bool panels_is_named(const struct display *display, const char *name)
 }
 
 /* Counts the displays of one kind that go by @name, and gives the first. */
-static int match(struct display *found, const char *name, enum display_kind kind)
+static int match(const struct panels *panels, const char *name, enum display_kind kind,
+		 struct display *found)
 {
-	struct display displays[PANELS_MAX];
 	int matches = 0;
 
-	for (int i = panels_scan(displays) - 1; i >= 0; i--) {
-		if (displays[i].kind == kind && panels_is_named(&displays[i], name)) {
-			*found = displays[i];
+	for (int i = panels->count - 1; i >= 0; i--) {
+		const struct display *display = &panels->displays[i];
+
+		if (display->kind == kind && panels_is_named(display, name)) {
+			*found = *display;
 			matches++;
 		}
 	}
@@ -131,78 +141,63 @@ static int match(struct display *found, const char *name, enum display_kind kind
 	return matches;
 }
 
-static int match_best(struct display *found, const char *name, unsigned int kinds)
+static int match_best(const struct panels *panels, const char *name, unsigned int kinds,
+		      struct display *found)
 {
-	int matches = kinds & DISPLAY_TEXT ? match(found, name, DISPLAY_TEXT) : 0;
+	int matches = kinds & DISPLAY_TEXT ? match(panels, name, DISPLAY_TEXT, found) : 0;
 
-	return matches ?: match(found, name, DISPLAY_GRAPHIC);
+	return matches ?: match(panels, name, DISPLAY_GRAPHIC, found);
 }
 
-static enum status fail_no_driver(const struct display *display)
-{
-	return fail(STATUS_NO_DEVICE,
-		    "%s has no driver; 'sudo dmesg | grep %s' says why, and if it says nothing the modules are not installed for this kernel",
-		    display->panel, display->panel);
-}
-
-enum status panels_fail_none(void)
-{
-	struct display display;
-
-	if (match(&display, NULL, DISPLAY_NONE))
-		return fail_no_driver(&display);
-
-	return fail(STATUS_NO_DEVICE,
-		    "no panel found; add its dtoverlay=auxlcd-... line to /boot/firmware/config.txt and reboot (auxlcd-probe prints the line)");
-}
-
-static enum status fail_to_choose(const char *name)
+enum status panels_fail_to_find(const struct panels *panels, const char *name)
 {
 	struct display other;
 
-	if (match(&other, name, DISPLAY_TEXT))
+	if (match(panels, name, DISPLAY_TEXT, &other))
 		return fail(STATUS_NO_DEVICE,
 			    "%s shows only characters; use 'auxlcd text', or pick a graphic panel from 'auxlcd list'",
 			    other.node);
+	if (match(panels, name, DISPLAY_NONE, &other))
+		return fail(STATUS_NO_DEVICE,
+			    "%s has no driver; 'sudo dmesg | grep %s' says why, and if it says nothing the modules are not installed for this kernel",
+			    other.panel, other.panel);
 	if (!name)
-		return panels_fail_none();
-	if (match(&other, name, DISPLAY_NONE))
-		return fail_no_driver(&other);
+		return fail(STATUS_NO_DEVICE,
+			    "no panel found; add its dtoverlay=auxlcd-... line to /boot/firmware/config.txt and reboot (auxlcd-probe prints the line)");
 
 	return fail(STATUS_NO_DEVICE, "%s %s; 'auxlcd list' shows the panels", name,
 		    access(name, F_OK) ? "does not exist" : "is not one of auxlcd's panels");
 }
 
-enum status panels_await(const char *name, unsigned int kinds, unsigned int wait_s)
+enum status panels_await(struct panels *panels, const char *name, unsigned int kinds,
+			 unsigned int wait_s)
 {
 	unsigned int polls = wait_s * POLLS_PER_S;
 	struct display display;
 
-	while (!match_best(&display, name, kinds)) {
+	for (;;) {
+		panels_scan(panels);
+		if (match_best(panels, name, kinds, &display))
+			return STATUS_OK;
 		if (!polls--)
-			return fail_to_choose(name);
+			return panels_fail_to_find(panels, name);
 		usleep(1000000 / POLLS_PER_S);
 	}
-
-	return STATUS_OK;
 }
 
 enum status panels_choose(struct display *display, const char *name, unsigned int kinds,
 			  unsigned int wait_s)
 {
-	enum status status = panels_await(name, kinds, wait_s);
-	int matches;
+	struct panels panels;
+	enum status status = panels_await(&panels, name, kinds, wait_s);
+	int matches = match_best(&panels, name, kinds, display);
 
-	if (status)
-		return status;
-
-	matches = match_best(display, name, kinds);
 	if (matches > 1)
 		return fail(STATUS_USAGE,
 			    "there are %d graphic panels; pick one from 'auxlcd list', as in '-d %s'",
 			    matches, display->panel);
 
-	return matches ? STATUS_OK : fail_to_choose(name);
+	return status;
 }
 
 bool panels_is_lost(const struct display *display)

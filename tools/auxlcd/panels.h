@@ -42,12 +42,20 @@ struct display {
 };
 
 /**
- * panels_scan() - list the displays, in the order of their panels' names
- * @displays: room for %PANELS_MAX
- *
- * Return: how many there are.
+ * struct panels - all the displays, in the order of their panels' names
+ * @count: how many there are
+ * @displays: the displays
  */
-int panels_scan(struct display *displays);
+struct panels {
+	int count;
+	struct display displays[PANELS_MAX];
+};
+
+/**
+ * panels_scan() - list the displays
+ * @panels: filled in
+ */
+void panels_scan(struct panels *panels);
 
 /**
  * panels_is_named() - tell whether the user means a display
@@ -59,14 +67,16 @@ int panels_scan(struct display *displays);
 bool panels_is_named(const struct display *display, const char *name);
 
 /**
- * panels_await() - make sure that there is a display for a command
+ * panels_await() - list the displays, once there is one for a command
+ * @panels: filled in
  * @name: as for panels_is_named()
  * @kinds: %DISPLAY_GRAPHIC, and %DISPLAY_TEXT if that will do too
  * @wait_s: how long to wait for one to appear
  *
  * Return: 0, or a failure after saying why.
  */
-enum status panels_await(const char *name, unsigned int kinds, unsigned int wait_s);
+enum status panels_await(struct panels *panels, const char *name, unsigned int kinds,
+			 unsigned int wait_s);
 
 /**
  * panels_choose() - pick the one display for a command, text before graphics
@@ -81,11 +91,13 @@ enum status panels_choose(struct display *display, const char *name, unsigned in
 			  unsigned int wait_s);
 
 /**
- * panels_fail_none() - say that no panel has a driver, and what to do about it
+ * panels_fail_to_find() - say why no display will do, and what to do about it
+ * @panels: those that there are
+ * @name: as for panels_is_named()
  *
  * Return: %STATUS_NO_DEVICE.
  */
-enum status panels_fail_none(void);
+enum status panels_fail_to_find(const struct panels *panels, const char *name);
 
 /**
  * panels_is_lost() - ask the driver whether a panel has stopped answering
