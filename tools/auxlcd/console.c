@@ -21,6 +21,13 @@
 #define MAX_CONSOLE_DRIVERS	16
 #define NOWHERE			(-1)
 
+/* After its header, this file has a word for each cell: attributes, and a glyph. */
+#define CELLS_PATH		"/dev/vcsa%d"
+#define CELLS_HEADER_BYTES	4
+#define CELL_GLYPH		0x00ff
+#define PLAIN_IN_MONO		0x0100
+#define PLAIN_IN_COLOUR		0x0700
+
 static int front_tty(void)
 {
 	struct sysfs_value active = sysfs_read("/sys/class/tty/tty0/active");
@@ -159,6 +166,45 @@ static void restore_font(int tty)
 	fclose(file);
 }
 
+static bool is_mono(int fd)
+{
+	struct fb_var_screeninfo var;
+
+	return !ioctl(fd, FBIOGET_VSCREENINFO, &var) && var.bits_per_pixel == 1;
+}
+
+/*
+ * A moved console keeps its cells' attributes, although they mean one thing in
+ * colour and another in mono: plain text would turn underlined, or blue.
+ */
+static void make_plain(int tty, uint16_t plain)
+{
+	off_t offset = CELLS_HEADER_BYTES;
+	uint16_t cells[1024], wide_font = 0;
+	char path[32];
+	ssize_t size;
+	int fd;
+
+	/* A font of 512 glyphs borrows one of the attribute bits. */
+	if (open_tty(tty, &fd))
+		return;
+	ioctl(fd, VT_GETHIFONTMASK, &wide_font);
+	close(fd);
+
+	snprintf(path, sizeof(path), CELLS_PATH, tty);
+	fd = wide_font ? -1 : open(path, O_RDWR | O_CLOEXEC);
+	if (fd < 0)
+		return;
+
+	for (; (size = pread(fd, cells, sizeof(cells), offset)) > 0; offset += size) {
+		for (size_t i = 0; i < size / sizeof(*cells); i++)
+			cells[i] = plain | (cells[i] & CELL_GLYPH);
+		if (pwrite(fd, cells, size, offset) != size)
+			break;
+	}
+	close(fd);
+}
+
 static enum status move_to_panel(int fd, int index, int tty, int tty_fd, const struct font *font)
 {
 	int home = home_framebuffer(fd, index);
@@ -183,6 +229,8 @@ static enum status move_to_panel(int fd, int index, int tty, int tty_fd, const s
 		return fail(STATUS_FAILED,
 			    "tty%d refuses the %ux%u font: %m; try another with --font",
 			    tty, font->width, font->height);
+	if (is_mono(fd))
+		make_plain(tty, PLAIN_IN_MONO);
 
 	return STATUS_OK;
 }
@@ -240,7 +288,7 @@ enum status console_detach(int fd, int index)
 	enum status status = STATUS_OK;
 	bool unbind = false;
 
-	for (int tty = 1; tty <= MAX_NR_CONSOLES && !status; tty++) {
+	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
 		if (mapped_to(fd, tty) != index)
 			continue;
 
@@ -248,8 +296,13 @@ enum status console_detach(int fd, int index)
 			unbind = true;
 		else
 			status = map_to(fd, tty, home);
-		if (!status)
-			restore_font(tty);
+		if (status)
+			break;
+
+		/* Opening a console that nobody has used would create it. */
+		if (!unbind && is_mono(fd) && sysfs_read("/sys/class/vc/vcsa%d/dev", tty).length)
+			make_plain(tty, PLAIN_IN_COLOUR);
+		restore_font(tty);
 	}
 
 	return unbind ? unbind_fbcon() : status;

@@ -18,6 +18,7 @@
 #define MONITOR		"47000000.monitor"
 #define CHARSET		"/sys/module/hd44780_charlcd/parameters/charset"
 #define FULL_ROW	"Forty columns fit on the first row: \u00e4\u00f6\u00fc."
+#define GREY_ON_BLACK	0x07
 #define WAIT_MS		200
 
 /* Most tests end with one of these, or both. */
@@ -391,6 +392,7 @@ static bool console_text_shows(struct fb *fb)
 TEST_F(alone, the_console_moves_from_a_monitor_and_back)
 {
 	struct fb *fb = &self->fb;
+	u16 start[3];
 
 	fb_bind(fb, "wide", "wide");
 	ASSERT_STREQ("/dev/fb1", fb->path);
@@ -399,7 +401,12 @@ TEST_F(alone, the_console_moves_from_a_monitor_and_back)
 
 	fb_console(true);
 	ASSERT_TRUE(tty1_has_size(32, 12));
+	fb_console_print("login:");
 	ASSERT_EQ(0, tool_run("auxlcd console on && auxlcd console on"));
+	/* What was there stays, and is not underlined. */
+	fb_console_picture(fb, fb->picture);
+	EXPECT_TRUE(fb_wait_shown(fb, fb->picture, 2000));
+	EXPECT_GT(tool_driven_dots("wide"), 30);
 	EXPECT_TRUE(tty1_has_size(40, 2));
 	EXPECT_EQ(1, framebuffer_of(fb, 1));
 	EXPECT_EQ(0, framebuffer_of(fb, 2));
@@ -411,6 +418,8 @@ TEST_F(alone, the_console_moves_from_a_monitor_and_back)
 	ASSERT_EQ(0, tool_run("auxlcd console off"));
 	EXPECT_EQ(0, framebuffer_of(fb, 1));
 	EXPECT_TRUE(tty1_has_size(32, 12));
+	ASSERT_EQ(sizeof(start), guest_read(start, sizeof(start), "/dev/vcsa1"));
+	EXPECT_EQ(GREY_ON_BLACK << 8 | 'F', start[2]);
 	EXPECT_EQ(0, tool_driven_dots("wide"));
 
 	/* Without a text layer, text is drawn: dot for dot as the console drew it. */
