@@ -67,10 +67,15 @@ static int t6963c_repair(struct auxlcd_worker *worker, bool first)
 		return ret;
 	}
 
-	/* Slices only resend what is known. After any failure, start from nothing. */
+	/*
+	 * Slices only resend what is known. After a failure, start from nothing:
+	 * a chip whose power has just come back may not run until it is reset.
+	 */
 	ret = t6963c_screen_repair(&panel->screen, first);
-	if (ret < 0)
+	if (ret < 0) {
+		t6963c_port_reset(&panel->port);
 		ret = t6963c_show(panel);
+	}
 
 	t6963c_end_step(panel, &panel->repairs, writes);
 	if (!ret)

@@ -177,8 +177,10 @@ static void expect_loss(struct __test_metadata *_metadata, struct fb *fb,
 	guest_sleep_ms(2 * RETRY_MS + RETRY_MS / 2);
 
 	plug(fb->panel, true);
+	sim_reset_traffic(fb->panel);
 	ASSERT_TRUE(panel_wait_status(fb, "ok", RETRY_MS + REPAINT_MS));
 	EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
+	EXPECT_EQ(1, sim_counters(fb->panel).resets);
 	EXPECT_EQ(1, guest_log_count("does not answer"));
 	EXPECT_EQ(1, guest_log_count("answers again"));
 	EXPECT_EQ(1, guest_log_warnings());
