@@ -131,14 +131,13 @@ static struct result measure(const char *device, const struct workload *work)
 	return result;
 }
 
-static void print_workloads(const char *title, const char *device, double full_frame_ratio,
-			    struct result *sums)
+static void print_workloads(const char *title, const char *device, struct result *sums)
 {
 	printf("\n%s; means a frame\n%-19s %7s %6s %7s %7s %7s %6s\n", title, "", "writes",
 	       "target", "bus ms", "CPU ms", "plan ms", "worst");
 
 	for (const struct workload *work = workloads; work->name; work++, sums++) {
-		double ratio = work->draw == workload_full_frame ? full_frame_ratio : 1.15;
+		double ratio = work->draw == workload_full_frame ? 1.10 : 1.15;
 		double n = work->frames;
 		char target[16] = "-";
 
@@ -338,13 +337,11 @@ int main(void)
 	struct result sums[MAX_WORKLOADS];
 
 	setlinebuf(stdout);
-	print_workloads("240x128, 8 dots a byte, timed pacing", "large-timed", 1.10, sums);
-	printf("plan: the limit in place: the best plan, at the least times that the pacing allows.\n"
+	print_workloads("240x128, 8 dots a byte, timed pacing", "large-timed", sums);
+	printf("plan: the best plan in place, at the least times that the pacing allows.\n"
 	       "worst: the highest ratio of bus time to that, restarts of a scroll aside.\n");
 	print_peers(sums);
-
-	/* These come on top of the simulator's own costs, and together they outlast the pause. */
-	print_workloads("With a Pi 5's GPIO costs", "pi5-timed", 1.15, sums);
+	print_workloads("With a Pi 5's GPIO costs", "pi5-timed", sums);
 	print_pacings();
 	print_latencies();
 	print_text();
