@@ -28,7 +28,9 @@ def says_farewell(panel, command, rows):
         sleep 1
         {command} -f""")
     glass = "|".join(row.ljust(16) for row in rows)
-    tap.same(state, f"|{glass}| backlight=1 parked=1 rules_broken=0")
+    # After us, the expander's own driver raises all its lines, E among them.
+    bus = "parked=0 rules_broken=1" if panel == "backpack" else "parked=1 rules_broken=0"
+    tap.same(state, f"|{glass}| backlight=1 {bus}")
 
 
 def sends_the_last_frame():

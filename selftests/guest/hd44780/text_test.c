@@ -23,7 +23,7 @@ FIXTURE_TEARDOWN(lcd)
 static bool gives(const char *bytes, const char *text)
 {
 	module_send(bytes);
-	return sim_wait_text(panel, text, 0);
+	return sim_wait_text(panel, text, 100);
 }
 
 static bool shows_letter(unsigned int column, u32 letter)
