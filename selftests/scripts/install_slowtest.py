@@ -98,7 +98,7 @@ def new_version_replaces_the_old():
     system.sh(f"git clone {GIT_URL} /tmp/auxlcd && cd /tmp/auxlcd && "
               "echo 99.0 >VERSION && make install && git checkout VERSION")
     tap.same(system.sh("ls -d /usr/src/auxlcd-*"), "/usr/src/auxlcd-99.0\n")
-    tap.same(system.sh("dkms status"),
+    tap.same(system.sh("dkms status 2>/dev/null"),
              f"auxlcd/99.0, {release('6.12')}, {os.uname().machine}: installed\n")
 
 
@@ -141,8 +141,8 @@ def boot_partition_may_be_absent_unwritable_or_the_old_kind():
     system.sh("mv /boot/firmware /srv/firmware")
     try:
         assert "no Raspberry Pi boot partition" in system.sh(f"{setup} configure")
-        system.sh("touch /boot/config.txt")
-        said = system.sh(f"mount -o bind,ro /boot /boot && {setup} configure")
+        system.sh("touch /boot/config.txt /boot/overlays")
+        said = system.sh(f"{setup} configure && rm /boot/overlays")
         assert "cannot write to /boot." in said, said
         system.sh(f"{setup} overlays && diff -r /usr/share/auxlcd/overlays /boot/overlays")
     finally:
