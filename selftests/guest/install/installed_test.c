@@ -4,6 +4,7 @@
  * main job. install_slowtest.py runs this again on the modules that DKMS built.
  *
  * Guest: packages=udev files=packaging/60-auxlcd.rules:/usr/lib/udev/rules.d/60-auxlcd.rules
+ * Guest: kernels=6.1,6.12,debug
  */
 #include <errno.h>
 #include <fcntl.h>

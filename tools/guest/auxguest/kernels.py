@@ -15,7 +15,7 @@ CROSS = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 
 # The meta-packages that name each series' current release.
 STOCK_INFIX = {"6.1": "", "6.12": "-6.12"}
-BUILT_CONFIGS = {"debug": ("base", "debug"), "newest": ("base",)}
+BUILT_CONFIGS = {"debug": ("base", "debug"), "newest": ("base", "lean")}
 NAMES = (*STOCK_INFIX, *BUILT_CONFIGS)
 
 # Drivers that the tests need and Debian's kernels leave out.

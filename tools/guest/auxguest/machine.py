@@ -96,8 +96,10 @@ def write_initramfs(guest: Guest, scratch: Path) -> Path:
 
 @contextmanager
 def qemu_command(guest: Guest) -> Iterator[list[str]]:
+    # No more than needed, since kmemleak's scan takes time for every page.
+    memory = "2G" if guest.packages or guest.roots else "256M"
     machine = ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
-               "-smp", str(guest.cpus), "-m", "2G" if guest.packages else "1G",
+               "-smp", str(guest.cpus), "-m", memory,
                "-nic", "none", "-display", "none", "-no-reboot"]
     words = ["console=ttyAMA0", *COMMAND_LINE,
              f"autoprobe={guest.autoprobe:d}", *guest.append]
