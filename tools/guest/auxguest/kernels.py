@@ -184,4 +184,4 @@ def get(name: str = DEFAULT) -> Kernel:
     return Kernel(name, cached(
         f"kernel-{name}", f"Building the {name} kernel (minutes, once)",
         lambda home: build_from_source(name, config, home),
-        "\n".join(options)))
+        "\n".join(sorted(options))))
