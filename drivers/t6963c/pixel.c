@@ -26,7 +26,7 @@ static u8 pixel_threshold(const struct t6963c_pixel_format *format,
 		return format->threshold;
 
 	for (bit = 1; bit < PATTERN_SIZE; bit <<= 1)
-		rank = rank << 2 | !!((x ^ y) & bit) << 1 | !!(y & bit);
+		rank = rank * 4 + ((x ^ y) & bit ? 2 : 0) + (y & bit ? 1 : 0);
 
 	/* The middle of one of 64 steps, so that black and white stay solid. */
 	return rank * 4 + 2;
