@@ -12,7 +12,7 @@ ALL_KERNELS := 6.1 6.12 debug newest
 KERNEL_SOURCE := $(AUXLCD_CACHE)/source-6.12
 HARNESS := $(BUILD)/selftests/harness/kselftest_harness.h
 
-pick = $(foreach path,$(sort $(wildcard $(1))),$(if $(findstring $(T),$(path)),$(path)))
+pick = $(foreach path,$(sort $(wildcard $(1))),$(if $(findstring $(or $(T),/),$(path)),$(path)))
 programs = $(patsubst %.c,$(BUILD)/%,$(1))
 helpers = $(sort $(PORTABLE) $(filter-out %_test.c %_bench.c %_fuzz.c,$(wildcard $(1))))
 comma := ,
@@ -33,6 +33,9 @@ COMPILE_host = $(CC) $(TEST_CFLAGS) -O1 $(SANITIZE) -Iselftests/host
 COMPILE_fuzz = clang $(TEST_CFLAGS) -O1 $(SANITIZE) -fsanitize=fuzzer-no-link -Iselftests/host
 COMPILE_guest = $(GUEST_CC) $(TEST_CFLAGS) -O1 -Iselftests/guest/lib
 
+# The harness's macros take long to optimise, and the helpers do the heavy work.
+$(BUILD)/obj/%_test.o: QUICKLY := -O0
+
 $(HARNESS):
 	@mkdir -p $(@D)
 	@source=$$($(GUEST) source) && cp "$$source"/tools/testing/selftests/kselftest*.h $(@D)
@@ -41,7 +44,7 @@ $(HARNESS):
 define flavour
 $(BUILD)/obj/$(1)/%.o: %.c | $(HARNESS)
 	@mkdir -p $$(@D)
-	@$$(COMPILE_$(1)) -c -o $$@ $$<
+	@$$(COMPILE_$(1)) $$(QUICKLY) -c -o $$@ $$<
 
 $(BUILD)/obj/$(1)/helpers.a: $(patsubst %.c,$(BUILD)/obj/$(1)/%.o,$(call helpers,$(2)))
 	@mkdir -p $$(@D) && rm -f $$@
@@ -83,7 +86,8 @@ RUN_TESTS = $(GUEST) test $(if $(filter 1,$(V)),--verbose)
 FUZZ_OPTIONS := -artifact_prefix=$(BUILD)/
 QUICK_FUZZ = $(foreach fuzzer,$(FUZZERS), \
 	'$(fuzzer) -seed=1 -runs=$(QUICK_FUZZ_RUNS) $(FUZZ_OPTIONS)')
-LINT_CHECKS = $(foreach linter,$(LINTERS),'make $(linter)')
+# lint-modules rewrites the guests' modules, so it runs with the build.
+LINT_CHECKS = $(foreach linter,$(filter-out lint-modules,$(LINTERS)),'make $(linter)')
 
 .PHONY: test-packages guest-build test test-all test-host test-scripts test-guest bench fuzz
 
@@ -94,12 +98,12 @@ guest-build: test-modules-$(KERNEL) guest-files $(call programs,$(GUEST_TESTS))
 
 test: test-packages ## Lint, then the host and guest tests; installs what it needs
 	@echo "Building the modules and the tests ..."
-	+@$(PARALLEL_MAKE) guest-build $(HOST_TESTS) $(FUZZERS)
+	+@$(PARALLEL_MAKE) lint-modules guest-build $(HOST_TESTS) $(FUZZERS)
 	@$(RUN_TESTS) --kernels $(KERNEL) --guest $(GUEST_TESTS) \
 		--tap $(SCRIPT_TESTS) $(HOST_TESTS) --check $(LINT_CHECKS) $(QUICK_FUZZ)
 
 test-all: test-packages ## The same on four kernels, with the slow tests and other architectures
-	+@$(PARALLEL_MAKE) guest-build $(HOST_TESTS) $(FUZZERS)
+	+@$(PARALLEL_MAKE) lint-modules guest-build $(HOST_TESTS) $(FUZZERS)
 	+@for kernel in $(ALL_KERNELS); do $(PARALLEL_MAKE) test-modules-$$kernel || exit; done
 	@$(RUN_TESTS) --slow --kernels $(subst $() ,$(comma),$(ALL_KERNELS)) --guest $(GUEST_TESTS) \
 		--tap $(SLOW_SCRIPT_TESTS) $(SCRIPT_TESTS) $(HOST_TESTS) \

@@ -43,9 +43,8 @@ $(BUILD)/lint/checkpatch/%: % .checkpatch.conf | $(HARNESS)
 	@PATH=/usr/bin:$$PATH $(KERNEL_SOURCE)/scripts/checkpatch.pl $(CHECKPATCH_OPTIONS) --file $< \
 		&& touch $@
 
-lint-modules:
-	+@$(call build-for-guest,6.12,$(BUILD)/lint/modules,W=1 C=1 KCFLAGS=-Werror \
-		CF=-Wsparse-error)
+lint-modules: guest-modules-6.12
+	+@$(call build-for-guest,6.12,$(BUILD)/guest/6.12,$(STRICT) C=2 CF=-Wsparse-error)
 
 lint-kernel-doc: | $(HARNESS)
 	@$(KERNEL_SOURCE)/scripts/kernel-doc -none -Wall -Werror \

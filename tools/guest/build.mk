@@ -18,15 +18,16 @@ PARALLEL_MAKE = $(MAKE) --silent $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 guest-packages:
 	@tools/guest/install-packages tools/guest/packages-guest.txt
 
-# $(call build-for-guest,KERNEL,OUTPUT,MAKE-ARGUMENTS)
+# $(call build-for-guest,KERNEL,OUTPUT,MAKE-ARGUMENTS). Give it -g0: debug
+# information is slow to compile, and slow to load under emulation.
 build-for-guest = home=$$($(GUEST) kernel $(1)) && \
 	KBUILD_EXTRA_SYMBOLS=$$home/extra.symvers \
 	tools/build-modules $$home/build $(2) -s V=0 $(GUEST_CROSS) $(3)
 
-# Debug information only makes a module slow to load under emulation.
+# The tests' modules are the linted ones, so that they are compiled only once.
+STRICT := W=1 KCFLAGS="-g0 -Werror"
 guest-modules-%: FORCE
-	+@$(call build-for-guest,$*,$(BUILD)/guest/$*)
-	@aarch64-linux-gnu-strip --strip-debug $(BUILD)/guest/$*/*.ko
+	+@$(call build-for-guest,$*,$(BUILD)/guest/$*,$(STRICT))
 
 # Other build.mk files add to GUEST_FILES after this one is read.
 .SECONDEXPANSION:
@@ -39,6 +40,7 @@ $(BUILD)/guest-tools/panels: tools/guest/panels.c
 	@$(GUEST_CC) -O2 -Wall -Wextra -Werror -static -s -o $@ $<
 
 RUN_DEMO = $(GUEST) run --kernel $(KERNEL) --board tools/guest/demo/board.dts \
+	--modules $(BUILD)/demo/$(KERNEL) \
 	--file tools/guest/demo/bin:/usr/bin --file $(BUILD)/demo/picture.png:/picture.png \
 	--file $(CONSOLE_FONT):/usr/share/consolefonts/$(notdir $(CONSOLE_FONT))
 
@@ -46,11 +48,15 @@ $(BUILD)/demo/picture.png: tools/guest/demo/picture.py
 	@mkdir -p $(@D)
 	@$< $@
 
-.PHONY: demo-files demo shell
+.PHONY: demo-modules demo-files demo shell
+
+# A new warning in a kernel's headers must not keep anyone from the demo.
+demo-modules:
+	+@$(call build-for-guest,$(KERNEL),$(BUILD)/demo/$(KERNEL),KCFLAGS=-g0)
 
 demo-files: guest-packages
 	@echo "Building the modules and tools ..."
-	+@$(PARALLEL_MAKE) guest-modules-$(KERNEL) fonts $(BUILD)/demo/picture.png \
+	+@$(PARALLEL_MAKE) demo-modules fonts $(BUILD)/demo/picture.png \
 		$(BUILD)/guest-tools/panels $(BUILD)/guest-tools/auxlcd
 
 demo: demo-files ## Drive four simulated panels in a QEMU guest; installs what it needs
