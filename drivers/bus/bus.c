@@ -104,7 +104,7 @@ static void end_strobe(struct auxlcd_bus *bus, enum auxlcd_line strobe)
  * A pause from the end of one call to the start of the next therefore makes
  * the latches one whole call further apart than asked: on a Pi 5, a sixth of
  * a byte's time. Take back most of the shortest call seen, and never more than
- * a small part of the pause.
+ * a third of the pause.
  */
 static u32 latch_credit_ns(const struct auxlcd_bus *bus)
 {
@@ -114,14 +114,18 @@ static u32 latch_credit_ns(const struct auxlcd_bus *bus)
 	return min_t(u64, bus->edge_ns - bus->edge_ns / 16, bus->pause_ns / 3);
 }
 
-/* Start the strobe just so early that it is wide enough when the latch is due. */
+/*
+ * Start the strobe just so early that it is wide enough when the latch is due,
+ * but not in the first half of the pause, where a nominal chip is still busy.
+ */
 static u32 strobe_lead_ns(const struct auxlcd_bus *bus, u32 credit_ns)
 {
 	if (!credit_ns)
 		return 0;
 
-	return credit_ns + min_t(u64, bus->edge_ns + bus->edge_ns / 4 + bus->timing.pulse_ns +
-				      2 * DELAY_MARGIN_NS, bus->pause_ns / 2);
+	return min_t(u64, credit_ns + bus->edge_ns + bus->edge_ns / 4 +
+			  bus->timing.pulse_ns + 2 * DELAY_MARGIN_NS,
+		     bus->pause_ns / 2);
 }
 
 static void note_edge(struct auxlcd_bus *bus, u64 edge_ns)
