@@ -66,6 +66,7 @@ TEST(it_starts_without_text_and_with_the_light_on)
 	guest_sleep_ms(5000);
 	EXPECT_TRUE(sim_state("tiny").text_on && sim_state("tiny").backlight);
 	EXPECT_TRUE(sim_shows_text("tiny", ""));
+	EXPECT_FALSE(sim_state("tiny").cursor_on);
 	EXPECT_EQ(0, sim_counters("tiny").noise_shown);
 	EXPECT_EQ(0, fb_unbind(&fb));
 }
