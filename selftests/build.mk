@@ -7,7 +7,7 @@ include $(wildcard selftests/host/*/sources.mk)
 
 FUZZ_SECONDS ?= 600
 QUICK_FUZZ_RUNS := 20000
-ALL_KERNELS := 6.1 6.12 debug newest
+ALL_KERNELS := debug newest 6.1 6.12
 
 KERNEL_SOURCE := $(AUXLCD_CACHE)/source-6.12
 HARNESS := $(BUILD)/selftests/harness/kselftest_harness.h
@@ -87,7 +87,7 @@ FUZZ_OPTIONS := -artifact_prefix=$(BUILD)/
 QUICK_FUZZ = $(foreach fuzzer,$(FUZZERS), \
 	'$(fuzzer) -seed=1 -runs=$(QUICK_FUZZ_RUNS) $(FUZZ_OPTIONS)')
 # lint-modules rewrites the guests' modules, so it runs with the build.
-LINT_CHECKS = $(foreach linter,$(filter-out lint-modules,$(LINTERS)),'make $(linter)')
+LINT_CHECKS = $(foreach linter,$(filter-out lint-modules,$(LINTERS)),'make $(linter) --keep-going')
 
 .PHONY: test-packages guest-build test test-all test-host test-scripts test-guest bench fuzz
 

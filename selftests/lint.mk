@@ -37,11 +37,14 @@ $(BUILD)/lint/checkpatch/drivers/compat/%: CHECKPATCH_OPTIONS := --ignore \
 $(BUILD)/lint/checkpatch/drivers/t6963c/variants.h: CHECKPATCH_OPTIONS := --ignore \
 	COMPLEX_MACRO,MACRO_ARG_REUSE
 
-# A file is checked again only when it changes, since checkpatch is slow.
-$(BUILD)/lint/checkpatch/%: % .checkpatch.conf | $(HARNESS)
-	@mkdir -p $(@D)
-	@PATH=/usr/bin:$$PATH $(KERNEL_SOURCE)/scripts/checkpatch.pl $(CHECKPATCH_OPTIONS) --file $< \
-		&& touch $@
+# checkpatch is slow, so a pass is remembered under a hash of all that it rests on.
+CHECKPATCH := $(KERNEL_SOURCE)/scripts/checkpatch.pl
+$(BUILD)/lint/checkpatch/%: % .checkpatch.conf selftests/lint.mk | $(HARNESS)
+	@mkdir -p $(@D) $(AUXLCD_CACHE)/checkpatch
+	@pass=$$(sha256sum $^ $(CHECKPATCH) | sha256sum | cut -c -64) && \
+	pass=$(AUXLCD_CACHE)/checkpatch/$$pass && \
+	{ [ -e $$pass ] || PATH=/usr/bin:$$PATH $(CHECKPATCH) $(CHECKPATCH_OPTIONS) --file $<; } && \
+	touch $$pass $@
 
 lint-modules: guest-modules-6.12
 	+@$(call build-for-guest,6.12,$(BUILD)/guest/6.12,$(STRICT) C=2 CF=-Wsparse-error)

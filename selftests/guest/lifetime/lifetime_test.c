@@ -182,7 +182,7 @@ TEST_F(modules, the_graphic_driver_unloads_once_the_console_lets_go)
 	fb_console_print("in use");
 	EXPECT_EQ(-EWOULDBLOCK, unload("t6963c_fb"));
 
-	ASSERT_EQ(0, guest_sh("echo 0 >$(dirname $(grep -l frame /sys/class/vtconsole/*/name))/bind"));
+	ASSERT_EQ(0, guest_write("0", "/sys/class/vtconsole/vtcon1/bind"));
 	ASSERT_EQ(0, unload("t6963c_fb"));
 	EXPECT_TRUE(sim_state(graphic_side.panel).parked);
 
