@@ -186,7 +186,8 @@ int guest_log_warnings(void)
 
 	while ((record = log_next(record))) {
 		/* In real time, a busy host may stall the guest in an interrupt. */
-		if (LOG_PRI(atoi(record)) > LOG_WARNING || strstr(record, "hrtimer: interrupt took"))
+		if (LOG_PRI(atoi(record)) > LOG_WARNING ||
+		    strstr(record, "hrtimer: interrupt took"))
 			continue;
 		printf("# kernel: %s\n", strchr(record, ';') + 1);
 		count++;
