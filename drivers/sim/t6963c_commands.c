@@ -148,7 +148,7 @@ static void peek_or_copy(struct sim_panel *panel, u8 command, u64 now_ns)
 	}
 }
 
-static void change_bit(struct sim_panel *panel, u8 command, u64 now_ns)
+static void set_or_reset_bit(struct sim_panel *panel, u8 command, u64 now_ns)
 {
 	u16 address = panel->t6963c.reg.address;
 	u8 byte = sim_t6963c_fetch(panel, address), bit = BIT(command & 7);
@@ -202,7 +202,7 @@ static void obey(struct sim_panel *panel, u8 command, u64 now_ns)
 		peek_or_copy(panel, command, now_ns);
 		break;
 	case CHANGE_BIT ... 0xff:
-		change_bit(panel, command, now_ns);
+		set_or_reset_bit(panel, command, now_ns);
 		break;
 	default:
 		sim_break(panel, SIM_RULE_PROTOCOL);
