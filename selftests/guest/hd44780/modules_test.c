@@ -184,6 +184,20 @@ TEST_F(module, a_long_cable_works_with_a_longer_pulse)
 	EXPECT_TRUE(draws(1));
 }
 
+/* Linux 6.1's gpio-pcf857x takes a transfer for each data line that changes. */
+static unsigned int extra_transfers(char before, const char *text)
+{
+	unsigned int changes = 0;
+
+	if (guest_sh("uname -r | grep -q '^6[.]1[.]'"))
+		return 0;
+
+	for (; *text; before = *text++)
+		changes += __builtin_popcount((before & 0xf) ^ *text >> 4) +
+			   __builtin_popcount(*text >> 4 ^ (*text & 0xf));
+	return changes;
+}
+
 TEST_F(module, a_backpack_takes_four_transfers_a_character)
 {
 	struct sim_counters counters;
@@ -193,7 +207,7 @@ TEST_F(module, a_backpack_takes_four_transfers_a_character)
 	counters = module_send("0123456789");
 	EXPECT_TRUE(sim_wait_text(panel, "x0123456789", 0));
 	EXPECT_TRUE(sim_state(panel).backlight);
-	EXPECT_EQ(4 * 10, counters.i2c_transfers);
+	EXPECT_EQ(4 * 10 + extra_transfers('x', "0123456789"), counters.i2c_transfers);
 
 	guest_set_repair_ms(HD44780_DRIVER, 100);
 	EXPECT_TRUE(draws(4));

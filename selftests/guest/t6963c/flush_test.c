@@ -75,6 +75,9 @@ TEST_F(flush, nothing_is_allocated)
 	struct fb *fb = &self->fb;
 
 	panel_bind(fb, "tiny-text-6");
+	if (!guest_exists("/sys/kernel/tracing"))
+		SKIP(return, "this kernel has no tracepoints to count allocations with");
+
 	usage_memory_start();
 	EXPECT_TRUE(panel_show_random(fb, 1));
 	panel_scroll(fb, 4);

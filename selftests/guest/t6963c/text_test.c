@@ -17,6 +17,8 @@ static unsigned int say(struct fb *fb, const char *text)
 
 	lcd_write(text, strlen(text));
 	guest_sleep_ms(LCD_LATENCY_MS);
+	/* On the debug kernel a whole screen takes longer than that. */
+	sim_wait_idle(fb->panel, 5, 1000);
 	fb_sync(fb);
 
 	return sim_counters(fb->panel).writes - before;

@@ -219,6 +219,14 @@ TEST_F(probe, measures_ram_and_byte_period)
 		EXPECT_TRUE(tool_shows_pattern("graphic"));
 		EXPECT_EQ(chips[i].ram_size, printed_number("ram_size="));
 		period_ns = printed_number("byte_period_ns=");
+
+		/* The debug kernel's GPIO calls are slower than the faster chip. */
+		if (!i && guest_exists("/sys/kernel/debug/kmemleak")) {
+			EXPECT_TRUE(tool_printed("this program can go no faster"));
+			EXPECT_EQ(0, period_ns);
+			mend("graphic");
+			continue;
+		}
 		EXPECT_GE(period_ns, cycle_ns * chips[i].percent / 100);
 		EXPECT_LE(period_ns, cycle_ns * chips[i].percent / 95);
 		TH_LOG("a chip that needs %u ns gets %u", cycle_ns, period_ns);
