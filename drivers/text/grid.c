@@ -140,6 +140,12 @@ bool auxlcd_grid_clear(struct auxlcd_grid *grid)
 	return true;
 }
 
+bool auxlcd_grid_redrawing(const struct auxlcd_grid *grid)
+{
+	return grid->x < grid->columns && grid->y < grid->rows &&
+	       grid->cells[grid->y * grid->columns + grid->x] & AUXLCD_CELL_STALE;
+}
+
 void auxlcd_grid_settle(struct auxlcd_grid *grid)
 {
 	int i;

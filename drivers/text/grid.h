@@ -90,6 +90,14 @@ void auxlcd_grid_move(struct auxlcd_grid *grid, unsigned long x,
 bool auxlcd_grid_clear(struct auxlcd_grid *grid);
 
 /**
+ * auxlcd_grid_redrawing() - tell whether the next byte lands on a stale cell
+ * @grid: the grid
+ *
+ * Return: true while a redraw that began with a clear is under way.
+ */
+bool auxlcd_grid_redrawing(const struct auxlcd_grid *grid);
+
+/**
  * auxlcd_grid_settle() - blank the stale cells
  * @grid: the grid
  */

@@ -26,8 +26,8 @@
 #define GATHER_US_PER_CELL	1
 
 /*
- * How long a redraw may take to follow its clear, and a UTF-8 sequence to be
- * finished. It leaves time for a repaint within 25 ms of the write.
+ * How long a redraw after a clear may pause, and a UTF-8 sequence may take to
+ * be finished. It leaves time for a repaint within 25 ms of the write.
  */
 #define HOLD_US			10000
 
@@ -72,6 +72,10 @@ static int text_print(struct charlcd *lcd, int byte)
 
 	if (text->display)
 		text->raw = text->display->raw && READ_ONCE(*text->display->raw);
+
+	/* On a slow CPU, redrawing a large display takes longer than the hold. */
+	if (auxlcd_grid_redrawing(grid))
+		text->stale_until = ktime_add_us(ktime_get(), HOLD_US);
 
 	auxlcd_grid_put(grid, byte, text->raw);
 	if (grid->partial_len)

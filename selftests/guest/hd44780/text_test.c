@@ -258,6 +258,22 @@ TEST_F(lcd, text_soon_after_a_form_feed_shows_no_blank_frame)
 	EXPECT_TRUE(gives("\f", ""));
 }
 
+TEST_F(lcd, a_slow_redraw_of_the_same_text_sends_nothing)
+{
+	static const char text[] = "0123456789abcdef";
+
+	module_send(text);
+	sim_reset_traffic(panel);
+	lcd_printf("\f");
+	for (const char *letter = text; *letter; letter++) {
+		guest_sleep_ms(3);
+		lcd_printf("%c", *letter);
+	}
+	guest_sleep_ms(LCD_LATENCY_MS);
+	EXPECT_TRUE(sim_wait_text(panel, text, 0));
+	EXPECT_EQ(0, sim_counters(panel).writes);
+}
+
 TEST_F(lcd, a_fast_writer_builds_no_queue)
 {
 	int fd = lcd_open();
