@@ -117,15 +117,15 @@ static u32 latch_credit_ns(const struct auxlcd_bus *bus)
 /*
  * Start the strobe just so early that it is wide enough when the latch is due,
  * but not in the first half of the pause, where a nominal chip is still busy.
+ * The credit applies to this edge as it does to the latch.
  */
 static u32 strobe_lead_ns(const struct auxlcd_bus *bus, u32 credit_ns)
 {
 	if (!credit_ns)
 		return 0;
 
-	return min_t(u64, credit_ns + bus->edge_ns + bus->edge_ns / 4 +
-			  bus->timing.pulse_ns + 2 * DELAY_MARGIN_NS,
-		     bus->pause_ns / 2);
+	return credit_ns + min_t(u64, bus->edge_ns + bus->edge_ns / 4 + bus->timing.pulse_ns +
+				      2 * DELAY_MARGIN_NS, bus->pause_ns / 2);
 }
 
 static void note_edge(struct auxlcd_bus *bus, u64 edge_ns)
