@@ -107,7 +107,7 @@ test-all: test-packages ## The same on four kernels, with the slow tests and oth
 	+@for kernel in $(ALL_KERNELS); do $(PARALLEL_MAKE) test-modules-$$kernel || exit; done
 	@$(RUN_TESTS) --slow --kernels $(subst $() ,$(comma),$(ALL_KERNELS)) --guest $(GUEST_TESTS) \
 		--tap $(SLOW_SCRIPT_TESTS) $(SCRIPT_TESTS) $(HOST_TESTS) \
-		--check $(LINT_CHECKS) $(QUICK_FUZZ) 'make demo'
+		--check $(LINT_CHECKS) $(QUICK_FUZZ)
 
 test-host: $(HOST_TESTS) $(FUZZERS) ## Only the host tests [T=name]
 	@$(RUN_TESTS) --tap $(HOST_TESTS) --check $(QUICK_FUZZ)

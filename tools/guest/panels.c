@@ -76,14 +76,13 @@ static int draw(const char *name)
 		return EXIT_FAILURE;
 	}
 
-	printf("%s\n" WRAP_OFF, name);
+	puts(name);
 	for (int y = 0; y < glass.height; y += 4) {
-		fputs(glass.backlight ? LIT_GLASS : DARK_GLASS, stdout);
+		printf(WRAP_OFF "%s", glass.backlight ? LIT_GLASS : DARK_GLASS);
 		for (int x = 0; x < glass.width; x += 2)
 			put_cell(&glass, x, y);
-		puts(PLAIN);
+		puts(PLAIN WRAP_ON);
 	}
-	fputs(WRAP_ON, stdout);
 	free(glass.dots);
 	return EXIT_SUCCESS;
 }
