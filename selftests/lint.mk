@@ -63,5 +63,7 @@ lint-python:
 lint-bindings:
 	@selftests/check-bindings $(BUILD)/lint/bindings
 
-lint-manual manual: ## Build the manual in build/manual
+lint-manual: manual
+
+manual: ## Build the manual in build/manual
 	@/usr/bin/sphinx-build -q -W --keep-going -E Documentation $(BUILD)/manual

@@ -199,14 +199,6 @@ bool station_is_exact(struct station *station)
 	       ram_holds(station, state.graphic_home, station->frame, station->layout.frame_size);
 }
 
-const u8 *station_shown_row(struct station *station, unsigned int y)
-{
-	size_t size;
-
-	return sim_panel_ram(&station->rig->panel, &size) +
-	       sim_rig_state(station->rig).graphic_home + y * station->layout.pitch;
-}
-
 u32 station_random(struct station *station, u32 limit)
 {
 	station->random = station->random * 1664525 + 1013904223;

@@ -56,9 +56,6 @@ int station_repair(struct station *station);
 /* Whether the model's registers and RAM show the wanted scene. */
 bool station_is_exact(struct station *station);
 
-/* The row of the picture that the model shows at @y. */
-const u8 *station_shown_row(struct station *station, unsigned int y);
-
 /* A seeded number below @limit. */
 u32 station_random(struct station *station, u32 limit);
 

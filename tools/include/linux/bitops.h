@@ -7,7 +7,5 @@
 #include <linux/types.h>
 
 #define hweight8(word)	__builtin_popcount((u8)(word))
-#define hweight32(word)	__builtin_popcount(word)
-#define __ffs(word)	__builtin_ctzl(word)
 
 #endif

@@ -4,7 +4,6 @@
 #define AUXLCD_LINUX_BITS_H
 
 #define BITS_PER_BYTE		8
-#define BITS_PER_LONG		(BITS_PER_BYTE * __SIZEOF_LONG__)
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK(high, low)	(((2UL << (high)) - 1) & (~0UL << (low)))

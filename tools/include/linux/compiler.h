@@ -12,9 +12,5 @@
 #ifndef __noreturn
 #define __noreturn	__attribute__((noreturn))
 #endif
-#define __aligned(n)	__attribute__((aligned(n)))
-#define fallthrough	__attribute__((__fallthrough__))
-#define likely(x)	__builtin_expect(!!(x), 1)
-#define unlikely(x)	__builtin_expect(!!(x), 0)
 
 #endif

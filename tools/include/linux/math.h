@@ -7,7 +7,5 @@
 
 #define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
 #define DIV_ROUND_CLOSEST(n, d)	(((n) + (d) / 2) / (d))	/* unsigned only */
-#define roundup(n, step)	(DIV_ROUND_UP(n, step) * (step))
-#define rounddown(n, step)	((n) / (step) * (step))
 
 #endif
