@@ -78,6 +78,17 @@ def source_tree(name: str) -> Path:
     return cached(f"tree-{name}", f"Unpacking all of Linux ({name})", fill)
 
 
+def prepare_32_bit(series: str, packaged: Path, build: Path) -> None:
+    """A 64-bit host's packaged modpost misreads a 32-bit module's device
+    tables, so make a KDIR from the source, with Debian's options and exports."""
+    build.mkdir()
+    shutil.copy(packaged / ".config", build)
+    run("make", f"-j{JOBS}", "-C", source_tree(series), f"O={build}",
+        "ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-",
+        "olddefconfig", "modules_prepare")
+    shutil.copy(packaged / "Module.symvers", build)
+
+
 def headers(series: str, architecture: str, flavour: str) -> Path:
     """A KDIR for one of Debian's kernels that works on this host."""
     def fill(root: Path) -> None:
@@ -93,7 +104,10 @@ def headers(series: str, architecture: str, flavour: str) -> Path:
         makefile = root / "usr/src" / package / "Makefile"
         makefile.write_text(makefile.read_text().replace(
             " /usr/src/", f" {root}/usr/src/"))
-        (root / "build").symlink_to(makefile.parent)
+        if architecture == "armhf":
+            prepare_32_bit(series, makefile.parent, root / "build")
+        else:
+            (root / "build").symlink_to(makefile.parent)
 
     return cached(f"headers-{series}-{flavour}",
                   f"Fetching the Linux {series} headers ({flavour})",
