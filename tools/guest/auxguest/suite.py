@@ -45,7 +45,7 @@ def count(outcome: machine.Outcome, prints_tap: bool) -> Tally:
     for line in outcome.lines if prints_tap else ():
         if plan := re.match(r"1\.\.(\d+)", line):
             planned = int(plan[1])
-        elif result := re.match(r"(not )?ok\b[ \d-]*(.*)", line):
+        elif result := re.match(r"(not )?ok\b *\d* *(?:- )?(.*)", line):
             if result[1]:
                 tally.failed.append(result[2])
             elif re.search(r"#\s*(SKIP|XFAIL)", result[2], re.I):
