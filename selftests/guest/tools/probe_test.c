@@ -220,8 +220,8 @@ TEST_F(probe, measures_ram_and_byte_period)
 		EXPECT_EQ(chips[i].ram_size, printed_number("ram_size="));
 		period_ns = printed_number("byte_period_ns=");
 
-		/* The debug kernel's GPIO calls are slower than the faster chip. */
-		if (!i && guest_exists("/sys/kernel/debug/kmemleak")) {
+		/* The debug kernel's GPIO calls are slower than these chips. */
+		if (guest_exists("/sys/kernel/debug/kmemleak")) {
 			EXPECT_TRUE(tool_printed("this program can go no faster"));
 			EXPECT_EQ(0, period_ns);
 			mend("graphic");
