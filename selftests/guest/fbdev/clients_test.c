@@ -59,8 +59,7 @@ TEST_F(clients, fbset_switches_depth_and_fbcat_reads_the_picture)
 	static const unsigned int depths[] = { 8, 16, 32, 1 };
 	struct fb *fb = &self->fb;
 
-	fb_random(fb, fb->picture, 1);
-	fb_show(fb, fb->picture);
+	fb_show_random(fb, 1);
 
 	for (size_t i = 0; i < ARRAY_SIZE(depths); i++) {
 		ASSERT_EQ(0, guest_sh(FBSET " -fb %s -depth %u", fb->path, depths[i]));

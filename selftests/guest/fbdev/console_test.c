@@ -123,7 +123,7 @@ FIXTURE_SETUP(glass)
 {
 	fb_bind(&self->fb, variant->device, GLASS);
 	EXPECT_EQ(0, fb_driven_dots(&self->fb));
-	ASSERT_EQ(0, guest_write(variant->invert, "/sys/bus/platform/devices/%s/invert",
+	ASSERT_EQ(0, guest_write(variant->invert, DEVICE_PATH "/invert",
 				 variant->device));
 }
 

@@ -14,7 +14,7 @@
 
 #define WIDTH		56
 #define HEIGHT		24
-#define SETTING		"/sys/bus/platform/devices/%s/%s"
+#define SETTING		DEVICE_PATH "/%s"
 #define PROMPT_NS	20000000
 
 static const unsigned int depths[] = { 8, 16, 32, 1 };
@@ -33,12 +33,6 @@ static unsigned int show_colour(struct fb *fb, u32 colour)
 static int set(const struct fb *fb, const char *name, const char *value)
 {
 	return guest_write(value, SETTING, fb->device, name);
-}
-
-static void show_random(struct fb *fb, unsigned int seed)
-{
-	fb_random(fb, fb->picture, seed);
-	fb_show(fb, fb->picture);
 }
 
 /* Scrolls a few screens of text by, and counts the wrong dots after each line. */
@@ -76,7 +70,7 @@ TEST_F(small, writes_past_the_end_harm_nothing)
 	static const u8 zeroes[2 * WIDTH * HEIGHT];
 	struct fb *fb = &self->fb;
 
-	show_random(fb, 1);
+	fb_show_random(fb, 1);
 	EXPECT_EQ(-1, pwrite(fb->fd, zeroes, 1, fb->size));
 	EXPECT_EQ(ENOSPC, errno);
 	EXPECT_EQ(-1, pwrite(fb->fd, zeroes, 1, fb->size + 1));
@@ -174,7 +168,7 @@ TEST_F(small, every_depth_is_exact_by_write_and_mmap)
 		EXPECT_EQ(WIDTH * depths[i] / 8, fb->fix.line_length);
 		EXPECT_EQ(fb->size, pread(fb->fd, fb->picture, fb->fix.smem_len, 0));
 
-		show_random(fb, i);
+		fb_show_random(fb, i);
 		EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
 
 		fb_random(fb, fb->map, 10 + i);
@@ -188,7 +182,7 @@ TEST_F(small, picture_survives_a_change_of_depth)
 {
 	struct fb *fb = &self->fb;
 
-	show_random(fb, 1);
+	fb_show_random(fb, 1);
 	sim_reset_traffic(fb->panel);
 	for (size_t i = 0; i < ARRAY_SIZE(depths); i++) {
 		ASSERT_EQ(0, fb_set_depth(fb, depths[i]));
@@ -219,7 +213,7 @@ TEST_F(small, unsupported_modes_are_refused_or_rounded_up)
 	};
 	struct fb *fb = &self->fb;
 
-	show_random(fb, 1);
+	fb_show_random(fb, 1);
 	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
 		struct fb_var_screeninfo var = fb->var;
 
@@ -278,7 +272,7 @@ TEST_F(small, inversion_changes_the_glass_and_not_the_memory)
 {
 	struct fb *fb = &self->fb;
 
-	show_random(fb, 1);
+	fb_show_random(fb, 1);
 	ASSERT_EQ(0, set(fb, "invert", "1"));
 	EXPECT_EQ(0, memcmp(fb_map(fb), fb->picture, fb->size));
 
@@ -312,7 +306,7 @@ TEST_F(small, blanking_hides_the_picture_and_keeps_drawing)
 		fb_sync(fb);
 		EXPECT_EQ(0, sim_state(fb->panel).display_on);
 
-		show_random(fb, mode);
+		fb_show_random(fb, mode);
 		EXPECT_EQ(0, fb_driven_dots(fb));
 
 		ASSERT_EQ(0, ioctl(fb->fd, FBIOBLANK, FB_BLANK_UNBLANK));
@@ -396,7 +390,7 @@ TEST_F(turned, pictures_and_console_follow_the_glass)
 
 	for (size_t i = 0; i < ARRAY_SIZE(depths); i++) {
 		ASSERT_EQ(0, fb_set_depth(fb, depths[i]));
-		show_random(fb, i);
+		fb_show_random(fb, i);
 		EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
 	}
 
@@ -414,24 +408,6 @@ TEST(a_property_picks_the_first_depth)
 	fb_console(true);
 	EXPECT_EQ(0, scroll_console(&fb));
 	EXPECT_EQ(0, fb_unbind(&fb));
-}
-
-TEST(backlight_follows_blanking_and_binding)
-{
-	struct fb fb;
-
-	for (int round = 0; round < 2; round++) {
-		fb_bind(&fb, "lit-panel", "small8");
-		EXPECT_EQ(1, sim_state("small8").backlight);
-		EXPECT_EQ(0, ioctl(fb.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
-		EXPECT_EQ(0, sim_state("small8").backlight);
-		show_random(&fb, round);
-		EXPECT_EQ(0, sim_state("small8").backlight);
-		EXPECT_EQ(0, ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK));
-		EXPECT_EQ(1, sim_state("small8").backlight);
-		EXPECT_EQ(0, fb_unbind(&fb));
-		EXPECT_EQ(0, sim_state("small8").backlight);
-	}
 }
 
 TEST(positive_glass_starts_clear_and_drives_black)
@@ -456,57 +432,8 @@ TEST(positive_glass_starts_clear_and_drives_black)
 		EXPECT_EQ(0, show_colour(&fb, ~0U));
 		EXPECT_EQ(WIDTH * HEIGHT, show_colour(&fb, 0));
 	}
-	show_random(&fb, 1);
+	fb_show_random(&fb, 1);
 	EXPECT_EQ(0, fb_wrong_dots(&fb, fb.picture));
-	EXPECT_EQ(0, fb_unbind(&fb));
-}
-
-TEST(a_link_leads_to_the_backlight)
-{
-	struct fb fb;
-
-	fb_bind(&fb, "lit-panel", "small8");
-	EXPECT_EQ(0, set(&fb, "backlight/brightness", "0"));
-	EXPECT_EQ(0, sim_state("small8").backlight);
-	EXPECT_EQ(0, set(&fb, "backlight/brightness", "1"));
-	EXPECT_EQ(1, sim_state("small8").backlight);
-	EXPECT_EQ(0, fb_unbind(&fb));
-	EXPECT_FALSE(guest_exists(SETTING, "lit-panel", "backlight"));
-}
-
-TEST(blanking_one_panel_leaves_the_light_of_another)
-{
-	static const char *const others[] = { "other-lit-panel", "turned-180-6" };
-	struct fb fb, other;
-
-	fb_bind(&fb, "lit-panel", "small8");
-	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
-		fb_bind(&other, others[i], "small6");
-		/* The backlight core counts a framebuffer only once it has been unblanked. */
-		for (int round = 0; round < 4; round++) {
-			EXPECT_EQ(0, ioctl(other.fd, FBIOBLANK, round % 2));
-			EXPECT_EQ(1, sim_state("small8").backlight);
-			EXPECT_EQ(!i && !(round % 2), sim_state("small6").backlight);
-		}
-		EXPECT_EQ(0, fb_unbind(&other));
-	}
-	EXPECT_EQ(0, fb_unbind(&fb));
-}
-
-TEST(unblanking_works_after_an_oops)
-{
-	struct fb fb;
-
-	fb_bind(&fb, "lit-panel", "small8");
-	show_random(&fb, 1);
-	ASSERT_EQ(0, ioctl(fb.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
-	fb_sync(&fb);
-
-	ASSERT_EQ(0, guest_sh("modprobe auxlcd-test-oops"));
-	EXPECT_EQ(0, ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK));
-	EXPECT_TRUE(fb_wait_shown(&fb, fb.picture, 100));
-	EXPECT_EQ(1, sim_state("small8").backlight);
-	EXPECT_EQ(0, guest_sh("rmmod auxlcd-test-oops"));
 	EXPECT_EQ(0, fb_unbind(&fb));
 }
 

@@ -53,8 +53,7 @@ static void check_write_and_mmap(struct __test_metadata *_metadata, struct fb *f
 {
 	static u8 read_back[30 * 128 + 1];
 
-	fb_random(fb, fb->picture, 1);
-	fb_show(fb, fb->picture);
+	fb_show_random(fb, 1);
 	EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
 	EXPECT_EQ(0, memcmp(fb_map(fb), fb->picture, fb->size));
 

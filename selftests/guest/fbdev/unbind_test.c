@@ -31,8 +31,7 @@ FIXTURE_TEARDOWN(leaving)
 
 	EXPECT_EQ(0, fb_unbind(fb));
 	fb_bind(fb, DEVICE, PANEL);
-	fb_random(fb, fb->picture, 1);
-	fb_show(fb, fb->picture);
+	fb_show_random(fb, 1);
 	EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
 	EXPECT_EQ(0, fb_unbind(fb));
 }

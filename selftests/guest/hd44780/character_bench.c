@@ -54,14 +54,6 @@ struct costs {
 static double undisturbed_ms;
 static bool missed;
 
-static void require(bool ok, const char *what)
-{
-	if (ok)
-		return;
-	printf("%s failed\n", what);
-	exit(1);
-}
-
 /*
  * This process has the lowest priority, so whatever its loop loses against an
  * undisturbed run is the CPU time of all else: workers, timers and interrupts.
@@ -89,12 +81,12 @@ static struct cost measure(const char *before, const char *after)
 		sim_reset_traffic(panel);
 
 		start_ns = guest_now_ns();
-		require(write(fd, after, strlen(after)) > 0, "writing");
+		guest_require(write(fd, after, strlen(after)) > 0, "writing");
 		cpu_ms = spin_ms_since(start_ns, 1) - undisturbed_ms;
 		close(fd);
 		sim_wait_idle(panel, LCD_LATENCY_MS, 1000);
-		require(sim_wait_text(panel, after + (*after == '\f' ? 1 : strlen(HOME)), 0),
-			"drawing");
+		guest_require(sim_wait_text(panel, after + (*after == '\f' ? 1 : strlen(HOME)), 0),
+			      "drawing");
 
 		counters = sim_counters(panel);
 		worst.writes = max_t(double, worst.writes, counters.writes);
@@ -116,7 +108,7 @@ static void start(const char *node, u32 clock_hz)
 {
 	module_choose(node);
 	sim_set(panel, "clock_hz", NOMINAL_HZ);
-	require(!module_bind(), node);
+	guest_require(!module_bind(), "binding %s", node);
 	module_send(LCD_RESET);
 	sim_wait_idle(panel, MODULE_QUIET_MS, 1000);
 	sim_set(panel, "clock_hz", clock_hz);
@@ -128,7 +120,7 @@ static void start(const char *node, u32 clock_hz)
 
 static void finish(void)
 {
-	require(!module_finish(), "keeping the bus's rules");
+	guest_require(!module_finish(), "keeping the bus's rules");
 }
 
 static struct cost measure_large(const char *node, u32 bus_hz)
@@ -175,7 +167,7 @@ static double memory_kib(const char *node)
 
 	module_choose(node);
 	usage_memory_start();
-	require(!module_bind(), "binding");
+	guest_require(!module_bind(), "binding");
 	lcd_printf(SCREEN);
 	guest_sleep_ms(LCD_LATENCY_MS);
 	bytes = usage_memory_stop().bytes;
@@ -200,7 +192,7 @@ static double idle_cpu_percent(const char *node)
 	start_ns = guest_now_ns();
 	guest_set_repair_ms(HD44780_DRIVER, PERIOD_MS);
 	cpu_ms = spin_ms_since(start_ns, IDLE_SPINS) - IDLE_SPINS * undisturbed_ms;
-	require(sim_counters(panel).ram_writes == 32 + 64, "repairing once");
+	guest_require(sim_counters(panel).ram_writes == 32 + 64, "repairing once");
 	finish();
 	return 100 * cpu_ms / PERIOD_MS;
 }
@@ -293,8 +285,8 @@ int main(void)
 	struct costs stock, ours;
 	double first_memory, memory;
 
-	require(!guest_sh("modprobe " STOCK_DRIVER), "loading the stock driver");
-	require(!sched_setscheduler(0, SCHED_IDLE, &lowest), "lowering the priority");
+	guest_require(!guest_sh("modprobe " STOCK_DRIVER), "loading the stock driver");
+	guest_require(!sched_setscheduler(0, SCHED_IDLE, &lowest), "lowering the priority");
 	undisturbed_ms = spin_ms_since(guest_now_ns(), 1);
 	for (int i = 0; i < SAMPLES; i++) {
 		double ms = spin_ms_since(guest_now_ns(), 1);

@@ -4,15 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#define POLL_MS		50
-
 char panel[32];
 static const char *chosen;
 
 void module_choose(const char *node)
 {
 	chosen = node;
-	snprintf(panel, sizeof(panel), "%.*s", (int)strcspn(node, "-"), node);
+	strcpy(panel, sim_panel_of(node));
 
 	guest_set_repair_ms(HD44780_DRIVER, 0);
 	guest_write("auto", CHARSET_FILE);
@@ -123,13 +121,5 @@ bool module_shows_dots(unsigned int column, unsigned int row, const void *dots)
 
 bool module_wait_status(const char *status, unsigned int timeout_ms)
 {
-	for (unsigned int ms = 0; ms <= timeout_ms; ms += POLL_MS) {
-		char text[16] = "";
-
-		guest_read(text, sizeof(text) - 1, LCD_CLASS_DEVICE "/device/panel_status");
-		if (!strncmp(text, status, strlen(status)))
-			return true;
-		guest_sleep_ms(POLL_MS);
-	}
-	return false;
+	return guest_wait_status(chosen, status, timeout_ms);
 }

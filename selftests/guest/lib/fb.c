@@ -16,7 +16,6 @@
 #include "guest.h"
 #include "sim.h"
 
-#define DEVICE_PATH	"/sys/bus/platform/devices/%s"
 #define POLL_MS		5
 
 /* The console's font calls give every glyph 32 rows. */
@@ -24,19 +23,10 @@
 #define FONT_MAX_GLYPHS	512
 #define FONT_ROWS	32
 
-static void require(bool ok, const char *what)
-{
-	if (ok)
-		return;
-	printf("# %s: %s\n", what, strerror(errno));
-	fflush(stdout);
-	abort();
-}
-
 static void read_mode(struct fb *fb)
 {
-	require(!ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->var) &&
-		!ioctl(fb->fd, FBIOGET_FSCREENINFO, &fb->fix), "reading the mode");
+	guest_require(!ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->var) &&
+		      !ioctl(fb->fd, FBIOGET_FSCREENINFO, &fb->fix), "reading the mode");
 	fb->size = fb->fix.line_length * fb->var.yres;
 }
 
@@ -50,11 +40,11 @@ void fb_open(struct fb *fb, const char *device, const char *panel)
 			snprintf(fb->path, sizeof(fb->path), "/dev/fb%d", i);
 
 	fb->fd = open(fb->path, O_RDWR | O_CLOEXEC);
-	require(fb->fd >= 0, "opening the framebuffer");
+	guest_require(fb->fd >= 0, "opening the framebuffer");
 	read_mode(fb);
 
 	fb->picture = calloc(fb->fix.smem_len, 1);
-	require(fb->picture, "allocating a picture");
+	guest_require(fb->picture, "allocating a picture");
 
 	guest_read(cell, sizeof(cell), DEVICE_PATH "/of_node/rotation", device);
 	fb->rotation = cell[2] << 8 | cell[3];
@@ -82,7 +72,7 @@ void fb_bind(struct fb *fb, const char *device, const char *panel)
 	/* A test that crashed has left its panel bound. */
 	guest_unbind(T6963C_DRIVER, device);
 	errno = -guest_bind(T6963C_DRIVER, device);
-	require(!errno, "binding the panel");
+	guest_require(!errno, "binding the panel");
 	fb_open(fb, device, panel);
 }
 
@@ -98,7 +88,7 @@ u8 *fb_map(struct fb *fb)
 	if (!fb->map)
 		fb->map = mmap(NULL, fb->fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED,
 			       fb->fd, 0);
-	require(fb->map != MAP_FAILED, "mapping the framebuffer");
+	guest_require(fb->map != MAP_FAILED, "mapping the framebuffer");
 	return fb->map;
 }
 
@@ -153,18 +143,25 @@ void fb_random(const struct fb *fb, u8 *picture, unsigned int seed)
 
 void fb_write(const struct fb *fb, const u8 *picture)
 {
-	require(pwrite(fb->fd, picture, fb->size, 0) == (ssize_t)fb->size, "writing a picture");
+	guest_require(pwrite(fb->fd, picture, fb->size, 0) == (ssize_t)fb->size,
+		      "writing a picture");
 }
 
 void fb_sync(const struct fb *fb)
 {
-	require(!fsync(fb->fd), "fsync");
+	guest_require(!fsync(fb->fd), "fsync");
 }
 
 void fb_show(const struct fb *fb, const u8 *picture)
 {
 	fb_write(fb, picture);
 	fb_sync(fb);
+}
+
+void fb_show_random(struct fb *fb, unsigned int seed)
+{
+	fb_random(fb, fb->picture, seed);
+	fb_show(fb, fb->picture);
 }
 
 static bool glass_dot(const struct fb *fb, const struct sim_glass *glass,
@@ -190,9 +187,9 @@ static unsigned int compare(const struct fb *fb, const u8 *picture, bool report)
 
 	sim_read_glass(fb->panel, &glass);
 	errno = EINVAL;
-	require(glass.width == (sideways ? fb->var.yres : fb->var.xres) &&
-		glass.height == (sideways ? fb->var.xres : fb->var.yres),
-		"the framebuffer's size is not the glass's");
+	guest_require(glass.width == (sideways ? fb->var.yres : fb->var.xres) &&
+		      glass.height == (sideways ? fb->var.xres : fb->var.yres),
+		      "the framebuffer's size is not the glass's");
 
 	for (unsigned int y = 0; y < fb->var.yres; y++) {
 		for (unsigned int x = 0; x < fb->var.xres; x++) {
@@ -213,14 +210,8 @@ unsigned int fb_wrong_dots(const struct fb *fb, const u8 *picture)
 
 unsigned int fb_driven_dots(const struct fb *fb)
 {
-	static struct sim_glass glass;
-	unsigned int count = 0;
-
 	fb_sync(fb);
-	sim_read_glass(fb->panel, &glass);
-	for (unsigned int i = 0; i < glass.width * glass.height; i++)
-		count += glass.dots[i] == SIM_DOT_DRIVEN;
-	return count;
+	return sim_driven_dots(fb->panel);
 }
 
 bool fb_wait_shown(const struct fb *fb, const u8 *picture, unsigned int timeout_ms)
@@ -243,7 +234,7 @@ static int console_fd(void)
 
 	if (fd < 0)
 		fd = open("/dev/tty1", O_RDWR | O_NOCTTY | O_CLOEXEC);
-	require(fd >= 0, "opening the console");
+	guest_require(fd >= 0, "opening the console");
 	return fd;
 }
 
@@ -252,7 +243,7 @@ void fb_console(bool on)
 	/* Clear first, so that old text costs no flush. */
 	if (on)
 		fb_console_print("\033[?25l\033[m\033[H\033[2J");
-	require(!ioctl(console_fd(), KDSETMODE, on ? KD_TEXT : KD_GRAPHICS), "KDSETMODE");
+	guest_require(!ioctl(console_fd(), KDSETMODE, on ? KD_TEXT : KD_GRAPHICS), "KDSETMODE");
 }
 
 void fb_console_print(const char *format, ...)
@@ -260,13 +251,13 @@ void fb_console_print(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	require(vdprintf(console_fd(), format, args) >= 0, "writing to the console");
+	guest_require(vdprintf(console_fd(), format, args) >= 0, "writing to the console");
 	va_end(args);
 }
 
 void fb_console_blank(void)
 {
-	require(!ioctl(console_fd(), TIOCLINUX, &(char){ TIOCL_BLANKSCREEN }), "blanking");
+	guest_require(!ioctl(console_fd(), TIOCLINUX, &(char){ TIOCL_BLANKSCREEN }), "blanking");
 }
 
 void fb_console_random_font(unsigned int width, unsigned int height)
@@ -284,7 +275,7 @@ void fb_console_random_font(unsigned int width, unsigned int height)
 	for (int code = ' ' + 1; code < FONT_GLYPHS; code++)
 		for (unsigned int y = 0; y < FONT_ROWS; y++)
 			glyphs[code][y] = y < height ? rand_r(&seed) >> 8 << (8 - width) : 0;
-	require(!ioctl(console_fd(), KDFONTOP, &op), "loading a font");
+	guest_require(!ioctl(console_fd(), KDFONTOP, &op), "loading a font");
 }
 
 void fb_console_picture(const struct fb *fb, u8 *picture)
@@ -302,8 +293,8 @@ void fb_console_picture(const struct fb *fb, u8 *picture)
 		.data = glyphs[0],
 	};
 
-	require(!ioctl(console_fd(), KDFONTOP, &font), "reading the font");
-	require(guest_read(&screen, sizeof(screen), "/dev/vcsa1") > 0, "reading the console");
+	guest_require(!ioctl(console_fd(), KDFONTOP, &font), "reading the font");
+	guest_require(guest_read(&screen, sizeof(screen), "/dev/vcsa1") > 0, "reading the console");
 
 	memset(picture, 0, fb->size);
 	for (unsigned int y = 0; y < screen.rows * font.height; y++) {

@@ -55,6 +55,8 @@ void fb_random(const struct fb *fb, u8 *picture, unsigned int seed);
 void fb_write(const struct fb *fb, const u8 *picture);
 void fb_sync(const struct fb *fb);
 void fb_show(const struct fb *fb, const u8 *picture);
+/* Fills fb->picture with noise, and shows it. */
+void fb_show_random(struct fb *fb, unsigned int seed);
 
 /* Counts the dots that differ from a black and white picture, and names the first. */
 unsigned int fb_wrong_dots(const struct fb *fb, const u8 *picture);

@@ -4,8 +4,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -13,21 +11,32 @@
 #include <time.h>
 #include <unistd.h>
 
+#define STATUS_POLL_MS	20
+
 /* The kernel's log since the mark, as "priority,...;text" records. */
 static char log_text[1 << 20];
 static size_t log_length;
 static int log_fd = -1;
 
-int guest_write(const char *text, const char *path, ...)
+void guest_require(bool ok, const char *format, ...)
+{
+	const int error = errno;
+	char what[256];
+
+	if (ok)
+		return;
+	FORMAT(what);
+	printf("# %s failed (last error: %s)\n", what, strerror(error));
+	fflush(stdout);
+	abort();
+}
+
+int guest_write(const char *text, const char *format, ...)
 {
 	char name[PATH_MAX];
 	int fd, result;
-	va_list args;
 
-	va_start(args, path);
-	vsnprintf(name, sizeof(name), path, args);
-	va_end(args);
-
+	FORMAT(name);
 	fd = open(name, O_WRONLY | O_CREAT | O_TRUNC, 0644);
 	if (fd < 0)
 		return -errno;
@@ -36,18 +45,14 @@ int guest_write(const char *text, const char *path, ...)
 	return result;
 }
 
-ssize_t guest_read(void *buf, size_t size, const char *path, ...)
+ssize_t guest_read(void *buf, size_t size, const char *format, ...)
 {
 	ssize_t length = 0, got = 0;
 	char name[PATH_MAX];
 	char *bytes = buf;
 	int fd;
-	va_list args;
 
-	va_start(args, path);
-	vsnprintf(name, sizeof(name), path, args);
-	va_end(args);
-
+	FORMAT(name);
 	fd = open(name, O_RDONLY);
 	if (fd < 0)
 		return -errno;
@@ -61,29 +66,21 @@ ssize_t guest_read(void *buf, size_t size, const char *path, ...)
 	return length;
 }
 
-long long guest_read_number(const char *path, ...)
+long long guest_read_number(const char *format, ...)
 {
 	char name[PATH_MAX], text[32] = "";
 	ssize_t length;
-	va_list args;
 
-	va_start(args, path);
-	vsnprintf(name, sizeof(name), path, args);
-	va_end(args);
-
+	FORMAT(name);
 	length = guest_read(text, sizeof(text) - 1, "%s", name);
 	return length < 0 ? length : strtoll(text, NULL, 0);
 }
 
-bool guest_exists(const char *path, ...)
+bool guest_exists(const char *format, ...)
 {
 	char name[PATH_MAX];
-	va_list args;
 
-	va_start(args, path);
-	vsnprintf(name, sizeof(name), path, args);
-	va_end(args);
-
+	FORMAT(name);
 	return !access(name, F_OK);
 }
 
@@ -106,16 +103,25 @@ int guest_set_repair_ms(const char *driver, unsigned int repair_ms)
 			   driver);
 }
 
-int guest_sh(const char *command, ...)
+bool guest_wait_status(const char *device, const char *status, unsigned int timeout_ms)
+{
+	for (unsigned int ms = 0; ms <= timeout_ms; ms += STATUS_POLL_MS) {
+		char text[16] = "";
+
+		guest_read(text, sizeof(text) - 1, DEVICE_PATH "/panel_status", device);
+		if (!strncmp(text, status, strlen(status)))
+			return true;
+		guest_sleep_ms(STATUS_POLL_MS);
+	}
+	return false;
+}
+
+int guest_sh(const char *format, ...)
 {
 	char line[PATH_MAX];
 	int status;
-	va_list args;
 
-	va_start(args, command);
-	vsnprintf(line, sizeof(line), command, args);
-	va_end(args);
-
+	FORMAT(line);
 	fflush(NULL);
 	status = system(line);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
@@ -159,11 +165,8 @@ static const char *log_next(const char *record)
 	got = read(log_fd, end, sizeof(log_text) - log_length);
 	if (got < 0 && errno == EAGAIN)
 		return NULL;
-	if (got <= 0) {
-		/* A log that we cannot follow must never pass for a clean one. */
-		perror("# reading the kernel's log since guest_log_mark()");
-		abort();
-	}
+	/* A log that we cannot follow must never pass for a clean one. */
+	guest_require(got > 0, "reading the kernel's log since guest_log_mark()");
 	*(char *)memchr(end, '\n', got) = '\0';
 	log_length += strlen(end) + 1;
 	return record;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "guest.h"
 #include "lcd.h"
 
 #include <fcntl.h>
@@ -7,18 +8,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static void give_up(void)
-{
-	perror("# /dev/lcd");
-	abort();
-}
-
 int lcd_open(void)
 {
 	int fd = open("/dev/lcd", O_WRONLY);
 
-	if (fd < 0)
-		give_up();
+	guest_require(fd >= 0, "opening /dev/lcd");
 	return fd;
 }
 
@@ -26,8 +20,7 @@ void lcd_write(const void *bytes, size_t size)
 {
 	int fd = lcd_open();
 
-	if (write(fd, bytes, size) != size)
-		give_up();
+	guest_require(write(fd, bytes, size) == size, "writing to /dev/lcd");
 	close(fd);
 }
 
@@ -40,9 +33,7 @@ void lcd_printf(const char *format, ...)
 	va_start(args, format);
 	size = vasprintf(&bytes, format, args);
 	va_end(args);
-	if (size < 0)
-		give_up();
-
+	guest_require(size >= 0, "formatting");
 	lcd_write(bytes, size);
 	free(bytes);
 }

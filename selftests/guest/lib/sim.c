@@ -9,18 +9,19 @@
 #define POLL_MS		2
 #define NS_PER_MS	1000000ULL
 
-static void give_up(const char *panel, const char *what, const char *why)
+const char *sim_panel_of(const char *node)
 {
-	fprintf(stderr, "# simulated panel %s: %s: %s\n", panel, what, why);
-	abort();
+	static char panel[32];
+
+	snprintf(panel, sizeof(panel), "%.*s", (int)strcspn(node, "-"), node);
+	return panel;
 }
 
 static size_t read_file(const char *panel, const char *name, void *buffer, size_t size)
 {
 	ssize_t length = guest_read(buffer, size, SIM_DEBUGFS "/%s/%s", panel, name);
 
-	if (length < 0)
-		give_up(panel, name, strerror(-length));
+	guest_require(length >= 0, "%s: reading %s", panel, name);
 	return length;
 }
 
@@ -34,8 +35,8 @@ static void read_fields(const char *panel, const char *name, const struct sim_fi
 	for (; field->name; field++, line++) {
 		size_t length = strlen(field->name);
 
-		if (strncmp(line, field->name, length))
-			give_up(panel, field->name, "not where it should be");
+		guest_require(!strncmp(line, field->name, length), "%s: finding %s", panel,
+			      field->name);
 		*(u64 *)(values + field->offset) = strtoull(line + length, &line, 10);
 	}
 }
@@ -59,12 +60,9 @@ struct sim_state sim_state(const char *panel)
 void sim_set(const char *panel, const char *setting, u32 value)
 {
 	char line[64];
-	int error;
 
 	snprintf(line, sizeof(line), "%s %u", setting, value);
-	error = guest_write(line, SIM_DEBUGFS "/%s/control", panel);
-	if (error < 0)
-		give_up(panel, line, strerror(-error));
+	guest_require(!guest_write(line, SIM_DEBUGFS "/%s/control", panel), "%s: %s", panel, line);
 }
 
 void sim_inject(const char *panel, enum sim_fault fault, u32 argument)
@@ -97,17 +95,26 @@ void sim_read_glass(const char *panel, struct sim_glass *glass)
 {
 	static char pgm[SIM_GLASS_MAX_DOTS + 64];
 	size_t size = read_file(panel, "glass.pgm", pgm, sizeof(pgm));
-	int backlight;
+	int backlight, fields;
 	size_t dots;
 
-	if (sscanf(pgm, "P5 # backlight %d %u %u", &backlight, &glass->width, &glass->height) != 3)
-		give_up(panel, "glass.pgm", "bad header");
+	fields = sscanf(pgm, "P5 # backlight %d %u %u", &backlight, &glass->width, &glass->height);
 	dots = glass->width * glass->height;
-	if (dots > size)
-		give_up(panel, "glass.pgm", "too short");
+	guest_require(fields == 3 && dots <= size, "%s: decoding glass.pgm", panel);
 
 	glass->backlight = backlight;
 	memcpy(glass->dots, pgm + size - dots, dots);
+}
+
+unsigned int sim_driven_dots(const char *panel)
+{
+	static struct sim_glass glass;
+	unsigned int count = 0;
+
+	sim_read_glass(panel, &glass);
+	for (unsigned int i = 0; i < glass.width * glass.height; i++)
+		count += glass.dots[i] == SIM_DOT_DRIVEN;
+	return count;
 }
 
 void sim_cell_dots(const struct sim_glass *glass, unsigned int column, unsigned int row,

@@ -30,6 +30,9 @@ struct sim_text {
 	u8 codes[SIM_TEXT_MAX_CELLS];
 };
 
+/* A driver's node is named "<panel>" or "<panel>-<kind>". This lasts until the next call. */
+const char *sim_panel_of(const char *node);
+
 struct sim_counters sim_counters(const char *panel);
 struct sim_state sim_state(const char *panel);
 
@@ -43,6 +46,7 @@ void sim_reset_traffic(const char *panel);
 u64 sim_rules_broken(const char *panel);
 
 void sim_read_glass(const char *panel, struct sim_glass *glass);
+unsigned int sim_driven_dots(const char *panel);
 
 static inline bool sim_dot(const struct sim_glass *glass, unsigned int x, unsigned int y)
 {

@@ -15,21 +15,12 @@
 
 static long long vmalloc_at_start;
 
-static void require(bool ok, const char *what)
-{
-	if (ok)
-		return;
-	printf("# usage: %s failed\n", what);
-	fflush(stdout);
-	abort();
-}
-
 uint64_t usage_workers_ns(void)
 {
 	uint64_t sum = 0;
 	glob_t tasks;
 
-	require(!glob("/proc/[0-9]*", GLOB_NOSORT, NULL, &tasks), "listing the tasks");
+	guest_require(!glob("/proc/[0-9]*", GLOB_NOSORT, NULL, &tasks), "listing the tasks");
 	for (size_t i = 0; i < tasks.gl_pathc; i++) {
 		char name[8] = "";
 
@@ -62,8 +53,9 @@ static long long vmalloc_bytes(void)
 void usage_memory_start(void)
 {
 	mount("tracing", TRACING, "tracefs", 0, NULL);
-	require(!guest_write("0", TRACING "/tracing_on") && !guest_write("", TRACING "/trace") &&
-		!guest_write(EVENTS, TRACING "/set_event"), "setting up the trace");
+	guest_require(!guest_write("0", TRACING "/tracing_on") &&
+		      !guest_write("", TRACING "/trace") &&
+		      !guest_write(EVENTS, TRACING "/set_event"), "setting up the trace");
 	vmalloc_at_start = vmalloc_bytes();
 	guest_write("1", TRACING "/tracing_on");
 }
@@ -80,7 +72,7 @@ struct usage_memory usage_memory_stop(void)
 	usage.bytes = vmalloc_bytes() - vmalloc_at_start;
 
 	trace = fopen(TRACING "/trace", "r");
-	require(trace, "opening the trace");
+	guest_require(trace, "opening the trace");
 	while (fgets(line, sizeof(line), trace)) {
 		unsigned long long address = field(line, " ptr=", 16);
 		unsigned long long size = field(line, " bytes_alloc=", 10);
@@ -93,7 +85,7 @@ struct usage_memory usage_memory_stop(void)
 			if (live[i].address == address)
 				live[i] = live[--count];
 		if (size) {
-			require(count < MAX_OBJECTS, "keeping track of the objects");
+			guest_require(count < MAX_OBJECTS, "keeping track of the objects");
 			live[count].address = address;
 			live[count++].size = size;
 			events++;
@@ -101,7 +93,7 @@ struct usage_memory usage_memory_stop(void)
 	}
 	fclose(trace);
 	guest_write("", TRACING "/set_event");
-	require(events, "tracing the allocators");
+	guest_require(events, "tracing the allocators");
 
 	while (count--)
 		usage.bytes += live[count].size;

@@ -24,7 +24,7 @@ static int request_line(const struct side *side, unsigned int line)
 	glob_t found;
 	int chip, ret;
 
-	snprintf(path, sizeof(path), "/sys/bus/platform/devices/%s/gpiochip*", side->controller);
+	snprintf(path, sizeof(path), DEVICE_PATH "/gpiochip*", side->controller);
 	if (glob(path, 0, NULL, &found))
 		return -1;
 	snprintf(path, sizeof(path), "/dev/%s", basename(found.gl_pathv[0]));

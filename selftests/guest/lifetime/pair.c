@@ -27,14 +27,14 @@ static unsigned int fresh_seed(void)
 
 bool side_bound(const struct side *side)
 {
-	return guest_exists("/sys/bus/platform/devices/%s/driver", side->device);
+	return guest_exists(DEVICE_PATH "/driver", side->device);
 }
 
 bool side_wait_bound(const struct side *side)
 {
 	/* The link is made before the probe, and this file after it. */
 	for (int tries = 0; tries < 100; tries++) {
-		if (guest_exists("/sys/bus/platform/devices/%s/panel_status", side->device))
+		if (guest_exists(DEVICE_PATH "/panel_status", side->device))
 			return true;
 		guest_sleep_ms(20);
 	}
@@ -53,8 +53,7 @@ bool side_works(const struct side *side)
 	}
 
 	fb_open(&fb, side->device, side->panel);
-	fb_random(&fb, fb.picture, fresh_seed());
-	fb_show(&fb, fb.picture);
+	fb_show_random(&fb, fresh_seed());
 	exact = !fb_wrong_dots(&fb, fb.picture);
 	fb_close(&fb);
 	return exact;

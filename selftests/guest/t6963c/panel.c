@@ -5,7 +5,6 @@
 
 #include "panel.h"
 
-#define DEVICE_PATH	"/sys/bus/platform/devices/%s"
 #define POLL_MS		5
 
 static bool has_property(const char *device, const char *name)
@@ -37,7 +36,7 @@ u64 panel_rules_broken_but(const char *panel, enum sim_rule excused)
 
 void panel_bind_with(struct fb *fb, const char *device, const char *setting, u32 value)
 {
-	char *panel = strndup(device, strcspn(device, "-"));
+	char *panel = strdup(sim_panel_of(device));
 	bool auto_pace = has_property(device, "toshiba,auto-pace");
 	struct sim_counters seen;
 
@@ -74,8 +73,7 @@ unsigned int panel_flush(struct fb *fb)
 
 bool panel_show_random(struct fb *fb, unsigned int seed)
 {
-	fb_random(fb, fb->picture, seed);
-	fb_show(fb, fb->picture);
+	fb_show_random(fb, seed);
 
 	return !fb_wrong_dots(fb, fb->picture);
 }
@@ -112,21 +110,6 @@ bool panel_repair(const struct fb *fb)
 	guest_set_repair_ms(T6963C_DRIVER, 0);
 
 	return sim_wait_idle(fb->panel, POLL_MS, 5000) && panel_counter(fb, "repairs") > repairs;
-}
-
-bool panel_wait_status(const struct fb *fb, const char *status, unsigned int timeout_ms)
-{
-	u64 deadline_ns = guest_now_ns() + timeout_ms * 1000000ULL;
-	char text[16];
-
-	do {
-		guest_read(text, sizeof(text), DEVICE_PATH "/panel_status", fb->device);
-		if (!strncmp(text, status, strlen(status)))
-			return true;
-		guest_sleep_ms(4 * POLL_MS);
-	} while (guest_now_ns() < deadline_ns);
-
-	return false;
 }
 
 /* QEMU has no sleep state that keeps virtual time, so stop short of sleeping. */

@@ -48,9 +48,6 @@ long long panel_counter(const struct fb *fb, const char *name);
 /* Waits for one whole round of repair that starts after this call. */
 bool panel_repair(const struct fb *fb);
 
-/* Whether panel_status comes to read @status within the time. */
-bool panel_wait_status(const struct fb *fb, const char *status, unsigned int timeout_ms);
-
 /* Suspends and resumes every device; returns 0 or a negative errno. */
 int panel_suspend(void);
 

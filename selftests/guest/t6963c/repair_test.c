@@ -155,7 +155,7 @@ static void expect_loss(struct __test_metadata *_metadata, struct fb *fb,
 
 	plug(fb->panel, false);
 	guest_set_repair_ms(T6963C_DRIVER, DEFAULT_REPAIR_MS);
-	ASSERT_TRUE(panel_wait_status(fb, "lost", DEFAULT_REPAIR_MS + REPAINT_MS));
+	ASSERT_TRUE(guest_wait_status(fb->device, "lost", DEFAULT_REPAIR_MS + REPAINT_MS));
 
 	start_ns = guest_now_ns();
 	for (int frame = 0; frame < 10; frame++) {
@@ -167,7 +167,7 @@ static void expect_loss(struct __test_metadata *_metadata, struct fb *fb,
 
 	plug(fb->panel, true);
 	sim_reset_traffic(fb->panel);
-	ASSERT_TRUE(panel_wait_status(fb, "ok", RETRY_MS + REPAINT_MS));
+	ASSERT_TRUE(guest_wait_status(fb->device, "ok", RETRY_MS + REPAINT_MS));
 	EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
 	EXPECT_EQ(1, sim_counters(fb->panel).resets);
 	EXPECT_EQ(1, guest_log_count("does not answer"));

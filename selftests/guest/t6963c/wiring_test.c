@@ -227,8 +227,7 @@ TEST_F(wiring, auto_pace_follows_a_chip_that_slows_by_half)
 	guest_sleep_ms(200);
 
 	sim_set("tiny", "clock_hz", NOMINAL_HZ / 24);
-	fb_random(fb, fb->picture, 1);
-	fb_show(fb, fb->picture);
+	fb_show_random(fb, 1);
 	EXPECT_LT(0, sim_counters("tiny").broken[SIM_RULE_BUSY]);
 	guest_sleep_ms(DEFAULT_REPAIR_MS);
 	EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));

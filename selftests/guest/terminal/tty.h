@@ -24,8 +24,7 @@
 /* A node whose name begins with "layer" is a graphic panel. */
 const char *tty_driver(const char *node);
 
-/* These last until the next call of the same function. */
-const char *tty_panel(const char *node);
+/* This lasts until the next call. */
 const char *tty_path(const char *node);
 
 /* Bind, without repair, and leave the display blank and the counters at 0. */

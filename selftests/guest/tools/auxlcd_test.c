@@ -64,11 +64,9 @@ TEST_F(turned, show_and_grab_at_every_depth)
 		ASSERT_EQ(0, tool_run("auxlcd show /tmp/in.png"));
 		EXPECT_PICTURE(fb);
 
-		fb_random(fb, fb->picture, 100 + i);
-		fb_show(fb, fb->picture);
+		fb_show_random(fb, 100 + i);
 		ASSERT_EQ(0, tool_run("auxlcd grab /tmp/out.png"));
-		fb_random(fb, fb->picture, i);
-		fb_show(fb, fb->picture);
+		fb_show_random(fb, i);
 		ASSERT_EQ(0, tool_run("auxlcd show - </tmp/out.png"));
 		fb_random(fb, fb->picture, 100 + i);
 		EXPECT_PICTURE(fb);
@@ -133,12 +131,12 @@ TEST_F(both, grey_is_dithered_thresholded_or_inverted)
 	ASSERT_EQ(0, fb_set_depth(fb, 1));
 
 	ASSERT_EQ(0, tool_run("auxlcd show --threshold /tmp/grey.png"));
-	EXPECT_EQ(0, tool_driven_dots("upright"));
+	EXPECT_EQ(0, sim_driven_dots("upright"));
 	ASSERT_EQ(0, tool_run("auxlcd show /tmp/grey.png"));
-	EXPECT_GT(tool_driven_dots("upright"), 64 * 32 * 23 / 100);
-	EXPECT_LT(tool_driven_dots("upright"), 64 * 32 * 27 / 100);
+	EXPECT_GT(sim_driven_dots("upright"), 64 * 32 * 23 / 100);
+	EXPECT_LT(sim_driven_dots("upright"), 64 * 32 * 27 / 100);
 	ASSERT_EQ(0, tool_run("auxlcd show -ti /tmp/grey.png"));
-	EXPECT_EQ(64 * 32, tool_driven_dots("upright"));
+	EXPECT_EQ(64 * 32, sim_driven_dots("upright"));
 }
 
 TEST_F(both, pattern_reaches_every_panel_and_betrays_a_wrong_font_width)
@@ -151,7 +149,7 @@ TEST_F(both, pattern_reaches_every_panel_and_betrays_a_wrong_font_width)
 	ASSERT_EQ(0, tool_run("auxlcd text x && auxlcd pattern"));
 	EXPECT_TEXT("A23456789012345A\nB23456789012345B");
 	EXPECT_TRUE(tool_shows_pattern("upright"));
-	EXPECT_GT(tool_driven_dots("mistaken"), 0);
+	EXPECT_GT(sim_driven_dots("mistaken"), 0);
 	EXPECT_FALSE(tool_shows_pattern("mistaken"));
 }
 
@@ -165,7 +163,7 @@ TEST_F(both, one_of_several_panels_must_be_named)
 
 	ASSERT_EQ(0, tool_run("ln -sf /dev/fb1 /tmp/link && auxlcd -d /tmp/link show /tmp/p.png"));
 	EXPECT_TRUE(tool_shows_pattern("upright"));
-	EXPECT_EQ(0, tool_driven_dots("turned90"));
+	EXPECT_EQ(0, sim_driven_dots("turned90"));
 }
 
 TEST_F(both, bad_files_leave_the_glass_alone)
@@ -304,7 +302,7 @@ static bool console_text_shows(struct fb *fb)
 	fb_console_print("\033[H\033[2J%s", FULL_ROW "\r\nnext");
 	fb_console_picture(fb, fb->picture);
 
-	return fb_wait_shown(fb, fb->picture, 2000) && tool_driven_dots("wide") > 200;
+	return fb_wait_shown(fb, fb->picture, 2000) && sim_driven_dots("wide") > 200;
 }
 
 TEST_F(alone, the_console_moves_from_a_monitor_and_back)
@@ -324,7 +322,7 @@ TEST_F(alone, the_console_moves_from_a_monitor_and_back)
 	/* What was there stays, and is not underlined. */
 	fb_console_picture(fb, fb->picture);
 	EXPECT_TRUE(fb_wait_shown(fb, fb->picture, 2000));
-	EXPECT_GT(tool_driven_dots("wide"), 30);
+	EXPECT_GT(sim_driven_dots("wide"), 30);
 	EXPECT_TRUE(tty1_has_size(40, 2));
 	EXPECT_EQ(1, framebuffer_of(fb, 1));
 	EXPECT_EQ(0, framebuffer_of(fb, 2));
@@ -338,7 +336,7 @@ TEST_F(alone, the_console_moves_from_a_monitor_and_back)
 	EXPECT_TRUE(tty1_has_size(32, 12));
 	ASSERT_EQ(sizeof(start), guest_read(start, sizeof(start), "/dev/vcsa1"));
 	EXPECT_EQ(GREY_ON_BLACK << 8 | 'F', start[2]);
-	EXPECT_EQ(0, tool_driven_dots("wide"));
+	EXPECT_EQ(0, sim_driven_dots("wide"));
 
 	/* Without a text layer, text is drawn: dot for dot as the console drew it. */
 	ASSERT_EQ(0, tool_run("auxlcd text '%s next'", FULL_ROW));
@@ -356,11 +354,11 @@ TEST_F(alone, another_console_with_a_gzipped_font)
 	EXPECT_TRUE(tool_complained("run 'sudo chvt 2'"));
 	ASSERT_EQ(0, tool_run("printf '\\033[?25lsome text' >/dev/tty2; stty -F /dev/tty2 size"));
 	EXPECT_TRUE(tool_printed("2 40"));
-	EXPECT_EQ(0, tool_driven_dots("wide"));
+	EXPECT_EQ(0, sim_driven_dots("wide"));
 
 	ASSERT_EQ(0, tool_run("chvt 2"));
 	guest_sleep_ms(WAIT_MS);
-	EXPECT_GT(tool_driven_dots("wide"), 50);
+	EXPECT_GT(sim_driven_dots("wide"), 50);
 	ASSERT_EQ(0, tool_run("auxlcd console off && chvt 1"));
 	EXPECT_EQ(0, framebuffer_of(&self->fb, 2));
 }
@@ -392,7 +390,7 @@ TEST_F(alone, the_console_without_a_monitor)
 		ASSERT_EQ(0, tool_run("auxlcd console off"));
 		fb_console_print("unseen");
 		guest_sleep_ms(500);
-		EXPECT_EQ(0, tool_driven_dots("wide"));
+		EXPECT_EQ(0, sim_driven_dots("wide"));
 	}
 }
 

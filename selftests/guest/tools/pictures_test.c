@@ -139,8 +139,7 @@ TEST_F(panel, grab_writes_what_the_name_says)
 	};
 	struct fb *fb = &self->fb;
 
-	fb_random(fb, fb->picture, 1);
-	fb_show(fb, fb->picture);
+	fb_show_random(fb, 1);
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
 		char head[8];
 

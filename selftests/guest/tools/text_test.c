@@ -293,9 +293,9 @@ TEST_F(module, one_row_of_a_graphic_panel)
 	unsigned int first_row;
 
 	RUN("auxlcd text -d graphic one");
-	first_row = tool_driven_dots("graphic");
+	first_row = sim_driven_dots("graphic");
 	RUN("auxlcd text -d graphic -r2 two && auxlcd grab -d graphic /tmp/rows.png");
-	EXPECT_GT(tool_driven_dots("graphic"), first_row);
+	EXPECT_GT(sim_driven_dots("graphic"), first_row);
 	RUN("auxlcd text -d graphic -l one two");
 	EXPECT_EQ(0, tool_run_as_user("auxlcd grab -d graphic - | cmp - /tmp/rows.png"));
 
@@ -347,7 +347,7 @@ TEST_F(module, clear_blanks_every_panel_or_the_one_named)
 	EXPECT_TEXT("");
 	EXPECT_ON("large", "");
 	EXPECT_ON("layered", "");
-	EXPECT_EQ(0, tool_driven_dots("graphic") + tool_driven_dots("layered"));
+	EXPECT_EQ(0, sim_driven_dots("graphic") + sim_driven_dots("layered"));
 }
 
 TEST_F(module, backlight_dims_what_it_can_and_switches_the_rest)

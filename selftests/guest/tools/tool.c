@@ -24,15 +24,6 @@
 
 char tool_stdout[8192], tool_stderr[8192];
 
-/* Applies the "format" of the function in which it stands to the arguments after that. */
-#define FORMAT(buffer) do {					\
-	va_list args;						\
-								\
-	va_start(args, format);					\
-	vsnprintf(buffer, sizeof(buffer), format, args);	\
-	va_end(args);						\
-} while (0)
-
 static int run_as(uid_t user, gid_t group, const char *command)
 {
 	int status;
@@ -163,16 +154,4 @@ void tool_save_png(const struct fb *fb, const char *path, u32 scale, u32 claimed
 	put_chunk(file, "IDAT", data, at - data);
 	put_chunk(file, "IEND", NULL, 0);
 	fclose(file);
-}
-
-unsigned int tool_driven_dots(const char *panel)
-{
-	static struct sim_glass glass;
-	unsigned int count = 0;
-
-	sim_read_glass(panel, &glass);
-	for (unsigned int i = 0; i < glass.width * glass.height; i++)
-		count += glass.dots[i] == SIM_DOT_DRIVEN;
-
-	return count;
 }

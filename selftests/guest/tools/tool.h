@@ -27,7 +27,6 @@ bool tool_noted(const char *text);
 
 /* Whether a graphic panel's glass, unrotated, is the test picture. */
 bool tool_shows_pattern(const char *panel);
-unsigned int tool_driven_dots(const char *panel);
 
 /* Saves fb->picture as a grey PNG, @scale times as large. Its header may lie, if not 0. */
 void tool_save_png(const struct fb *fb, const char *path, u32 scale, u32 claimed_height);

@@ -69,15 +69,6 @@ static int repair_step(unsigned int step)
 	return hd44780_refresh_repair(&module.refresh, text_rig_frame(text), step);
 }
 
-static int repair(void)
-{
-	int ret = 0;
-
-	for (unsigned int step = 0; step < HD44780_REPAIR_STEPS && !ret; step++)
-		ret = repair_step(step);
-	return ret;
-}
-
 static bool is_exact(void)
 {
 	return module_shows(&module, text_rig_frame(text));
@@ -124,7 +115,7 @@ TEST_F_TIMEOUT(chip, every_mix_of_settings_is_exact_and_heals, 300)
 			} while (module.rig->panel.lose_strobe);
 
 			sim_rig_wait(module.rig, 1000000000);
-			ASSERT_TRUE(!repair() && is_exact())
+			ASSERT_TRUE(!module_repair(&module, text) && is_exact())
 				TH_LOG("seed %d, round %d", seed, round);
 		}
 	}
@@ -157,7 +148,7 @@ TEST_F(chip, still_text_survives_a_home_of_any_length)
 	ASSERT_EQ(0, start(config, small, wirings[0]));
 	text_rig_put(text, "café");
 	for (int round = 0; round < 3; round++) {
-		ASSERT_EQ(0, repair());
+		ASSERT_EQ(0, module_repair(&module, text));
 		EXPECT_TRUE(is_exact());
 		sim_rig_wait(module.rig, 1000000000);
 	}
@@ -180,7 +171,7 @@ TEST_F(chip, a_cursor_is_seen_nowhere_but_in_its_place)
 		auxlcd_grid_move(grid, 0, 0);
 		text_rig_put(text, "Łódź, 21°C");
 		auxlcd_grid_move(grid, 5, grid->rows - 1);
-		ASSERT_EQ(0, update() ?: repair());
+		ASSERT_EQ(0, update() ?: module_repair(&module, text));
 		EXPECT_TRUE(is_exact());
 		EXPECT_EQ(0, counters->cursor_moves);
 
@@ -215,7 +206,7 @@ TEST_F(chip, an_oled_starts_right_from_either_phase_every_time)
 
 		sim_rig_reset_counters(module.rig);
 		for (int round = 0; round < 5; round++) {
-			ASSERT_TRUE(!repair() && is_exact())
+			ASSERT_TRUE(!module_repair(&module, text) && is_exact())
 				TH_LOG("case %d, round %d", i, round);
 		}
 		EXPECT_EQ(0, counters->visible_changes + counters->view_changes)
@@ -250,7 +241,7 @@ TEST_F(chip, no_message_holds_a_known_bus_for_over_5_ms)
 {
 	for (int i = 0; i < ARRAY_SIZE(wirings); i++) {
 		ASSERT_EQ(0, start((struct sim_config){ .chip = SIM_SPLC780D }, large, wirings[i]));
-		ASSERT_EQ(0, repair());
+		ASSERT_EQ(0, module_repair(&module, text));
 		EXPECT_LE(module.longest_message_ns, 5000000);
 		EXPECT_EQ(!!wirings[i].bus_hz, !!module.longest_message_ns);
 	}
@@ -268,7 +259,7 @@ TEST_F(chip, a_message_that_is_cut_anywhere_is_mended_at_once)
 			while (module.cut_after) {
 				ASSERT_TRUE(!update() && is_exact())
 					TH_LOG("latch %u of an update", latch);
-				ASSERT_TRUE(!repair() && is_exact())
+				ASSERT_TRUE(!module_repair(&module, text) && is_exact())
 					TH_LOG("latch %u of a repair", latch);
 			}
 		}

@@ -222,6 +222,15 @@ void module_plug_in(struct module_rig *module, struct sim_config config,
 		fit_backpack(module, wiring);
 }
 
+int module_repair(struct module_rig *module, struct text_rig *text)
+{
+	int ret = 0;
+
+	for (unsigned int step = 0; step < HD44780_REPAIR_STEPS && !ret; step++)
+		ret = hd44780_refresh_repair(&module->refresh, text_rig_frame(text), step);
+	return ret;
+}
+
 bool module_shows(struct module_rig *module, const struct auxlcd_text_frame *frame)
 {
 	const struct hd44780_geometry *geometry = &module->refresh.geometry;

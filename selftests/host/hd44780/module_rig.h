@@ -39,6 +39,9 @@ struct module_rig {
 void module_plug_in(struct module_rig *module, struct sim_config config,
 		    const struct hd44780_geometry *geometry, const struct module_wiring *wiring);
 
+/* One whole round. */
+int module_repair(struct module_rig *module, struct text_rig *text);
+
 /* For a frame that has the display on, and neither a shift nor another line mode. */
 bool module_shows(struct module_rig *module, const struct auxlcd_text_frame *frame);
 

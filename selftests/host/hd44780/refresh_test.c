@@ -85,15 +85,6 @@ static int repair_step(unsigned int step)
 	return hd44780_refresh_repair(&tested.refresh, text_rig_frame(text), step);
 }
 
-static int repair(void)
-{
-	int ret = 0;
-
-	for (unsigned int step = 0; step < HD44780_REPAIR_STEPS && !ret; step++)
-		ret = repair_step(step);
-	return ret;
-}
-
 static bool matches_twin(void)
 {
 	return module_looks_like(&tested, &twin);
@@ -185,7 +176,7 @@ TEST_F(module, repair_and_start_work_from_every_bus_state)
 
 	for (unsigned int state = 0; state < 18; state++) {
 		put_in_state(rig, state);
-		ASSERT_EQ(0, repair());
+		ASSERT_EQ(0, module_repair(&tested, text));
 		EXPECT_TRUE(matches_twin());
 		EXPECT_EQ(0, rig->panel.counters.clears);
 		EXPECT_EQ(0, sim_rig_rules_broken(rig));
