@@ -36,11 +36,8 @@ static bool gpio_is_busy(struct gpio_controller *controller, unsigned int offset
 
 static struct gpiod_line_config *config_new(unsigned int offset, enum gpio_mode mode)
 {
-	struct gpiod_line_settings *settings = gpiod_line_settings_new();
-	struct gpiod_line_config *config = gpiod_line_config_new();
-
-	if (!settings || !config)
-		exit(fail(STATUS_FAILED, "out of memory"));
+	struct gpiod_line_settings *settings = allocated(gpiod_line_settings_new());
+	struct gpiod_line_config *config = allocated(gpiod_line_config_new());
 
 	if (mode == GPIO_LOW || mode == GPIO_HIGH) {
 		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
@@ -61,12 +58,11 @@ static struct gpiod_line_config *config_new(unsigned int offset, enum gpio_mode 
 static void *gpio_claim(struct gpio_controller *controller, unsigned int offset, bool high)
 {
 	struct gpiod_line_config *config = config_new(offset, high ? GPIO_HIGH : GPIO_LOW);
-	struct gpiod_request_config *naming = gpiod_request_config_new();
+	struct gpiod_request_config *naming = allocated(gpiod_request_config_new());
 	struct gpiod_line_request *request;
 	struct gpio_line *line;
 
-	if (naming)
-		gpiod_request_config_set_consumer(naming, GPIO_CONSUMER);
+	gpiod_request_config_set_consumer(naming, GPIO_CONSUMER);
 	request = gpiod_chip_request_lines(controller->chip, naming, config);
 	gpiod_request_config_free(naming);
 	gpiod_line_config_free(config);

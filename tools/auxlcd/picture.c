@@ -16,7 +16,7 @@
 /* The first that matches counts. Those without a reader get advice. */
 static const struct format {
 	size_t offset;
-	const char *magic;
+	char magic[HEAD_BYTES];	/* up to its last byte that is not zero */
 	enum status (*read)(struct reader *reader);
 	const char *name, *cure;
 } formats[] = {
@@ -32,7 +32,7 @@ static const struct format {
 	{ 4, "ftypmif1", NULL, "a HEIC picture", TO_PNG("heif-convert FILE") },
 	{ 4, "ftyp", NULL, "a video", "convert it first, as with 'ffmpeg -i FILE clip.gif'" },
 	{ 0, "II*", NULL, "a TIFF picture", TO_PNG("convert FILE") },
-	{ 0, "MM", NULL, "a TIFF picture", TO_PNG("convert FILE") },
+	{ 0, "MM\0*", NULL, "a TIFF picture", TO_PNG("convert FILE") },
 	{ 0, "%PDF", NULL, "a PDF document", TO_PNG("pdftoppm -png -singlefile FILE >") },
 	{ 0, "<!DOCTYPE html", NULL, "a web page", "save the picture itself" },
 	{ 0, "<!doctype html", NULL, "a web page", "save the picture itself" },
@@ -159,23 +159,20 @@ void reader_finish(struct reader *reader, unsigned int delay_ms)
 	const struct scaler *scaler = reader->scalers[turn->transposed];
 	const uint8_t background = scaler_finish(scaler);
 	struct picture *picture = reader->picture;
-	struct picture_frame *frames = allocate(picture->frame_count + 1, sizeof(*frames));
-	struct picture_frame *frame = &frames[picture->frame_count];
+	struct picture_frame *frame;
 
+	picture->frames = allocated(reallocarray(picture->frames, picture->frame_count + 1,
+						 sizeof(*frame)));
+	frame = &picture->frames[picture->frame_count++];
 	*frame = (struct picture_frame){ bitmap_new(picture->width, picture->height), delay_ms };
 	turn_upright(turn, &reader->fitted[turn->transposed], &frame->bitmap);
 
 	/* The first frame decides for all, or an animation would flash. */
-	if (picture->frame_count) {
-		memcpy(frames, picture->frames, picture->frame_count * sizeof(*frames));
-	} else {
+	if (frame == picture->frames) {
 		picture->placing.background = background ? BACKGROUND_WHITE : BACKGROUND_BLACK;
 		picture->ground = ground_find(&frame->bitmap, scaler_margin_dots(scaler),
 					      background);
 	}
-	free(picture->frames);
-	picture->frames = frames;
-	picture->frame_count++;
 
 	reader_drop_frame(reader);
 }
@@ -183,8 +180,10 @@ void reader_finish(struct reader *reader, unsigned int delay_ms)
 static const struct format *find_format(const uint8_t *head, size_t length)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
-		const size_t size = strlen(formats[i].magic);
+		size_t size = HEAD_BYTES;
 
+		while (!formats[i].magic[size - 1])
+			size--;
 		if (formats[i].offset + size <= length &&
 		    !memcmp(head + formats[i].offset, formats[i].magic, size))
 			return &formats[i];

@@ -89,10 +89,7 @@ enum status terminal_show(const struct display *display, const uint32_t *cells, 
 	size_t size = 0;
 	FILE *memory;
 
-	memory = open_memstream(&page, &size);
-	if (!memory)
-		return fail(STATUS_FAILED, "out of memory");
-
+	memory = allocated(open_memstream(&page, &size));
 	if (rows == display->height)
 		fputs(dialect->clear, memory);
 	fputs(dialect->begin, memory);

@@ -85,12 +85,15 @@ enum status finish_output(enum status status)
 	return status;
 }
 
-void *allocate(size_t count, size_t size)
+void *allocated(void *memory)
 {
-	void *memory = calloc(count ?: 1, size);
-
 	if (!memory)
 		exit(fail(STATUS_FAILED, "out of memory"));
 
 	return memory;
+}
+
+void *allocate(size_t count, size_t size)
+{
+	return allocated(calloc(count ?: 1, size));
 }

@@ -54,6 +54,14 @@ enum status fail_on_device(const char *path);
 enum status finish_output(enum status status);
 
 /**
+ * allocated() - exit if an allocator had no memory
+ * @memory: what it returned
+ *
+ * Return: @memory.
+ */
+void *allocated(void *memory);
+
+/**
  * allocate() - get zeroed memory, or exit
  * @count: how many elements
  * @size: bytes in each

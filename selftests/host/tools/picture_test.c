@@ -336,6 +336,8 @@ TEST(other_files_are_named)
 	EXPECT_TRUE(is_refused("\0\0\0\030ftypheic", 12, "is a HEIC picture; convert it"));
 	EXPECT_TRUE(is_refused("<svg>", 5, "is SVG or other XML; convert it"));
 	EXPECT_TRUE(is_refused("<!DOCTYPE html>", 15, "is a web page"));
+	EXPECT_TRUE(is_refused("MM\0*", 4, "is a TIFF picture; convert it"));
+	EXPECT_TRUE(is_refused("MMXXVI", 6, "is not a PNG"));
 	EXPECT_TRUE(is_refused("hello", 5, "is not a PNG"));
 }
 
