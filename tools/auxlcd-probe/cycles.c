@@ -25,11 +25,9 @@ static bool has_read_strobe(const struct cycles *cycles)
 	return cycles->wires->settings->overlay == OVERLAY_T6963C;
 }
 
-/* A Pi 4 or 5 delivers writes late and bunched, until a line is read. */
 static void settle(struct cycles *cycles)
 {
-	wires_sense(cycles->wires, BIT(ROLE_STROBE));
-	clock_wait_until(clock_now_ns() + cycles->step_ns);
+	wires_hold(cycles->wires, cycles->step_ns);
 }
 
 static uint8_t to_wires(const struct cycles *cycles, uint8_t value)

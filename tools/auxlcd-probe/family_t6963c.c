@@ -165,7 +165,7 @@ static u32 try_pause(struct port *port, u32 pause_ns)
 	}
 
 	cycles_pause(cycles, T6963C_MAX_PERIOD_NS);
-	clock_wait_until(cycles->next_ns);
+	cycles_finish(cycles);
 	t6963c_link_resync(link);
 	t6963c_link_set(link, T6963C_SET_POINTER, TRIAL_BYTES);
 	if (t6963c_link_fetch(link) != 0xff)

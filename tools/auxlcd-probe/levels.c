@@ -44,16 +44,9 @@ struct survey {
 	bool module_drove;
 };
 
-/* Reading first makes sure that the last write has reached its pin. */
-static void hold(struct wires *wires, uint64_t hold_ns)
-{
-	wires_sense(wires, BIT(ROLE_STROBE));
-	clock_wait_until(clock_now_ns() + hold_ns);
-}
-
 static unsigned int sample(struct wires *wires)
 {
-	hold(wires, HOLD_NS);
+	wires_hold(wires, HOLD_NS);
 
 	return wires_sense(wires, WIRES_ALL);
 }
@@ -101,7 +94,7 @@ static unsigned int move(struct survey *survey, enum role role, enum force force
 	} else if (is_enable && (moved & BIT(role))) {
 		/* The end of E latches a byte. */
 		wires_talk(wires, listeners);
-		hold(wires, HOLD_NS);
+		wires_hold(wires, HOLD_NS);
 	}
 
 	/* A pull stays set while the line is driven, and acts again whenever it is let go. */
@@ -109,7 +102,7 @@ static unsigned int move(struct survey *survey, enum role role, enum force force
 		wires_let_go(wires, BIT(role));
 	wires_drive(wires, BIT(role), safe);
 	wires_talk(wires, BIT(role));
-	hold(wires, BIT(role) & WIRES_PASSIVE ? HOLD_NS : RECOVER_NS);
+	wires_hold(wires, BIT(role) & WIRES_PASSIVE ? HOLD_NS : RECOVER_NS);
 	wires_drive(wires, BIT(ROLE_SELECT) & ~BIT(role), select);
 	wires_talk(wires, listeners);
 

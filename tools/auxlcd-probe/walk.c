@@ -59,9 +59,9 @@ static bool walk_line(struct wires *wires, const struct family *family, enum rol
 
 	if (BIT(role) & WIRES_STROBES)
 		wires_drive(wires, WIRES_DATA, family->harmless);
-	clock_wait_until(clock_now_ns() + NS_PER_MS);
+	wires_hold(wires, NS_PER_MS);
 	wires_assert(wires, role, false);
-	clock_wait_until(clock_now_ns() + NS_PER_MS);
+	wires_hold(wires, NS_PER_MS);
 	wires_rest(wires);
 
 	return go_on;

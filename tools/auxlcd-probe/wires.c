@@ -119,8 +119,7 @@ enum status wires_claim(struct wires *wires, struct gpio_controller *controller)
 static void drive_all(struct wires *wires, unsigned int levels)
 {
 	wires_drive(wires, WIRES_ALL & ~WIRES_PASSIVE, levels);
-	wires_sense(wires, BIT(ROLE_STROBE));
-	clock_wait_until(clock_now_ns() + NS_PER_MS);
+	wires_hold(wires, NS_PER_MS);
 	wires_drive(wires, WIRES_PASSIVE, levels);
 	wires_talk(wires, WIRES_ALL);
 }
@@ -222,4 +221,11 @@ unsigned int wires_sense(struct wires *wires, unsigned int roles)
 			high |= BIT(role);
 
 	return high;
+}
+
+/* A Pi 4 or 5 delivers writes late and bunched, until a line is read. */
+void wires_hold(struct wires *wires, uint64_t hold_ns)
+{
+	wires_sense(wires, BIT(ROLE_STROBE));
+	clock_wait_until(clock_now_ns() + hold_ns);
 }

@@ -163,4 +163,11 @@ void wires_talk(struct wires *wires, unsigned int roles);
  */
 unsigned int wires_sense(struct wires *wires, unsigned int roles);
 
+/**
+ * wires_hold() - keep the lines as they were last set
+ * @wires: the wires
+ * @hold_ns: for how long, counted at the pins
+ */
+void wires_hold(struct wires *wires, uint64_t hold_ns);
+
 #endif
