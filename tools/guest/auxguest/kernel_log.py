@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 POWER_DOWN = "reboot: Power down"
-# The guest's init says the last of these.
+# guest-report says the last of these.
 FAULT = re.compile(r"BUG:|WARNING:|UBSAN:|Oops|Kernel panic|^unreferenced object"
                    r"|the log overflowed")
 CALL_TRACE = re.compile(r"Call trace:", re.I)
