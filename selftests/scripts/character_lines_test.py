@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Eight character displays in one boot, each from a line or a node that a user
+"""Nine character displays in one boot, each from a line or a node that a user
 would write: the manual's, the released overlay's, and some with parameters.
 The simulator reports once the drivers are down."""
 
@@ -27,6 +27,7 @@ BOARD = """#include "sim.dtsi"
         AT(auxdisplay, 0x27) AT(auxdisplay2, 0x26) AT(released, 0x25)
         AT(auxdisplay3, 0x21, auxlcd,expander = "mcp23008";)
         AT(auxdisplay4, 0x3f, auxlcd,expander = "pcf8574a";)
+        AT(auxdisplay6, 0x24, auxlcd,backlight-pwm = <&pwm 1>;)
         AT(mcp23017, 0x20, auxlcd,expander = "mcp23017"; auxlcd,backlight-active-low;))
     SIM_CONTROLLER(wires, auxlcd,shift-register; SIM_HD44780_PANEL(shifted, "splc780d", 16, 2))
     spi0: spi {
@@ -41,10 +42,11 @@ MANUAL = Path("Documentation/overlays-character.rst").read_text()
 LINES = [*re.findall(r"^    (dtoverlay=\S+)$", MANUAL, re.M),
          "auxlcd-hd44780-i2c,expander=mcp23008,addr=0x21,display=3,bl_off,shutdown=keep",
          "auxlcd-hd44780-i2c,addr=0x3f,display=4,shutdown=blank",
-         "auxlcd-hd44780,pin_en2=10,pin_bl=12,display=5,shutdown=keep"]
+         "auxlcd-hd44780,pin_en2=10,pin_bl=12,display=5,shutdown=keep",
+         "auxlcd-hd44780-i2c,addr=0x24,display=6,bl_pwm=13,charset=raw"]
 EXAMPLES = {"mcp23017": "mcp23017", "shifted": "74hc595"}
 OTHERS = ["auxdisplay3", "auxdisplay4", "released", *EXAMPLES]
-PANELS = ["auxdisplay", "auxdisplay2", "auxdisplay5", *OTHERS]
+PANELS = ["auxdisplay", "auxdisplay2", "auxdisplay5", "auxdisplay6", *OTHERS]
 DRIVERS = ["pinctrl-mcp23s08_i2c", "spi-gpio", "gpio-74x164"]
 ECHOES = "\n".join(re.findall(r"^    (echo .*)$", MANUAL, re.M))
 
@@ -53,7 +55,10 @@ SCRIPT = f"""modprobe -a {' '.join(DRIVERS)}
     {ECHOES}
     for panel in {' '.join(OTHERS)}; do echo $panel >/dev/auxlcd/$panel; done
     seq 5 >/dev/auxlcd/auxdisplay5
+    printf '\\303\\261' >/dev/auxlcd/auxdisplay6
+    su pi -c 'auxlcd backlight -d auxdisplay6 30'
     sleep 1
+    guest-export /sys/kernel/debug/auxlcd-sim/auxdisplay6/state dimmed
     for panel in {' '.join(PANELS)}; do
         for file in {' '.join(pi.SIM_FILES)}; do
             guest-export /sys/kernel/debug/auxlcd-sim/$panel/$file $panel.$file
@@ -80,6 +85,10 @@ def configure(tree):
         rename_display(tree, panel)
     for line in LINES:
         pi.apply_line(line, tree)
+    # The simulator has no pin multiplexer, for which the light would wait for ever.
+    root = dtoverlay.load(tree)
+    del root.at("/auxlcd-backlight13").properties["pinctrl-0"]
+    dtoverlay.save(root, tree)
 
 
 def shows(panel, rows, lit=True):
@@ -93,6 +102,10 @@ def ends(panel, first_row, lit):
     report = re.search(rf"auxlcd-sim: {panel}: \|(.*?) *\|.* (backlight=.*) dots",
                        "\n".join(outcome.kernel_log))
     tap.same(report.groups(), (first_row, f"backlight={lit:d} parked=1 rules_broken=0"))
+
+
+def bl_pwm_gives_a_light_that_a_user_can_dim():
+    assert b"backlight_permille 300\npwm_period_ns 1000000\n" in outcome.files["dimmed"]
 
 
 def only_the_released_tree_needs_the_kernels_expander_driver():
@@ -115,7 +128,9 @@ tap.check("a 40x4 scrolls across its controllers", shows, "auxdisplay5", ["2", "
 tap.check("the released overlay", shows, "released", ["released", ""])
 for name, chip in EXAMPLES.items():
     tap.check(f"the manual's node for the {chip}", shows, name, [name, ""])
-tap.run(only_the_released_tree_needs_the_kernels_expander_driver)
+tap.check("charset=raw sends UTF-8 as its bytes", shows, "auxdisplay6", ["ﾃｱ", ""])
+tap.run(bl_pwm_gives_a_light_that_a_user_can_dim,
+        only_the_released_tree_needs_the_kernels_expander_driver)
 tap.check("shutdown says farewell", ends, "auxdisplay2", "Power off.", True)
 tap.check("shutdown keeps the text, and the light off", ends, "auxdisplay3", "auxdisplay3", False)
 tap.check("shutdown keeps the text, and the light on", ends, "auxdisplay5", "2", True)
