@@ -34,13 +34,16 @@ void guest_require(bool ok, const char *format, ...)
 int guest_write(const char *text, const char *format, ...)
 {
 	char name[PATH_MAX];
+	ssize_t written;
 	int fd, result;
 
 	FORMAT(name);
 	fd = open(name, O_WRONLY | O_CREAT | O_TRUNC, 0644);
 	if (fd < 0)
 		return -errno;
-	result = write(fd, text, strlen(text)) < 0 ? -errno : 0;
+	written = write(fd, text, strlen(text));
+	/* Some of the kernel's files take only one word at a time. */
+	result = written < 0 ? -errno : written < strlen(text) ? -EMSGSIZE : 0;
 	close(fd);
 	return result;
 }

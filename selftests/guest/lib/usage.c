@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the kernel spends on a driver. */
 #include <glob.h>
+#include <linux/kernel.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,6 @@
 #include "usage.h"
 
 #define TRACING		"/sys/kernel/tracing"
-#define EVENTS		"kmalloc kfree kmem_cache_alloc kmem_cache_free mm_page_alloc"
 #define MAX_OBJECTS	16384
 
 static long long vmalloc_at_start;
@@ -52,10 +52,16 @@ static long long vmalloc_bytes(void)
 
 void usage_memory_start(void)
 {
+	static const char * const events[] = {
+		"kmalloc", "kfree", "kmem_cache_alloc", "kmem_cache_free", "mm_page_alloc",
+	};
+
 	mount("tracing", TRACING, "tracefs", 0, NULL);
 	guest_require(!guest_write("0", TRACING "/tracing_on") &&
-		      !guest_write("", TRACING "/trace") &&
-		      !guest_write(EVENTS, TRACING "/set_event"), "setting up the trace");
+		      !guest_write("", TRACING "/trace"), "clearing the trace");
+	for (size_t i = 0; i < ARRAY_SIZE(events); i++)
+		guest_require(!guest_write("1", TRACING "/events/kmem/%s/enable", events[i]),
+			      "tracing %s", events[i]);
 	vmalloc_at_start = vmalloc_bytes();
 	guest_write("1", TRACING "/tracing_on");
 }
@@ -65,11 +71,14 @@ struct usage_memory usage_memory_stop(void)
 	static struct { unsigned long long address, size; } live[MAX_OBJECTS];
 	struct usage_memory usage = {};
 	size_t count = 0, events = 0;
-	char line[512];
+	char line[512] = "";
 	FILE *trace;
 
 	guest_write("0", TRACING "/tracing_on");
 	usage.bytes = vmalloc_bytes() - vmalloc_at_start;
+
+	guest_read(line, sizeof(line), TRACING "/per_cpu/cpu0/stats");
+	guest_require(strstr(line, "\noverrun: 0\n"), "keeping the whole trace");
 
 	trace = fopen(TRACING "/trace", "r");
 	guest_require(trace, "opening the trace");
