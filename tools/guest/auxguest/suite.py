@@ -11,7 +11,8 @@ from pathlib import Path
 from . import kernels, machine
 from .cache import BUILD, CHECKOUT, JOBS, Failure
 
-HOST_TIMEOUT_SECONDS = 3000
+# From an empty cache, a slow test builds a kernel or a system beside another.
+HOST_TIMEOUT_SECONDS = 7200
 # The debug kernel's checkers slow everything down about this much.
 DEBUG_SLOWDOWN = 5
 
