@@ -79,8 +79,7 @@ test-modules-%: guest-modules-% FORCE
 	mkdir -p $$links && cp -Rsf $(CURDIR)/selftests/guest/. $$links && \
 	for module in fbdev/oops $(if $(filter debug newest,$*),lifetime/overlay); do \
 		$(MAKE) -s -C $$kdir V=0 $(GUEST_CROSS) CONFIG_DEBUG_INFO_BTF_MODULES= \
-			M=$$links/$$module modules && \
-		cp $$links/$$module/*.ko $(BUILD)/guest/$* || exit; \
+			M=$$links/$$module modules || exit; \
 	done
 
 RUN_TESTS = $(GUEST) test $(if $(filter 1,$(V)),--verbose)
@@ -99,12 +98,12 @@ guest-build: test-modules-$(KERNEL) guest-files $(call programs,$(GUEST_TESTS))
 
 test: test-packages ## Lint, then the host and guest tests; installs what it needs
 	@echo "Building the modules and the tests ..."
-	+@$(PARALLEL_MAKE) lint-modules guest-build $(HOST_TESTS) $(FUZZERS)
+	+@$(PARALLEL_MAKE) lint-modules guest-build tools $(HOST_TESTS) $(FUZZERS)
 	@$(RUN_TESTS) --kernels $(KERNEL) --guest $(GUEST_TESTS) \
 		--tap $(SCRIPT_TESTS) $(HOST_TESTS) --check $(LINT_CHECKS) $(QUICK_FUZZ)
 
 test-all: test-packages ## The same on five kernels, with the slow tests and other architectures
-	+@$(PARALLEL_MAKE) lint-modules guest-build $(HOST_TESTS) $(FUZZERS)
+	+@$(PARALLEL_MAKE) lint-modules guest-build tools $(HOST_TESTS) $(FUZZERS)
 	+@for kernel in $(ALL_KERNELS); do $(PARALLEL_MAKE) test-modules-$$kernel || exit; done
 	+@$(PARALLEL_MAKE) guest-build KERNEL=armhf
 	@$(RUN_TESTS) --slow --kernels $(subst $() ,$(comma),$(ALL_KERNELS) armhf) \

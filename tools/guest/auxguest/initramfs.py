@@ -68,6 +68,8 @@ def modules_layer(kernel: Kernel, folder: Path,
     ours = sorted(folder.glob("*.ko"))
     if not ours:
         raise Failure(f"{folder} holds no modules: run make guest-build")
+    # Not beside the drivers, since each build of those clears the folder.
+    ours += sorted(folder.glob("tests/**/*.ko"))
     known = {module_name(path): path
              for path in [*kernel.modules.rglob("*.ko*"), *ours]}
     wanted = [*map(module_name, ours), *STOCK_MODULES, *extra]
