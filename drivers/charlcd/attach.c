@@ -34,19 +34,23 @@ static struct class auxlcd_class = {
 
 /*
  * charlcd passes "light off" on only if it takes the light to be on, and nothing
- * but a write to /dev/lcd can tell it so. udev copies this there.
+ * but a write to /dev/lcd can tell it so. udev copies this there. It is empty if
+ * charlcd is right already, since udev's open would keep other programs out.
  */
 static ssize_t light_sequence_show(struct device *dev, struct device_attribute *attr,
 				   char *buf)
 {
 	struct auxlcd_text *text = dev_get_drvdata(dev);
-	bool lit;
+	bool lit, known;
 
+	mutex_lock(&bridge.lock);
 	mutex_lock(&text->lock);
 	lit = text->grid.modes.backlight;
+	known = lit == bridge.told.backlight;
 	mutex_unlock(&text->lock);
+	mutex_unlock(&bridge.lock);
 
-	return sysfs_emit(buf, "\033[L%c\n", lit ? '+' : '-');
+	return known ? 0 : sysfs_emit(buf, "\033[L%c\n", lit ? '+' : '-');
 }
 static DEVICE_ATTR_RO(light_sequence);
 
@@ -143,6 +147,7 @@ static int register_lcd(unsigned int rows)
 		return ret;
 	}
 
+	bridge.told.backlight = IS_ENABLED(CONFIG_CHARLCD_BL_ON);
 	WRITE_ONCE(new->ops, &auxlcd_charlcd_ops);
 	lcd = new;
 	return 0;

@@ -160,6 +160,7 @@ static int text_init(struct charlcd *lcd)
 	grid->modes.restarts++;
 	grid->user_slots = 0;
 	to_bridge(lcd)->told = grid->modes;
+	to_bridge(lcd)->told.backlight = false;
 	auxlcd_charlcd_fit(lcd, grid);
 	return end_edit(lcd);
 }
@@ -167,6 +168,7 @@ static int text_init(struct charlcd *lcd)
 static void text_backlight(struct charlcd *lcd, enum charlcd_onoff state)
 {
 	begin_edit(lcd)->modes.backlight = state == CHARLCD_ON;
+	to_bridge(lcd)->told.backlight = state == CHARLCD_ON;
 	end_edit(lcd);
 }
 

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
+#include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -17,6 +18,7 @@
 
 #include "fb.h"
 #include "guest.h"
+#include "lcd.h"
 #include "sim.h"
 
 #define VIDEO_GROUP	44
@@ -137,6 +139,32 @@ TEST_F(installed, hello_shows_behind_a_backpack)
 	ASSERT_EQ(0, guest_bind(HD44780_DRIVER, "backpack-display"));
 	ASSERT_EQ(0, guest_write("\fHello\n", "/dev/lcd"));
 	EXPECT_TRUE(sim_wait_text("backpack", "Hello", PATIENCE_MS));
+}
+
+/* While udev has /dev/lcd open, a user's program gets EBUSY. */
+TEST_F(installed, udev_opens_dev_lcd_only_when_it_has_something_to_write)
+{
+	const u32 wanted[] = { IN_CLOSE_NOWRITE, IN_OPEN, IN_CLOSE_WRITE };
+	struct inotify_event seen[ARRAY_SIZE(wanted) + 1];
+	int watch = inotify_init1(IN_NONBLOCK);
+
+	ASSERT_EQ(0, guest_bind(HD44780_DRIVER, "backpack-display"));
+	ASSERT_EQ(0, wait_for_udev());
+	ASSERT_LE(0, inotify_add_watch(watch, "/dev/lcd", IN_OPEN | IN_CLOSE));
+
+	ASSERT_EQ(0, guest_unbind(HD44780_DRIVER, "backpack-display"));
+	ASSERT_EQ(0, guest_bind(HD44780_DRIVER, "backpack-display"));
+	ASSERT_EQ(0, wait_for_udev());
+	ASSERT_EQ(-1, read(watch, seen, sizeof(seen)));
+
+	/* charlcd does not see this. The rule must have its bytes before it opens. */
+	ASSERT_EQ(0, guest_write("\033]44780;light;off\a", "/dev/auxlcd/backpack-display"));
+	ASSERT_LE(0, inotify_add_watch(watch, LCD_CLASS_DEVICE "/light_sequence", IN_CLOSE));
+	ASSERT_EQ(0, guest_write("add", LCD_CLASS_DEVICE "/uevent"));
+	ASSERT_EQ(0, wait_for_udev());
+	ASSERT_EQ(ARRAY_SIZE(wanted) * sizeof(seen[0]), read(watch, seen, sizeof(seen)));
+	for (size_t i = 0; i < ARRAY_SIZE(wanted); i++)
+		EXPECT_EQ(wanted[i], seen[i].mask);
 }
 
 TEST_F(installed, console_shows_on_the_graphic_panel)
