@@ -15,6 +15,9 @@ enum trust {
 	TRUSTED,
 };
 
+#define TRUST_BITS	2
+#define TRUST_MASK	3
+
 /* The part of a range from its first byte that must be written to its last. */
 struct span {
 	unsigned int start;
@@ -28,7 +31,45 @@ void t6963c_shadow_init(struct t6963c_shadow *shadow, struct t6963c_link *link,
 	shadow->size = size;
 	shadow->bytes = memory;
 	shadow->trust = memory + size;
-	shadow->steps = memory + 2 * size;
+	shadow->steps = shadow->trust + size / T6963C_TRUST_PER_BYTE;
+}
+
+static unsigned int trust_shift(unsigned int address)
+{
+	return address % T6963C_TRUST_PER_BYTE * TRUST_BITS;
+}
+
+static enum trust trust_at(const struct t6963c_shadow *shadow, unsigned int address)
+{
+	return shadow->trust[address / T6963C_TRUST_PER_BYTE] >> trust_shift(address) & TRUST_MASK;
+}
+
+static void set_trust(struct t6963c_shadow *shadow, unsigned int address, unsigned int count,
+		      enum trust trust)
+{
+	for (; count; address++, count--) {
+		u8 *byte = &shadow->trust[address / T6963C_TRUST_PER_BYTE];
+
+		*byte &= ~(TRUST_MASK << trust_shift(address));
+		*byte |= trust << trust_shift(address);
+	}
+}
+
+/* Returns how far from @address the first such byte is, or else @count. */
+static unsigned int find_trust(const struct t6963c_shadow *shadow, unsigned int address,
+			       unsigned int count, enum trust trust)
+{
+	unsigned int i = 0;
+
+	while (i < count && trust_at(shadow, address + i) != trust)
+		i++;
+
+	return i;
+}
+
+static bool holds(const struct t6963c_shadow *shadow, unsigned int address, u8 byte)
+{
+	return shadow->bytes[address] == byte && trust_at(shadow, address) != UNKNOWN;
 }
 
 /* Brings @address into the RAM, and returns how many of @count bytes lie before its end. */
@@ -53,18 +94,16 @@ void t6963c_shadow_read(const struct t6963c_shadow *shadow, unsigned int address
 static u64 plan_span(struct t6963c_shadow *shadow, unsigned int address, const u8 *data,
 		     unsigned int count, struct span *span)
 {
-	const u8 *bytes = shadow->bytes + address;
-	const u8 *trust = shadow->trust + address;
 	unsigned int start = 0, end = count, i;
 	u8 *steps = shadow->steps;
 
-	while (start < end && data[start] == bytes[start] && trust[start] != UNKNOWN)
+	while (start < end && holds(shadow, address + start, data[start]))
 		start++;
-	while (start < end && data[end - 1] == bytes[end - 1] && trust[end - 1] != UNKNOWN)
+	while (start < end && holds(shadow, address + end - 1, data[end - 1]))
 		end--;
 
 	for (i = start; i < end; i++)
-		steps[i] = data[i] != bytes[i] || trust[i] == UNKNOWN;
+		steps[i] = !holds(shadow, address + i, data[i]);
 
 	*span = (struct span){ start, end };
 
@@ -109,7 +148,7 @@ static void write_piece(struct t6963c_shadow *shadow, unsigned int address, cons
 
 		/* When renewing, the data is the shadow itself. */
 		memmove(shadow->bytes + address + i, data + i, run);
-		memset(shadow->trust + address + i, TRUSTED, run);
+		set_trust(shadow, address + i, run, TRUSTED);
 	}
 }
 
@@ -125,41 +164,34 @@ void t6963c_shadow_write(struct t6963c_shadow *shadow, unsigned int address,
 void t6963c_shadow_forget(struct t6963c_shadow *shadow, unsigned int address,
 			  unsigned int count)
 {
-	memset(shadow->trust + address, UNKNOWN, count);
+	set_trust(shadow, address, count, UNKNOWN);
 }
 
-static void demote(u8 *trust, unsigned int count, enum trust from, enum trust to)
+static void demote(struct t6963c_shadow *shadow, unsigned int address, unsigned int count,
+		   enum trust from, enum trust to)
 {
-	unsigned int i;
-
-	for (i = 0; i < count; i++) {
-		if (trust[i] == from)
-			trust[i] = to;
+	for (; count; address++, count--) {
+		if (trust_at(shadow, address) == from)
+			set_trust(shadow, address, 1, to);
 	}
 }
 
 void t6963c_shadow_doubt(struct t6963c_shadow *shadow)
 {
-	demote(shadow->trust, shadow->size, TRUSTED, DOUBTED);
+	demote(shadow, 0, shadow->size, TRUSTED, DOUBTED);
 }
 
 static bool renew_piece(struct t6963c_shadow *shadow, unsigned int address,
 			unsigned int count, unsigned int limit)
 {
-	u8 *first = memchr(shadow->trust + address, DOUBTED, count);
-	unsigned int start;
-	u8 *unknown;
+	unsigned int skipped = find_trust(shadow, address, count, DOUBTED);
+	unsigned int start = address + skipped;
 
-	if (!first)
+	if (skipped == count)
 		return false;
 
-	start = first - shadow->trust;
-	count = min(address + count - start, limit);
-	unknown = memchr(first, UNKNOWN, count);
-	if (unknown)
-		count = unknown - first;
-
-	demote(first, count, DOUBTED, UNKNOWN);
+	count = find_trust(shadow, start, min(count - skipped, limit), UNKNOWN);
+	demote(shadow, start, count, DOUBTED, UNKNOWN);
 	write_piece(shadow, start, shadow->bytes + start, count);
 
 	return true;
@@ -176,5 +208,5 @@ bool t6963c_shadow_renew(struct t6963c_shadow *shadow, unsigned int address,
 
 void t6963c_shadow_settle(struct t6963c_shadow *shadow)
 {
-	demote(shadow->trust, shadow->size, DOUBTED, UNKNOWN);
+	demote(shadow, 0, shadow->size, DOUBTED, UNKNOWN);
 }

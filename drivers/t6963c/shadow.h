@@ -9,6 +9,9 @@
 
 #include <linux/types.h>
 
+/* Addresses that share a byte of &t6963c_shadow.trust. */
+#define T6963C_TRUST_PER_BYTE	4
+
 struct t6963c_link;
 
 /**
@@ -16,7 +19,7 @@ struct t6963c_link;
  * @link: to the panel
  * @size: of the RAM, a power of two
  * @bytes: what was last written to each address
- * @trust: for each address, whether that still holds
+ * @trust: two bits for each address, which say whether that still holds
  * @steps: room for one plan
  */
 struct t6963c_shadow {
@@ -36,7 +39,7 @@ struct t6963c_shadow {
  */
 static inline unsigned int t6963c_shadow_memory(unsigned int size, unsigned int longest)
 {
-	return 2 * size + longest;
+	return size + size / T6963C_TRUST_PER_BYTE + longest;
 }
 
 /**
