@@ -51,17 +51,19 @@ static bool lists(const char *property, struct pin pin)
 
 bool pins_find_holder(struct pin pin, struct pin_holder *holder)
 {
+	/* The search opens hundreds of folders, and a panel has a dozen pins. */
+	static glob_t properties;
+	static bool searched;
 	bool found = false;
-	glob_t properties;
 
-	if (glob(DRIVERS_PATH "/*/*/of_node/*gpios", 0, NULL, &properties))
-		return false;
+	if (!searched)
+		glob(DRIVERS_PATH "/*/*/of_node/*gpios", 0, NULL, &properties);
+	searched = true;
 
 	for (size_t i = 0; i < properties.gl_pathc && !found; i++)
 		found = lists(properties.gl_pathv[i], pin) &&
 			sscanf(properties.gl_pathv[i], DRIVERS_PATH "/%255[^/]/%255[^/]",
 			       holder->driver, holder->device) == 2;
-	globfree(&properties);
 
 	return found;
 }

@@ -43,6 +43,8 @@ int pins_read(const char *property, struct pin *pins);
  * @pin: the line
  * @holder: gets the device
  *
+ * It knows the devices that were running at its first call.
+ *
  * Return: false if there is none.
  */
 bool pins_find_holder(struct pin pin, struct pin_holder *holder);
