@@ -112,7 +112,9 @@ TEST_F(lcd, modes)
 	EXPECT_FALSE(sim_state(panel).two_lines);
 	EXPECT_TRUE(gives(LCD_ESC "N", "ab\n0123456789abcdef"));
 
+	/* This repairs the module too, and the cursor is hidden until that ends. */
 	EXPECT_TRUE(gives(LCD_ESC "+" LCD_ESC "I", ""));
+	EXPECT_TRUE(sim_wait_idle(panel, MODULE_QUIET_MS, 100));
 	state = sim_state(panel);
 	EXPECT_TRUE(state.cursor_on && state.blink_on && !state.backlight);
 }
