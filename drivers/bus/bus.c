@@ -237,12 +237,6 @@ unsigned int auxlcd_bus_width(const struct auxlcd_bus *bus)
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_width);
 
-unsigned int auxlcd_bus_strobes(const struct auxlcd_bus *bus)
-{
-	return bus->lines.desc[LINE_SECOND_STROBE] ? 2 : 1;
-}
-EXPORT_SYMBOL_GPL(auxlcd_bus_strobes);
-
 void auxlcd_bus_choose_strobe(struct auxlcd_bus *bus, unsigned int index)
 {
 	bus->lines.strobe = LINE_STROBE + index;

@@ -77,17 +77,9 @@ struct auxlcd_bus *devm_auxlcd_bus_get(struct device *dev,
 unsigned int auxlcd_bus_width(const struct auxlcd_bus *bus);
 
 /**
- * auxlcd_bus_strobes() - count the write strobes
- * @bus: the bus
- *
- * Return: 1 or 2.
- */
-unsigned int auxlcd_bus_strobes(const struct auxlcd_bus *bus);
-
-/**
  * auxlcd_bus_choose_strobe() - send the next cycles to one of the chips
  * @bus: the bus; a pause holds for all of its chips
- * @index: below auxlcd_bus_strobes(); 0 at first
+ * @index: which line of the strobe's property; 0 at first
  */
 void auxlcd_bus_choose_strobe(struct auxlcd_bus *bus, unsigned int index);
 

@@ -127,7 +127,7 @@ static int clear_grid(struct charlcd *lcd)
 }
 
 /*
- * The first open asks for a clear, to remove the boot message. But that open is
+ * The first open asks for a clear, to remove the boot message. But that open may be
  * udev's, and the terminal may have text by then; so the first text removes it.
  */
 static int text_clear(struct charlcd *lcd)
