@@ -26,7 +26,7 @@ $(CONSOLE_FONT): $(MKFONT) $(FONT_SOURCES)
 	$(MKFONT) console $(FONT_SOURCES) > $@
 
 # Whatever compiles a file that includes a table.
-TABLE_OBJECTS := $(addsuffix .o,sim/font text/glyphs text/rom text/spell)
+TABLE_OBJECTS := $(addsuffix .o,sim/font $(addprefix text/portable/,glyphs rom spell))
 TABLE_USERS := $(BUILD)/tools/auxlcd $(BUILD)/guest-tools/auxlcd $(BUILD)/selftests/bcm2835-replay \
 	$(foreach flavour,host fuzz guest,$(TABLE_OBJECTS:%=$(BUILD)/obj/$(flavour)/drivers/%))
 

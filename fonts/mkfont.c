@@ -108,7 +108,7 @@ static void print_glyph(uint32_t code, int width)
 	puts(" },");
 }
 
-/* For drivers/text/glyphs.c. What fills a cell is there once for each width. */
+/* For drivers/text/portable/glyphs.c. What fills a cell is there once for each width. */
 static void write_glyphs(void)
 {
 	static unsigned int index[PLANE_SIZE];
@@ -139,7 +139,7 @@ static int compare_compositions(const void *left, const void *right)
 	return a->base - b->base ?: a->mark - b->mark;
 }
 
-/* For drivers/text/spell.c. */
+/* For drivers/text/portable/spell.c. */
 static void write_spellings(void)
 {
 	struct composition *all = source.compositions;
@@ -157,7 +157,7 @@ static void write_spellings(void)
 	puts("};");
 }
 
-/* For drivers/text/rom.c. A ROM's Cyrillic П serves for its twin, the Greek Π, too. */
+/* For drivers/text/portable/rom.c. A ROM's Cyrillic П serves for its twin, the Greek Π, too. */
 static void write_roms(void)
 {
 	for (unsigned int rom = 0; rom < source.rom_count; rom++) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads the text files. Documentation/letters.rst describes their format. */
+/* Reads the text files. Documentation/using/letters.rst describes their format. */
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>

@@ -7,7 +7,8 @@ DKMS_DIR := $(STAGE)/usr/src/auxlcd-$(VERSION)
 files-in = $(sort $(shell find $(1) -type f))
 DKMS_SOURCES = Kbuild $(filter-out drivers/sim/% %/build.mk,$(call files-in,drivers fonts))
 DOC_DIR := $(STAGE)/usr/share/doc/auxlcd
-MANUAL_FILES = $(wildcard $(addprefix Documentation/,*.rst ABI/*/* */*.dts */*.png */*.svg))
+MANUAL_FILES = $(wildcard $(addprefix Documentation/,*.rst */*.rst ABI/*/* demo/* \
+	*/*/*.dts */*/*.png */*/*.svg))
 DEB_SOURCE := $(BUILD)/deb/auxlcd-$(VERSION)
 FOR_DEB_ARCH = $(addprefix -a,$(DEB_ARCH))
 

@@ -3,6 +3,7 @@
 # Building and running the tests. T=text picks the programs whose path holds
 # that text, and V=1 shows all their output.
 
+PORTABLE := $(wildcard drivers/*/chip/*.c drivers/text/portable/*.c)
 include $(wildcard selftests/host/*/sources.mk)
 
 FUZZ_SECONDS ?= 600

@@ -15,8 +15,8 @@
 #include <dt-bindings/gpio/gpio.h>
 
 #include "../compat/i2c.h"
-#include "expander.h"
-#include "link.h"
+#include "chip/expander.h"
+#include "chip/link.h"
 #include "properties.h"
 #include "transport.h"
 

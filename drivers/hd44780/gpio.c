@@ -6,7 +6,7 @@
 #include <linux/time64.h>
 
 #include "../bus/bus.h"
-#include "link.h"
+#include "chip/link.h"
 #include "properties.h"
 #include "transport.h"
 

@@ -13,10 +13,10 @@
 #include "../bus/worker.h"
 #include "../compat/platform.h"
 #include "../text/text.h"
+#include "chip/refresh.h"
+#include "chip/variants.h"
 #include "properties.h"
-#include "refresh.h"
 #include "transport.h"
-#include "variants.h"
 
 #define CELL_WIDTH	5
 

@@ -5,8 +5,8 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include "chip/variants.h"
 #include "properties.h"
-#include "variants.h"
 
 /* *@value is the default on entry, or 0 if the property is required. */
 static int read_range(struct device *dev, const char *name, u32 min, u32 max,

@@ -3,7 +3,7 @@
 #ifndef HD44780_PROPERTIES_H
 #define HD44780_PROPERTIES_H
 
-#include "image.h"
+#include "chip/image.h"
 
 struct device;
 

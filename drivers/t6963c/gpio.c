@@ -10,10 +10,10 @@
 #include <linux/log2.h>
 
 #include "../bus/bus.h"
-#include "check.h"
-#include "commands.h"
-#include "config.h"
-#include "port.h"
+#include "chip/commands.h"
+#include "chip/selftest.h"
+#include "gpio.h"
+#include "properties.h"
 
 static struct t6963c_port *to_port(struct t6963c_link *link)
 {

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "link.h"
+#include "chip/link.h"
 
 struct auxlcd_bus;
 struct device;

@@ -10,11 +10,11 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "config.h"
-#include "fbdev.h"
+#include "chip/variants.h"
+#include "fb/fbdev.h"
 #include "panel.h"
-#include "text.h"
-#include "variants.h"
+#include "properties.h"
+#include "text_layer.h"
 
 static unsigned int repair_ms = AUXLCD_REPAIR_DEFAULT_MS;
 module_param_cb(repair_ms, &auxlcd_repair_ms_ops, &repair_ms, 0644);

@@ -6,8 +6,8 @@
 #include <linux/types.h>
 
 #include "../bus/worker.h"
-#include "port.h"
-#include "screen.h"
+#include "chip/refresh.h"
+#include "gpio.h"
 
 struct device;
 

@@ -6,8 +6,8 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "commands.h"
-#include "config.h"
+#include "chip/commands.h"
+#include "properties.h"
 
 #define MIN_DOTS	8
 

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "layout.h"
+#include "chip/layout.h"
 
 struct device;
 

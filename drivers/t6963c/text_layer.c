@@ -10,11 +10,11 @@
 
 #include "../bus/worker.h"
 #include "../text/text.h"
-#include "commands.h"
-#include "config.h"
-#include "fbdev.h"
-#include "screen.h"
-#include "text.h"
+#include "chip/commands.h"
+#include "chip/refresh.h"
+#include "fb/fbdev.h"
+#include "properties.h"
+#include "text_layer.h"
 
 static_assert(AUXLCD_MAX_SLOTS == T6963C_GLYPHS && AUXLCD_GLYPH_ROWS == T6963C_CELL_HEIGHT);
 

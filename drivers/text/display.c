@@ -9,7 +9,7 @@
 #include <linux/string.h>
 
 #include "display.h"
-#include "rom.h"
+#include "portable/rom.h"
 
 struct auxlcd_text *auxlcd_text_alloc(const struct auxlcd_text_display *display)
 {

@@ -7,9 +7,9 @@
 #include <linux/list.h>
 #include <linux/mutex.h>
 
-#include "grid.h"
-#include "render.h"
-#include "terminal.h"
+#include "portable/grid.h"
+#include "portable/render.h"
+#include "portable/terminal.h"
 #include "text.h"
 
 /*

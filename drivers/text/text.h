@@ -8,7 +8,7 @@
 
 #include <linux/types.h>
 
-#include "frame.h"
+#include "portable/frame.h"
 
 struct auxlcd_text;
 struct device;

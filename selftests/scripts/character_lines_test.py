@@ -38,7 +38,7 @@ BOARD = """#include "sim.dtsi"
     };
 };
 """
-MANUAL = Path("Documentation/overlays-character.rst").read_text()
+MANUAL = Path("Documentation/setup/overlays-character.rst").read_text()
 LINES = [*re.findall(r"^    (dtoverlay=\S+)$", MANUAL, re.M),
          "auxlcd-hd44780-i2c,expander=mcp23008,addr=0x21,display=3,bl_off,shutdown=keep",
          "auxlcd-hd44780-i2c,addr=0x3f,display=4,shutdown=blank",
@@ -79,7 +79,7 @@ def configure(tree):
     rename_display(tree, "released")
     for panel, example in EXAMPLES.items():
         overlay = tree.with_name("example.dtbo")
-        subprocess.run(["dtc", "-@", "-o", overlay, f"Documentation/expanders/{example}.dts"],
+        subprocess.run(["dtc", "-@", "-o", overlay, f"Documentation/reference/expanders/{example}.dts"],
                        check=True)
         dtoverlay.apply(tree, overlay, [], tree)
         rename_display(tree, panel)

@@ -66,7 +66,7 @@ def install_places_each_part_whatever_the_umask():
         "usr/share/consolefonts/auxlcd-6x8.psf": 0o644,
         "usr/share/doc/auxlcd/examples/clock.sh": 0o755,
         "usr/share/doc/auxlcd/examples/rings.c": 0o644,
-        "usr/share/doc/auxlcd/manual/wiring/backpack.svg": 0o644,
+        "usr/share/doc/auxlcd/manual/setup/wiring/backpack.svg": 0o644,
         "usr/share/man/man1/auxlcd.1": 0o644,
         "usr/share/man/man1/auxlcd-probe.1": 0o644,
         f"usr/src/auxlcd-{VERSION}/dkms.conf": 0o644,

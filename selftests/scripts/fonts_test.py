@@ -13,7 +13,7 @@ from lib import tap
 
 SOURCES = sorted(Path("fonts").glob("*.txt"))
 MODULE = Path("build/guest", os.environ.get("KERNEL", "6.12"), "auxlcd-text.ko")
-PAGE = Path("Documentation/letters.rst").read_text()
+PAGE = Path("Documentation/using/letters.rst").read_text()
 BOX = "#####\n" * 8
 
 
@@ -64,7 +64,7 @@ def the_drivers_tables_are_constant_and_within_32_kib():
 
 def nothing_shipped_includes_the_simulator():
     for path in (*Path("drivers").rglob("*"), *Path("fonts").iterdir(),
-                 *Path("tools").glob("auxlcd*/*"), *Path("tools/lib").iterdir()):
+                 *Path("tools").glob("auxlcd*/**/*"), *Path("tools/lib").iterdir()):
         if path.is_file() and "sim" not in path.parts:
             assert not re.search(r'#include ".*\bsim/', path.read_text()), path
 

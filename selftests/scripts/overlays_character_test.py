@@ -147,7 +147,7 @@ def every_display_has_its_own_node_and_backpack():
 
 for overlay in CASES:
     overlays.check_parameters(overlay, DEFAULTS[overlay], CASES[overlay],
-                              "Documentation/overlays-character.rst")
+                              "Documentation/setup/overlays-character.rst")
 for line in (f"{CHARACTER},bus_width=6", f"{CHARACTER},display=9", f"{CHARACTER},charset=utf8",
              f"{CHARACTER},shutdown=off", f"{BACKPACK},expander=mcp23017"):
     tap.check(f"{line} is refused", overlays.is_refused, line)

@@ -90,7 +90,7 @@ def two_graphic_panels_keep_apart():
 for overlay, defaults in DEFAULTS.items():
     reading = {"pin_rd=1": {"read-gpios": "/1", **({} if overlay == GRAPHIC else AUTO_PACE)}}
     overlays.check_parameters(overlay, defaults, CASES[GRAPHIC] | reading,
-                              "Documentation/overlays-graphic.rst")
+                              "Documentation/setup/overlays-graphic.rst")
 for setting in ("glass=blue", "charset=latin1", "shutdown=off", "bl_pwm=18"):
     tap.check(f"{setting} is refused", overlays.is_refused, f"{GRAPHIC},{setting}")
 tap.run(two_graphic_panels_keep_apart, overlays.results_meet_the_bindings)

@@ -108,7 +108,7 @@ def after(step):
 
 def clock_steps():
     """Start the example's service as its page says, and then take it away."""
-    page = Path("Documentation/examples.rst").read_text()
+    page = Path("Documentation/using/examples.rst").read_text()
     lines = re.search(r"at every boot::\n\n(.*?)\n\n", page, re.S)[1].replace("sudo ", "")
     return (pi.step("clock", f"sudo set -e\n{lines}\nsleep 3") +
             "systemctl disable --now lcd-clock")
@@ -119,7 +119,7 @@ def example_clock_runs_as_a_service():
 
 
 def service_is_enabled_as_the_manual_says():
-    assert ENABLE in Path("Documentation/console.rst").read_text()
+    assert ENABLE in Path("Documentation/using/console.rst").read_text()
     after("enable")
 
 

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib", "Documentation/wiring"]
+sys.path[:0] = ["tools/guest", "selftests/scripts/lib", "Documentation/setup/wiring"]
 import draw  # noqa: E402
 import overlays  # noqa: E402
 import tables  # noqa: E402

@@ -3,9 +3,9 @@
 #include <linux/kernel.h>
 #include <stdio.h>
 
-#include "../../drivers/hd44780/image.h"
-#include "../../drivers/hd44780/link.h"
-#include "../../drivers/hd44780/variants.h"
+#include "../../drivers/hd44780/chip/image.h"
+#include "../../drivers/hd44780/chip/link.h"
+#include "../../drivers/hd44780/chip/variants.h"
 #include "../lib/clock.h"
 #include "../lib/pattern.h"
 #include "family.h"

@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../drivers/t6963c/check.h"
-#include "../../drivers/t6963c/commands.h"
-#include "../../drivers/t6963c/link.h"
-#include "../../drivers/t6963c/pixel.h"
+#include "../../drivers/t6963c/chip/commands.h"
+#include "../../drivers/t6963c/chip/link.h"
+#include "../../drivers/t6963c/chip/pixel.h"
+#include "../../drivers/t6963c/chip/selftest.h"
 #include "../lib/bitmap.h"
 #include "../lib/clock.h"
 #include "../lib/pattern.h"

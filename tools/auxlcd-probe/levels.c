@@ -7,8 +7,8 @@
  */
 #include <stdio.h>
 
-#include "../../drivers/hd44780/commands.h"
-#include "../../drivers/t6963c/commands.h"
+#include "../../drivers/hd44780/chip/commands.h"
+#include "../../drivers/t6963c/chip/commands.h"
 #include "../lib/clock.h"
 #include "steps.h"
 #include "stop.h"

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../drivers/hd44780/variants.h"
-#include "../../drivers/t6963c/commands.h"
-#include "../../drivers/t6963c/variants.h"
+#include "../../drivers/hd44780/chip/variants.h"
+#include "../../drivers/t6963c/chip/commands.h"
+#include "../../drivers/t6963c/chip/variants.h"
 #include "../lib/parse.h"
 #include "settings.h"
 

@@ -10,9 +10,9 @@
 
 #include "../lib/bitmap.h"
 #include "../lib/parse.h"
-#include "encoding.h"
-#include "font.h"
 #include "options.h"
+#include "text/encoding.h"
+#include "text/font.h"
 
 #define MAX_WAIT_S		3600
 #define MAX_PREVIEW_SIDE	1024

@@ -6,8 +6,8 @@
 #include <stdbool.h>
 
 #include "../lib/status.h"
-#include "layout.h"
-#include "scaler.h"
+#include "pictures/scaler.h"
+#include "text/layout.h"
 
 /* auxlcd(1) describes each option. */
 struct options {

@@ -18,8 +18,9 @@ GUEST_LIBS := "$$root"/usr/lib/$(GUEST_TRIPLET)
 .PHONY: tools
 tools: $(BUILD)/tools/auxlcd $(BUILD)/tools/auxlcd-probe ## Build auxlcd and auxlcd-probe
 
-AUXLCD_INPUTS := VERSION $(wildcard tools/auxlcd/*.[ch] tools/lib/*.[ch] tools/include/linux/*.h \
-	$(addprefix drivers/text/,frame.h glyphs.[ch] spell.[ch] utf8.[ch]) drivers/t6963c/pixel.h)
+AUXLCD_INPUTS := VERSION $(wildcard tools/auxlcd/*.[ch] tools/auxlcd/*/*.[ch] tools/lib/*.[ch] \
+	tools/include/linux/*.h $(addprefix drivers/text/portable/,frame.h glyphs.[ch] spell.[ch] utf8.[ch]) \
+	drivers/t6963c/chip/pixel.h)
 
 $(BUILD)/tools/auxlcd: $(AUXLCD_INPUTS)
 	@mkdir -p $(@D)
@@ -38,8 +39,8 @@ $(BUILD)/guest-tools/auxlcd: $(AUXLCD_INPUTS)
 
 PROBE_INPUTS := VERSION $(filter-out %/gpio_v1.c %/gpio_v2.c, \
 	$(wildcard tools/auxlcd-probe/*.[ch] tools/lib/*.[ch] tools/include/linux/*.h)) \
-	$(wildcard $(addprefix drivers/t6963c/,check.[ch] commands.h link.[ch] pixel.[ch] variants.h) \
-	$(addprefix drivers/hd44780/,commands.h image.[ch] link.[ch] port.h variants.h))
+	$(wildcard $(addprefix drivers/t6963c/chip/,selftest.[ch] commands.h link.[ch] pixel.[ch] variants.h) \
+	$(addprefix drivers/hd44780/chip/,commands.h image.[ch] link.[ch] pins.h variants.h))
 
 GPIOD_MAJOR := $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod 2>/dev/null && echo 2 || echo 1)
 

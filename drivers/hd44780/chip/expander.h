@@ -7,7 +7,7 @@
 #define HD44780_EXPANDER_H
 
 #include "commands.h"
-#include "port.h"
+#include "pins.h"
 
 /* With the address before them, these hold a 100 kHz bus for 5 ms. */
 #define HD44780_MAX_LATCHES	54

@@ -3,7 +3,7 @@
 #ifndef HD44780_IMAGE_H
 #define HD44780_IMAGE_H
 
-#include "../text/frame.h"
+#include "../../text/portable/frame.h"
 #include "commands.h"
 
 /* A byte that does not matter in a wanted image, or is unknown in a shown one. */

@@ -6,7 +6,7 @@
 #ifndef HD44780_LINK_H
 #define HD44780_LINK_H
 
-#include "port.h"
+#include "pins.h"
 
 /**
  * struct hd44780_link - the way to a controller

@@ -7,10 +7,10 @@
 #include <linux/minmax.h>
 #include <linux/types.h>
 
-#include "check.h"
 #include "commands.h"
 #include "link.h"
 #include "pace.h"
+#include "selftest.h"
 
 /* For drift with heat and supply. A ceramic resonator moves by about one percent. */
 #define MARGIN_PERCENT	15

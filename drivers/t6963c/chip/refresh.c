@@ -4,11 +4,11 @@
 #include <linux/minmax.h>
 #include <linux/types.h>
 
-#include "check.h"
 #include "commands.h"
 #include "link.h"
 #include "pace.h"
-#include "screen.h"
+#include "refresh.h"
+#include "selftest.h"
 
 /* The bus time of a slice of repair, which is what an update may wait for. */
 #define SLICE_NS	5000000U

@@ -6,9 +6,9 @@
 #include <linux/minmax.h>
 #include <linux/types.h>
 
-#include "check.h"
 #include "commands.h"
 #include "link.h"
+#include "selftest.h"
 
 /* Each cost is the mean of a few repeats, in the round that was least disturbed. */
 #define ROUNDS		3

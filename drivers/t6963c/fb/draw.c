@@ -7,8 +7,8 @@
 #include <linux/errno.h>
 #include <linux/fb.h>
 
-#include "../compat/fb.h"
-#include "fbdev_priv.h"
+#include "../../compat/fb.h"
+#include "private.h"
 
 /*
  * A background this bright shows as a bar. Of the console's colours that takes

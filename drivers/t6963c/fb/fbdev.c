@@ -10,8 +10,8 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "../compat/fb.h"
-#include "fbdev_priv.h"
+#include "../../compat/fb.h"
+#include "private.h"
 
 /* Newer kernels do not pass blanking on to a modular backlight core. */
 static void t6963c_fb_light_work(struct work_struct *work)

@@ -11,9 +11,9 @@
 #include <linux/jiffies.h>
 #include <linux/workqueue.h>
 
-#include "../bus/worker.h"
-#include "../compat/fb.h"
-#include "fbdev_priv.h"
+#include "../../bus/worker.h"
+#include "../../compat/fb.h"
+#include "private.h"
 
 /* Changes this close together share a flush. Timers add up to a tick. */
 #define GATHER_MS	4

@@ -7,8 +7,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "config.h"
-#include "fbdev_priv.h"
+#include "../properties.h"
+#include "private.h"
 
 #define UM_PER_MM	1000
 

@@ -13,8 +13,8 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
+#include "../chip/pixel.h"
 #include "fbdev.h"
-#include "pixel.h"
 
 #define T6963C_FB_MAX_DEPTH	32
 #define T6963C_FB_COLOURS	16

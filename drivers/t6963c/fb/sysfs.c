@@ -8,8 +8,8 @@
 #include <linux/stddef.h>
 #include <linux/sysfs.h>
 
-#include "fbdev_priv.h"
-#include "panel.h"
+#include "../panel.h"
+#include "private.h"
 
 /* One byte of struct t6963c_pixel_format, and the values that it takes. */
 struct tone_attribute {

@@ -4,7 +4,7 @@
 
 #include "kselftest_harness.h"
 #include "module.h"
-#include "text/glyphs.h"
+#include "text/portable/glyphs.h"
 
 #define FULL_SCREEN	"0123456789abcdef\nghijklmnopqrstuv"
 

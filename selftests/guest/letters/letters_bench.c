@@ -9,8 +9,8 @@
 #include <linux/kernel.h>
 
 #include "guest.h"
-#include "text/grid.h"
-#include "text/render.h"
+#include "text/portable/grid.h"
+#include "text/portable/render.h"
 
 #define ROUNDS		20
 #define MAX_CELLS	(40 * 16)

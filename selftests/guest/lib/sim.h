@@ -80,7 +80,7 @@ size_t sim_read_cgram(const char *panel, void *buffer, size_t size);
 
 void sim_inject(const char *panel, enum sim_fault fault, u32 argument);
 
-/* Changes a setting while the panel runs. Documentation/simulator.rst lists them. */
+/* Changes a setting while the panel runs. Documentation/developing/simulator.rst lists them. */
 void sim_set(const char *panel, const char *setting, u32 value);
 
 #endif

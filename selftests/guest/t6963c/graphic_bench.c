@@ -13,8 +13,8 @@
 
 #include "panel.h"
 #include "peers.h"
-#include "t6963c/commands.h"
-#include "t6963c/link.h"
+#include "t6963c/chip/commands.h"
+#include "t6963c/chip/link.h"
 #include "usage.h"
 #include "workloads.h"
 

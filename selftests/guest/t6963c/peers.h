@@ -3,7 +3,7 @@
 #ifndef AUXLCD_SELFTESTS_PEERS_H
 #define AUXLCD_SELFTESTS_PEERS_H
 
-#include "t6963c/plan.h"
+#include "t6963c/chip/plan.h"
 
 #define PEERS	5
 

@@ -6,7 +6,7 @@
 
 #include <linux/kernel.h>
 
-#include "hd44780/variants.h"
+#include "hd44780/chip/variants.h"
 
 #define MAX_CELLS	(HD44780_MAX_CONTROLLERS * HD44780_DDRAM_CELLS)
 #define MAX_DOTS	(MAX_CELLS * SIM_CELL_PITCH_X * SIM_CELL_PITCH_Y)

@@ -3,8 +3,8 @@
 #ifndef AUXLCD_SELFTESTS_MODULE_RIG_H
 #define AUXLCD_SELFTESTS_MODULE_RIG_H
 
-#include "hd44780/expander.h"
-#include "hd44780/refresh.h"
+#include "hd44780/chip/expander.h"
+#include "hd44780/chip/refresh.h"
 #include "sim/rig.h"
 #include "text/text_rig.h"
 

@@ -6,10 +6,10 @@
 #include <unicode/uset.h>
 #include <unicode/ustring.h>
 
-#include "auxlcd/font.h"
+#include "auxlcd/text/font.h"
 #include "kselftest_harness.h"
 #include "lib/bitmap.h"
-#include "text/glyphs.h"
+#include "text/portable/glyphs.h"
 #include "view.h"
 
 #define MAX_UNITS	256

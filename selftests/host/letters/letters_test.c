@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which code or slot a letter gets, and how many cells. */
 #include "kselftest_harness.h"
-#include "text/glyphs.h"
-#include "text/rom.h"
+#include "text/portable/glyphs.h"
+#include "text/portable/rom.h"
 #include "view.h"
 
 static const u8 box[AUXLCD_GLYPH_ROWS] = { 31, 17, 17, 17, 17, 17, 17, 31 };

@@ -3,10 +3,10 @@
 #include <locale.h>
 
 #include "kselftest_harness.h"
-#include "text/rom.h"
+#include "text/portable/rom.h"
 #include "view.h"
 
-#define PAGE	"Documentation/letters.rst"
+#define PAGE	"Documentation/using/letters.rst"
 #define SAMPLES	"selftests/host/letters/samples"
 
 static void __attribute__((constructor)) use_utf8(void)

@@ -8,8 +8,8 @@
 
 #include <linux/kernel.h>
 
-#include "text/glyphs.h"
-#include "text/rom.h"
+#include "text/portable/glyphs.h"
+#include "text/portable/rom.h"
 #include "view.h"
 
 #define COLUMNS	40

@@ -6,7 +6,7 @@
 
 #include "sim/font.h"
 #include "sim/rom.h"
-#include "text/rom.h"
+#include "text/portable/rom.h"
 
 u32 view_rom_letter(enum auxlcd_rom rom, u8 code)
 {

@@ -7,7 +7,7 @@
 
 #include <stddef.h>
 
-#include "t6963c/pixel.h"
+#include "t6963c/chip/pixel.h"
 
 size_t pixel_picture_size(const struct t6963c_pixel_format *format);
 

@@ -5,8 +5,8 @@
 #include "kselftest_harness.h"
 
 #include "reference.h"
-#include "t6963c/commands.h"
-#include "t6963c/layout.h"
+#include "t6963c/chip/commands.h"
+#include "t6963c/chip/layout.h"
 
 static const struct t6963c_costs timed = { 76400, 24600, 32800, 8200 };
 

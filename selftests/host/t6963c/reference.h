@@ -3,7 +3,7 @@
 #ifndef AUXLCD_SELFTESTS_REFERENCE_H
 #define AUXLCD_SELFTESTS_REFERENCE_H
 
-#include "t6963c/plan.h"
+#include "t6963c/chip/plan.h"
 
 /* The bus time of a plan; U64_MAX if it skips a changed byte or is malformed. */
 u64 reference_price(const struct t6963c_costs *costs, const u8 *changed, const u8 *steps,

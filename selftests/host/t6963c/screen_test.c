@@ -5,7 +5,7 @@
 #include "kselftest_harness.h"
 
 #include "station.h"
-#include "t6963c/check.h"
+#include "t6963c/chip/selftest.h"
 
 FIXTURE(screen) {
 	struct station *station;

@@ -4,9 +4,9 @@
 #define AUXLCD_SELFTESTS_STATION_H
 
 #include "../sim/rig.h"
-#include "t6963c/commands.h"
-#include "t6963c/link.h"
-#include "t6963c/screen.h"
+#include "t6963c/chip/commands.h"
+#include "t6963c/chip/link.h"
+#include "t6963c/chip/refresh.h"
 
 #define STATION_MAX_FRAME	(T6963C_MAX_COLUMNS * T6963C_MAX_HEIGHT)
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From bytes to frames: cells, the pen, the ROMs and the glyph slots. */
 #include "kselftest_harness.h"
-#include "text/glyphs.h"
+#include "text/portable/glyphs.h"
 #include "text_rig.h"
 
 static const u8 box[AUXLCD_GLYPH_ROWS] = { 31, 17, 17, 17, 17, 17, 17, 31 };

@@ -10,7 +10,7 @@
 
 #include <linux/kernel.h>
 
-#include "text/terminal.h"
+#include "text/portable/terminal.h"
 #include "text_rig.h"
 
 /* Bytes that UTF-8 never has stand for whole phrases, or for the other door. */

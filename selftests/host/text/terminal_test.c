@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a terminal's bytes to cells. The guest compares more with the console itself. */
 #include "kselftest_harness.h"
-#include "text/terminal.h"
+#include "text/portable/terminal.h"
 #include "text_rig.h"
 
 #define CSI		"\033["

@@ -3,8 +3,8 @@
 #ifndef AUXLCD_SELFTESTS_TEXT_RIG_H
 #define AUXLCD_SELFTESTS_TEXT_RIG_H
 
-#include "text/grid.h"
-#include "text/render.h"
+#include "text/portable/grid.h"
+#include "text/portable/render.h"
 
 struct text_rig {
 	struct auxlcd_grid grid;

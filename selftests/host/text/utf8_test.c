@@ -5,7 +5,7 @@
 #include <wchar.h>
 
 #include "kselftest_harness.h"
-#include "text/utf8.h"
+#include "text/portable/utf8.h"
 
 #define LAST_CODE_POINT	0x10ffff
 

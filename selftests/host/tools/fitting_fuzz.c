@@ -4,10 +4,10 @@
 #include <linux/kernel.h>
 #include <stdlib.h>
 
-#include "auxlcd/decode.h"
-#include "auxlcd/font.h"
-#include "auxlcd/layout.h"
-#include "text/spell.h"
+#include "auxlcd/text/decode.h"
+#include "auxlcd/text/font.h"
+#include "auxlcd/text/layout.h"
+#include "text/portable/spell.h"
 
 #define SETTING_BYTES	4
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the bytes that "auxlcd text" reads to the cells and dots that it shows. */
-#include "auxlcd/decode.h"
-#include "auxlcd/font.h"
-#include "auxlcd/layout.h"
+#include "auxlcd/text/decode.h"
+#include "auxlcd/text/font.h"
+#include "auxlcd/text/layout.h"
 #include "kselftest_harness.h"
 #include "lib/bitmap.h"
-#include "text/utf8.h"
+#include "text/portable/utf8.h"
 
 struct bytes {
 	const uint8_t *at;

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "auxlcd/ground.h"
-#include "auxlcd/picture.h"
+#include "auxlcd/pictures/ground.h"
+#include "auxlcd/pictures/picture.h"
 #include "said.h"
 
 #define START(bytes)	{ bytes, sizeof(bytes) - 1 }

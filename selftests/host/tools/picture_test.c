@@ -4,7 +4,7 @@
 #include <png.h>
 #include <zlib.h>
 
-#include "auxlcd/picture.h"
+#include "auxlcd/pictures/picture.h"
 #include "kselftest_harness.h"
 #include "lib/bitmap.h"
 #include "said.h"

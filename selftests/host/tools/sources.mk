@@ -10,8 +10,8 @@ $(BUILD)/selftests/host/tools/$(1): TEST_LDLIBS += $(BUILD)/obj/$(2)/helpers.a \
 	-lexif -lgif -ljpeg -lpng -lz
 endef
 
-PICTURES := $(addprefix auxlcd/,ground picture $(addprefix picture_,bmp gif jpeg png pnm) scaler)
-FITTING := $(addprefix auxlcd/,big decode encoding font layout)
+PICTURES := $(addprefix auxlcd/pictures/,ground picture bmp gif jpeg png pnm scaler)
+FITTING := $(addprefix auxlcd/text/,big decode encoding font layout)
 
 $(eval $(call tool-test,picture_test,host,$(PICTURES)))
 $(eval $(call tool-test,picture_fuzz,fuzz,$(PICTURES)))

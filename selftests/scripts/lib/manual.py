@@ -10,7 +10,7 @@ import pi
 import tap
 from PIL import Image, ImageDraw
 
-PAGES = (Path("README.md"), Path("Documentation/quickstart.rst"))
+PAGES = (Path("README.md"), Path("Documentation/setup/quickstart.rst"))
 
 MODULES = {
     "dtoverlay=auxlcd-pg240128": pi.PG240128,

@@ -12,14 +12,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../lib/bitmap.h"
-#include "../lib/parse.h"
-#include "../lib/sysfs.h"
+#include "../../lib/bitmap.h"
+#include "../../lib/parse.h"
+#include "../../lib/sysfs.h"
+#include "../devices/console_vt.h"
+#include "../devices/screen.h"
+#include "../options.h"
+#include "../text/font.h"
 #include "console.h"
-#include "console_vt.h"
-#include "font.h"
-#include "options.h"
-#include "screen.h"
 
 #define CONSOLE_DRIVER_PATH	"/sys/class/vtconsole/vtcon%d/"
 #define MAX_CONSOLE_DRIVERS	16

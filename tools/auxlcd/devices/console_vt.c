@@ -10,9 +10,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../lib/sysfs.h"
+#include "../../lib/sysfs.h"
+#include "../text/font.h"
 #include "console_vt.h"
-#include "font.h"
 
 #define TTY_PATH		"/dev/tty%d"
 #define SAVED_FONT_PATH		CONSOLE_STATE_FOLDER "/tty%d.font"

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "console.h"
+#include "../commands/console.h"
+#include "../options.h"
+#include "../pictures/picture.h"
 #include "diagnose.h"
-#include "options.h"
-#include "picture.h"
 #include "screen.h"
 #include "terminal.h"
 

@@ -2,8 +2,8 @@
 /* Windows bitmaps: with a palette, run lengths or bit fields, and either way up. */
 #include <string.h>
 
-#include "../../drivers/t6963c/pixel.h"
-#include "picture_reader.h"
+#include "../../../drivers/t6963c/chip/pixel.h"
+#include "reader.h"
 
 #define FILE_HEADER_BYTES	14
 #define CORE_HEADER_BYTES	12	/* the oldest kind, with a 16-bit size */

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../drivers/t6963c/pixel.h"
-#include "picture_reader.h"
+#include "../../../drivers/t6963c/chip/pixel.h"
+#include "reader.h"
 
 /* These bound the memory and the time. */
 #define MAX_MEGAPIXELS		16

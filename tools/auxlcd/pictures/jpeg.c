@@ -7,8 +7,8 @@
 #include <jpeglib.h>
 #include <jerror.h>
 
-#include "../../drivers/t6963c/pixel.h"
-#include "picture_reader.h"
+#include "../../../drivers/t6963c/chip/pixel.h"
+#include "reader.h"
 
 /* libjpeg must hold all of a progressive picture, at 2 bytes a sample. */
 #define PROGRESSIVE_MAX_MEGAPIXELS	64

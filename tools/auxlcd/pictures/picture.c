@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "ground.h"
-#include "picture_reader.h"
+#include "reader.h"
 
 #define HEAD_BYTES	16
 #define KINDS_READ	"PNG, JPEG, GIF, BMP, PBM, PGM or PPM"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <png.h>
 
-#include "../../drivers/t6963c/pixel.h"
-#include "picture_reader.h"
+#include "../../../drivers/t6963c/chip/pixel.h"
+#include "reader.h"
 
 #define RGBA_BYTES	4
 

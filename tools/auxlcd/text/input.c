@@ -4,9 +4,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../lib/clock.h"
+#include "../../lib/clock.h"
+#include "../options.h"
 #include "input.h"
-#include "options.h"
 
 /* A pipe is drawn when it has been quiet for this long, or busy for that long. */
 #define QUIET_MS	20

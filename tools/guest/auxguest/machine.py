@@ -32,7 +32,7 @@ OTHER_PROCESSORS = {
 
 @dataclass
 class Guest:
-    """What to boot. Documentation/testing.rst describes the options."""
+    """What to boot. Documentation/developing/testing.rst describes the options."""
 
     command: str
     board: Path
