@@ -94,14 +94,14 @@ static void switch_backlight(struct hd44780_panel *panel, bool lit)
 static int hd44780_update(struct auxlcd_worker *worker)
 {
 	struct hd44780_panel *panel = container_of(worker, typeof(*panel), worker);
-	const struct auxlcd_text_frame *frame = auxlcd_text_render(&panel->text);
+	const struct auxlcd_text_page *page = auxlcd_text_render(&panel->text);
 	int ret;
 
-	ret = hd44780_refresh_update(&panel->refresh, frame);
-	switch_backlight(panel, frame->modes.backlight);
+	ret = hd44780_refresh_update(&panel->refresh, page);
+	switch_backlight(panel, page->modes.backlight);
 
 	if (panel->owes_slow_step && !ret)
-		ret = hd44780_refresh_repair(&panel->refresh, frame, HD44780_SLOW_STEP);
+		ret = hd44780_refresh_repair(&panel->refresh, page, HD44780_SLOW_STEP);
 	panel->owes_slow_step = false;
 	return ret;
 }
@@ -109,15 +109,15 @@ static int hd44780_update(struct auxlcd_worker *worker)
 static int hd44780_repair(struct auxlcd_worker *worker, bool first)
 {
 	struct hd44780_panel *panel = container_of(worker, typeof(*panel), worker);
-	const struct auxlcd_text_frame *frame;
+	const struct auxlcd_text_page *page;
 	int ret;
 
 	if (first)
 		panel->repair_step = 0;
 
 	WRITE_ONCE(panel->update_comes, false);
-	frame = auxlcd_text_render(&panel->text);
-	switch_backlight(panel, frame->modes.backlight);
+	page = auxlcd_text_render(&panel->text);
+	switch_backlight(panel, page->modes.backlight);
 
 	/* Text that is already being held back shall not wait for this step too. */
 	panel->owes_slow_step = panel->repair_step == HD44780_SLOW_STEP &&
@@ -125,7 +125,7 @@ static int hd44780_repair(struct auxlcd_worker *worker, bool first)
 	if (panel->owes_slow_step)
 		return 0;
 
-	ret = hd44780_refresh_repair(&panel->refresh, frame, panel->repair_step++);
+	ret = hd44780_refresh_repair(&panel->refresh, page, panel->repair_step++);
 	if (ret)
 		return ret;
 	return panel->repair_step < HD44780_REPAIR_STEPS ? AUXLCD_REPAIR_MORE : 0;

@@ -46,7 +46,7 @@ static void text_changed(struct auxlcd_text_display *display, unsigned int delay
 const struct t6963c_text_scene *t6963c_text_snapshot(struct t6963c_text *text)
 {
 	const struct auxlcd_text_format *format;
-	const struct auxlcd_text_frame *frame;
+	const struct auxlcd_text_page *page;
 	const struct auxlcd_text_modes *modes;
 	struct t6963c_text_scene *scene;
 	bool on_glass;
@@ -56,17 +56,17 @@ const struct t6963c_text_scene *t6963c_text_snapshot(struct t6963c_text *text)
 		return NULL;
 
 	format = &text->display.format;
-	frame = auxlcd_text_render(&text->display);
-	modes = &frame->modes;
+	page = auxlcd_text_render(&text->display);
+	modes = &page->modes;
 
 	for (row = 0; row < format->rows; row++)
-		memcpy(text->codes + row * text->pitch, frame->codes + row * format->columns,
+		memcpy(text->codes + row * text->pitch, page->codes + row * format->columns,
 		       format->columns);
 
 	on_glass = modes->cursor_x < format->columns && modes->cursor_y < format->rows;
 	scene = &text->scene;
-	scene->glyphs = (const u8 *)frame->glyphs;
-	scene->glyph_used = frame->slot_used;
+	scene->glyphs = (const u8 *)page->glyphs;
+	scene->glyph_used = page->slot_used;
 	scene->visible = modes->display;
 	scene->cursor = modes->cursor && on_glass;
 	scene->blink = modes->blink && on_glass;

@@ -175,7 +175,7 @@ static bool wait_for(struct auxlcd_text_display *display, ktime_t deadline)
 	return left_us > 0;
 }
 
-const struct auxlcd_text_frame *auxlcd_text_render(struct auxlcd_text_display *display)
+const struct auxlcd_text_page *auxlcd_text_render(struct auxlcd_text_display *display)
 {
 	struct auxlcd_text *text = display->text;
 	bool show_partial;
@@ -187,7 +187,7 @@ const struct auxlcd_text_frame *auxlcd_text_render(struct auxlcd_text_display *d
 	auxlcd_render(&text->renderer, &text->grid, show_partial);
 	mutex_unlock(&text->lock);
 
-	return &text->renderer.frame;
+	return &text->renderer.page;
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_render);
 

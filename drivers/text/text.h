@@ -8,7 +8,7 @@
 
 #include <linux/types.h>
 
-#include "portable/frame.h"
+#include "portable/page.h"
 
 struct auxlcd_text;
 struct device;
@@ -54,7 +54,7 @@ int devm_auxlcd_text_register(struct auxlcd_text_display *display);
  *
  * Return: the picture, which stays as it is until the next call.
  */
-const struct auxlcd_text_frame *auxlcd_text_render(struct auxlcd_text_display *display);
+const struct auxlcd_text_page *auxlcd_text_render(struct auxlcd_text_display *display);
 
 /**
  * auxlcd_text_settle() - make the next picture final, before the worker stops

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lays a frame out in the controller's memory.
+ * Lays a page out in the controller's memory.
  *
  * Display shift is done here and not by the chip. Its shift can only be repaired
  * by returning home and shifting again, in plain view; and this way no RAM off
@@ -49,31 +49,31 @@ void hd44780_image_forget(struct hd44780_image *image, unsigned int start,
 }
 
 static void place_glyphs(struct hd44780_image *image,
-			 const struct auxlcd_text_frame *frame)
+			 const struct auxlcd_text_page *page)
 {
 	s16 *cgram = &image->ram[HD44780_SET_CGRAM];
 	unsigned int slot, row;
 
 	for (slot = 0; slot < HD44780_GLYPHS; slot++, cgram += AUXLCD_GLYPH_ROWS)
-		if (frame->slot_used[slot])
+		if (page->slot_used[slot])
 			for (row = 0; row < AUXLCD_GLYPH_ROWS; row++)
-				cgram[row] = frame->glyphs[slot][row];
+				cgram[row] = page->glyphs[slot][row];
 }
 
 static void place_cells(struct hd44780_image *image,
 			const struct hd44780_geometry *geometry, unsigned int controller,
-			const struct auxlcd_text_frame *frame, bool two_lines)
+			const struct auxlcd_text_page *page, bool two_lines)
 {
 	const unsigned int rows = geometry->rows / hd44780_controllers(geometry);
 	const unsigned int top = controller * rows, end = top + rows;
-	const struct auxlcd_text_modes *modes = &frame->modes;
+	const struct auxlcd_text_modes *modes = &page->modes;
 	u8 unshifted[HD44780_RAM_END - HD44780_SET_DDRAM];
 	unsigned int x, y, cursor = sizeof(unshifted);
 
 	memset(unshifted, ' ', sizeof(unshifted));
 	for (y = top; y < end; y++)
 		memcpy(&unshifted[plain_address(geometry, 0, y)],
-		       &frame->codes[y * geometry->columns], geometry->columns);
+		       &page->codes[y * geometry->columns], geometry->columns);
 
 	if ((modes->cursor || modes->blink) && modes->cursor_y >= top && modes->cursor_y < end)
 		cursor = plain_address(geometry,
@@ -98,15 +98,15 @@ static void place_cells(struct hd44780_image *image,
 
 void hd44780_image_build(struct hd44780_image *image,
 			 const struct hd44780_geometry *geometry, unsigned int controller,
-			 const struct auxlcd_text_frame *frame)
+			 const struct auxlcd_text_page *page)
 {
-	const struct auxlcd_text_modes *modes = &frame->modes;
+	const struct auxlcd_text_modes *modes = &page->modes;
 	bool two_lines = modes->two_lines || geometry->split;
 
 	hd44780_image_forget(image, 0, HD44780_RAM_END);
 	image->address = HD44780_ANY;
-	place_glyphs(image, frame);
-	place_cells(image, geometry, controller, frame, two_lines);
+	place_glyphs(image, page);
+	place_cells(image, geometry, controller, page, two_lines);
 
 	image->function = (two_lines ? HD44780_FUNCTION_TWO_LINES : 0) |
 			  (modes->tall_font ? HD44780_FUNCTION_TALL_FONT : 0);

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A module's geometry, and a frame laid out in its controller's memory. */
+/* A module's geometry, and a page laid out in its controller's memory. */
 #ifndef HD44780_IMAGE_H
 #define HD44780_IMAGE_H
 
-#include "../../text/portable/frame.h"
+#include "../../text/portable/page.h"
 #include "commands.h"
 
 /* A byte that does not matter in a wanted image, or is unknown in a shown one. */
@@ -69,16 +69,16 @@ void hd44780_image_forget(struct hd44780_image *image, unsigned int start,
 			  unsigned int end);
 
 /**
- * hd44780_image_build() - work out the state that shows a frame
+ * hd44780_image_build() - work out the state that shows a page
  * @image: receives it
  * @geometry: the module
  * @controller: which of its controllers, from the top
- * @frame: a frame of the module's size
+ * @page: a page of the module's size
  *
- * The image is for an unshifted controller, whatever the frame's shift.
+ * The image is for an unshifted controller, whatever the page's shift.
  */
 void hd44780_image_build(struct hd44780_image *image,
 			 const struct hd44780_geometry *geometry, unsigned int controller,
-			 const struct auxlcd_text_frame *frame);
+			 const struct auxlcd_text_page *page);
 
 #endif

@@ -160,13 +160,13 @@ static int send_changes(struct hd44780_refresh *refresh, bool lit)
 	return flush(&refresh->link);
 }
 
-static void take_frame(struct hd44780_refresh *refresh, const struct auxlcd_text_frame *frame)
+static void take_page(struct hd44780_refresh *refresh, const struct auxlcd_text_page *page)
 {
 	unsigned int index;
 
 	for (index = 0; index < hd44780_controllers(&refresh->geometry); index++)
 		hd44780_image_build(&refresh->controllers[index].wanted, &refresh->geometry,
-				    index, frame);
+				    index, page);
 }
 
 int hd44780_refresh_start(struct hd44780_refresh *refresh)
@@ -279,26 +279,26 @@ static int repair_all(struct hd44780_refresh *refresh, bool lit)
 }
 
 int hd44780_refresh_repair(struct hd44780_refresh *refresh,
-			   const struct auxlcd_text_frame *frame,
+			   const struct auxlcd_text_page *page,
 			   unsigned int step)
 {
-	take_frame(refresh, frame);
-	if (!repair_step(refresh, step, frame->modes.backlight))
+	take_page(refresh, page);
+	if (!repair_step(refresh, step, page->modes.backlight))
 		return 0;
-	return repair_all(refresh, frame->modes.backlight);
+	return repair_all(refresh, page->modes.backlight);
 }
 
 int hd44780_refresh_update(struct hd44780_refresh *refresh,
-			   const struct auxlcd_text_frame *frame)
+			   const struct auxlcd_text_page *page)
 {
 	bool restart = refresh->restarts != HD44780_ANY &&
-		       refresh->restarts != frame->modes.restarts;
+		       refresh->restarts != page->modes.restarts;
 
-	refresh->restarts = frame->modes.restarts;
-	take_frame(refresh, frame);
-	if (!restart && !send_changes(refresh, frame->modes.backlight))
+	refresh->restarts = page->modes.restarts;
+	take_page(refresh, page);
+	if (!restart && !send_changes(refresh, page->modes.backlight))
 		return 0;
-	return repair_all(refresh, frame->modes.backlight);
+	return repair_all(refresh, page->modes.backlight);
 }
 
 void hd44780_refresh_blank(struct hd44780_refresh *refresh)

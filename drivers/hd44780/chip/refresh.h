@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Brings what a module shows up to a frame. Portable; no locking. */
+/* Brings what a module shows up to a page. Portable; no locking. */
 #ifndef HD44780_REFRESH_H
 #define HD44780_REFRESH_H
 
@@ -14,7 +14,7 @@
 
 /**
  * struct hd44780_controller - one chip
- * @wanted: its part of the last frame
+ * @wanted: its part of the last page
  * @shown: what it is believed to hold
  */
 struct hd44780_controller {
@@ -28,7 +28,7 @@ struct hd44780_controller {
  * @geometry: its glass, likewise
  * @controllers: room for each of its chips, from the top; likewise
  * @chosen: the one that @link reaches now
- * @restarts: that count of the last update's frame, or %HD44780_ANY
+ * @restarts: that count of the last update's page, or %HD44780_ANY
  */
 struct hd44780_refresh {
 	struct hd44780_link link;
@@ -50,21 +50,21 @@ struct hd44780_refresh {
 int hd44780_refresh_start(struct hd44780_refresh *refresh);
 
 /**
- * hd44780_refresh_update() - send what differs from a frame
+ * hd44780_refresh_update() - send what differs from a page
  * @refresh: the module
- * @frame: the wanted picture
+ * @page: the wanted picture
  *
- * If the frame asks for a restart, or something fails, it repairs all at once.
+ * If the page asks for a restart, or something fails, it repairs all at once.
  *
  * Return: as hd44780_refresh_start().
  */
 int hd44780_refresh_update(struct hd44780_refresh *refresh,
-			   const struct auxlcd_text_frame *frame);
+			   const struct auxlcd_text_page *page);
 
 /**
  * hd44780_refresh_repair() - restore one part of the state, trusting nothing
  * @refresh: the module
- * @frame: the wanted picture
+ * @page: the wanted picture
  * @step: counts from 0 through a round; updates may come between its steps
  *
  * On a healthy module no step changes the picture, but a cursor is hidden while
@@ -73,7 +73,7 @@ int hd44780_refresh_update(struct hd44780_refresh *refresh,
  * Return: as hd44780_refresh_start().
  */
 int hd44780_refresh_repair(struct hd44780_refresh *refresh,
-			   const struct auxlcd_text_frame *frame,
+			   const struct auxlcd_text_page *page,
 			   unsigned int step);
 
 /**

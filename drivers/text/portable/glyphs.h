@@ -3,7 +3,7 @@
 #ifndef AUXLCD_GLYPHS_H
 #define AUXLCD_GLYPHS_H
 
-#include "frame.h"
+#include "page.h"
 
 /* Dots across a letter, and across the narrowest cell. */
 #define AUXLCD_LETTER_WIDTH	5

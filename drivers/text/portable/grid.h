@@ -5,7 +5,7 @@
 
 #include <linux/bits.h>
 
-#include "frame.h"
+#include "page.h"
 #include "spell.h"
 #include "utf8.h"
 
@@ -110,7 +110,7 @@ void auxlcd_grid_move(struct auxlcd_grid *grid, unsigned long x,
  * @grid: the grid
  *
  * Stale cells keep showing until they are overwritten or settled, so that a
- * redraw which begins with a clear never shows a blank frame.
+ * redraw which begins with a clear never shows a blank page.
  */
 void auxlcd_grid_clear(struct auxlcd_grid *grid);
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What a text display should show, in its controller's own character codes. */
-#ifndef AUXLCD_FRAME_H
-#define AUXLCD_FRAME_H
+#ifndef AUXLCD_PAGE_H
+#define AUXLCD_PAGE_H
 
 #include <linux/types.h>
 
@@ -68,13 +68,13 @@ struct auxlcd_text_modes {
 };
 
 /**
- * struct auxlcd_text_frame - one wanted picture
+ * struct auxlcd_text_page - one wanted picture
  * @codes: a character code for each cell, row after row
  * @modes: the rest of the picture
  * @slot_used: the glyph slots whose content matters
  * @glyphs: each slot's rows, top first, with the rightmost dot in bit 0
  */
-struct auxlcd_text_frame {
+struct auxlcd_text_page {
 	u8 *codes;
 	struct auxlcd_text_modes modes;
 	bool slot_used[AUXLCD_MAX_SLOTS];

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Turns the grid into a frame. A letter shows as the first of these that can be
+ * Turns the grid into a page. A letter shows as the first of these that can be
  * had: its code in the ROM, its twin's, its picture in a glyph slot, a stand-in.
  */
 #include <linux/errno.h>
@@ -36,23 +36,23 @@ void auxlcd_renderer_init(struct auxlcd_renderer *renderer, u8 *codes,
 			  const struct auxlcd_text_format *format)
 {
 	memset(renderer, 0, sizeof(*renderer));
-	renderer->frame.codes = codes;
+	renderer->page.codes = codes;
 	renderer->rom = auxlcd_rom_info(format->rom);
 	renderer->cell_width = format->cell_width;
 }
 
 static void use_slot(struct auxlcd_renderer *renderer, unsigned int slot)
 {
-	renderer->frame.slot_used[slot] = true;
-	renderer->slots[slot].last_used = renderer->frames;
+	renderer->page.slot_used[slot] = true;
+	renderer->slots[slot].last_used = renderer->pages;
 }
 
 static void load_user_glyph(struct auxlcd_renderer *renderer,
 			    const struct auxlcd_grid *grid, unsigned int slot)
 {
-	memcpy(renderer->frame.glyphs[slot], grid->user_glyphs[slot],
+	memcpy(renderer->page.glyphs[slot], grid->user_glyphs[slot],
 	       AUXLCD_GLYPH_ROWS);
-	renderer->frame.slot_used[slot] = true;
+	renderer->page.slot_used[slot] = true;
 	renderer->slots[slot].letter = 0;
 }
 
@@ -78,13 +78,13 @@ static int find_free_slot(const struct auxlcd_renderer *renderer,
 	u64 highest = 0;
 
 	for (slot = renderer->rom->slots - 1; slot >= 0; slot--) {
-		u32 idle = renderer->frames - renderer->slots[slot].last_used;
+		u32 idle = renderer->pages - renderer->slots[slot].last_used;
 		bool spare = slot >= AUXLCD_USER_GLYPHS ||
 			     !(grid->user_slots & BIT(slot)) ||
 			     renderer->slots[slot].letter;
 		u64 rank = ((u64)spare << 32 | idle) + 1;
 
-		if (!renderer->frame.slot_used[slot] && rank > highest) {
+		if (!renderer->page.slot_used[slot] && rank > highest) {
 			highest = rank;
 			best = slot;
 		}
@@ -185,7 +185,7 @@ static void survey_cells(struct auxlcd_renderer *renderer,
 
 		if (memo->cell != cell)
 			*memo = survey_cell(renderer, grid, cell);
-		renderer->frame.codes[i] = memo->code;
+		renderer->page.codes[i] = memo->code;
 
 		if (memo->claim != NO_CLAIM && !(cell & AUXLCD_CELL_STALE) &&
 		    renderer->claims[memo->claim].cells < U8_MAX)
@@ -237,7 +237,7 @@ static void share_out_slots(struct auxlcd_renderer *renderer,
 	int slot;
 
 	for (slot = 0; slot < AUXLCD_USER_GLYPHS; slot++)
-		room -= renderer->frame.slot_used[slot];
+		room -= renderer->page.slot_used[slot];
 	while (renderer->claim_count > room)
 		drop_weakest_claim(renderer);
 
@@ -256,7 +256,7 @@ static void share_out_slots(struct auxlcd_renderer *renderer,
 
 		slot = find_free_slot(renderer, grid);
 		auxlcd_glyph_draw(claim->letter, renderer->cell_width, &glyph);
-		memcpy(renderer->frame.glyphs[slot], glyph.rows, AUXLCD_GLYPH_ROWS);
+		memcpy(renderer->page.glyphs[slot], glyph.rows, AUXLCD_GLYPH_ROWS);
 		renderer->slots[slot].letter = claim->letter;
 		use_slot(renderer, slot);
 	}
@@ -266,7 +266,7 @@ static int slot_code(const struct auxlcd_renderer *renderer, u32 letter)
 {
 	int slot = find_slot(renderer, letter);
 
-	if (slot < 0 || !renderer->frame.slot_used[slot])
+	if (slot < 0 || !renderer->page.slot_used[slot])
 		return -ENOENT;
 	return renderer->rom->first_slot + slot;
 }
@@ -290,7 +290,7 @@ static void finish_cells(struct auxlcd_renderer *renderer,
 			 struct memo *memos)
 {
 	unsigned int i, cells = grid->columns * grid->rows;
-	u8 *codes = renderer->frame.codes;
+	u8 *codes = renderer->page.codes;
 
 	memset(memos, 0xff, MEMOS * sizeof(*memos));
 	for (i = 0; i < cells; i++) {
@@ -311,17 +311,17 @@ static void finish_cells(struct auxlcd_renderer *renderer,
 void auxlcd_render(struct auxlcd_renderer *renderer,
 		   const struct auxlcd_grid *grid, bool show_partial)
 {
-	struct auxlcd_text_frame *frame = &renderer->frame;
+	struct auxlcd_text_page *page = &renderer->page;
 	struct memo memos[MEMOS];
 	unsigned int slot;
 
-	frame->modes = grid->modes;
-	frame->modes.cursor_x = grid->x - grid->row_full;
-	frame->modes.cursor_y = grid->y;
+	page->modes = grid->modes;
+	page->modes.cursor_x = grid->x - grid->row_full;
+	page->modes.cursor_y = grid->y;
 
-	renderer->frames++;
+	renderer->pages++;
 	renderer->claim_count = 0;
-	memset(frame->slot_used, 0, sizeof(frame->slot_used));
+	memset(page->slot_used, 0, sizeof(page->slot_used));
 
 	/* Tall glyphs span slots, and only the user knows how to draw them. */
 	if (renderer->rom->has_tall_font && grid->modes.tall_font &&

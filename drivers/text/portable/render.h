@@ -3,7 +3,7 @@
 #ifndef AUXLCD_RENDER_H
 #define AUXLCD_RENDER_H
 
-#include "frame.h"
+#include "page.h"
 
 struct auxlcd_grid;
 struct auxlcd_rom_info;
@@ -21,11 +21,11 @@ struct auxlcd_claim {
 };
 
 /**
- * struct auxlcd_renderer - a display's frame, and who has which glyph slot
- * @frame: the last picture
+ * struct auxlcd_renderer - a display's page, and who has which glyph slot
+ * @page: the last picture
  * @rom: the character generator
  * @cell_width: dots across a cell
- * @frames: counts the pictures
+ * @pages: counts the pictures
  * @slots: the glyph slots
  * @slots.letter: the letter that was last drawn into the slot, or 0
  * @slots.last_used: the last picture that needed the slot
@@ -33,10 +33,10 @@ struct auxlcd_claim {
  * @claims: the letters that want a slot; scratch, too large for the stack
  */
 struct auxlcd_renderer {
-	struct auxlcd_text_frame frame;
+	struct auxlcd_text_page page;
 	const struct auxlcd_rom_info *rom;
 	u8 cell_width;
-	u32 frames;
+	u32 pages;
 	struct {
 		u32 letter;
 		u32 last_used;
@@ -55,7 +55,7 @@ void auxlcd_renderer_init(struct auxlcd_renderer *renderer, u8 *codes,
 			  const struct auxlcd_text_format *format);
 
 /**
- * auxlcd_render() - bring the renderer's frame up to date
+ * auxlcd_render() - bring the renderer's page up to date
  * @renderer: the renderer
  * @grid: a grid of the same format
  * @show_partial: as for auxlcd_grid_cell()

@@ -3,7 +3,7 @@
 #ifndef AUXLCD_ROM_H
 #define AUXLCD_ROM_H
 
-#include "frame.h"
+#include "page.h"
 
 struct auxlcd_rom_letter;
 

@@ -75,13 +75,13 @@ struct sim_counters module_send(const char *bytes)
 	return sim_counters(panel);
 }
 
-static bool redraw(unsigned int frame, unsigned int columns, unsigned int rows)
+static bool redraw(unsigned int page, unsigned int columns, unsigned int rows)
 {
 	char text[4 * (40 + 1)], *next = text;
 
 	for (unsigned int y = 0; y < rows; y++) {
 		for (unsigned int x = 0; x < columns; x++)
-			*next++ = '!' + (frame * 7 + y * 29 + x * 3) % 90;
+			*next++ = '!' + (page * 7 + y * 29 + x * 3) % 90;
 		*next++ = '\n';
 	}
 	next[-1] = '\0';
@@ -91,12 +91,12 @@ static bool redraw(unsigned int frame, unsigned int columns, unsigned int rows)
 	return sim_wait_text(panel, text, 500);
 }
 
-bool module_draws(unsigned int frames)
+bool module_draws(unsigned int pages)
 {
 	struct sim_state state = sim_state(panel);
 
-	while (frames--)
-		if (!redraw(frames, state.columns, state.rows))
+	while (pages--)
+		if (!redraw(pages, state.columns, state.rows))
 			return false;
 	return true;
 }

@@ -40,7 +40,7 @@ int module_finish(void);
 struct sim_counters module_send(const char *bytes);
 
 /* Whether the glass follows screens that each differ from the last in every cell. */
-bool module_draws(unsigned int frames);
+bool module_draws(unsigned int pages);
 
 /* Run one round of repair, and leave repair off. */
 void module_repair(void);

@@ -159,8 +159,8 @@ TEST_F(module, a_shift_is_undone_under_text_that_never_rests)
 	sim_inject(panel, SIM_FAULT_STRAY_COMMAND, 0x1c);
 	guest_set_repair_ms(HD44780_DRIVER, 100);
 	fd = lcd_open();
-	for (int frame = 0; frame < 40; frame++) {
-		dprintf(fd, frame % 2 ? "\f%d" : "\fframe %d", frame);
+	for (int page = 0; page < 40; page++) {
+		dprintf(fd, page % 2 ? "\f%d" : "\fframe %d", page);
 		guest_sleep_ms(4);
 	}
 	EXPECT_EQ(0, sim_state(panel).shift);
@@ -199,8 +199,8 @@ TEST_F(module, a_chip_at_190_khz_is_never_busy)
 	ASSERT_EQ(0, module_start("ks"));
 	sim_set(panel, "clock_hz", 190000);
 	fd = lcd_open();
-	for (int frame = 0; frame < 1000; frame++) {
-		dprintf(fd, "\f%d\n%d", frame, frame % 7);
+	for (int page = 0; page < 1000; page++) {
+		dprintf(fd, "\f%d\n%d", page, page % 7);
 		guest_sleep_ms(1);
 	}
 	close(fd);

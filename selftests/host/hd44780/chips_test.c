@@ -49,7 +49,7 @@ FIXTURE_TEARDOWN(chip)
 
 static int update(void)
 {
-	return hd44780_refresh_update(&module.refresh, text_rig_frame(text));
+	return hd44780_refresh_update(&module.refresh, text_rig_page(text));
 }
 
 static int start(struct sim_config config, const struct hd44780_geometry *geometry,
@@ -66,12 +66,12 @@ static int start(struct sim_config config, const struct hd44780_geometry *geomet
 
 static int repair_step(unsigned int step)
 {
-	return hd44780_refresh_repair(&module.refresh, text_rig_frame(text), step);
+	return hd44780_refresh_repair(&module.refresh, text_rig_page(text), step);
 }
 
 static bool is_exact(void)
 {
-	return module_shows(&module, text_rig_frame(text));
+	return module_shows(&module, text_rig_page(text));
 }
 
 static void scribble(void)

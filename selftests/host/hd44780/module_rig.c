@@ -227,14 +227,14 @@ int module_repair(struct module_rig *module, struct text_rig *text)
 	int ret = 0;
 
 	for (unsigned int step = 0; step < HD44780_REPAIR_STEPS && !ret; step++)
-		ret = hd44780_refresh_repair(&module->refresh, text_rig_frame(text), step);
+		ret = hd44780_refresh_repair(&module->refresh, text_rig_page(text), step);
 	return ret;
 }
 
-bool module_shows(struct module_rig *module, const struct auxlcd_text_frame *frame)
+bool module_shows(struct module_rig *module, const struct auxlcd_text_page *page)
 {
 	const struct hd44780_geometry *geometry = &module->refresh.geometry;
-	const struct auxlcd_text_modes *modes = &frame->modes;
+	const struct auxlcd_text_modes *modes = &page->modes;
 	struct sim_state state = sim_rig_state(module->rig);
 	struct sim_panel *panel = &module->rig->panel;
 	bool has_cursor = (modes->cursor || modes->blink) && modes->cursor_x < geometry->columns;
@@ -248,8 +248,8 @@ bool module_shows(struct module_rig *module, const struct auxlcd_text_frame *fra
 		sim_panel_set(panel, "controller", geometry->two_controllers ? chip + 1 : 0);
 		cgram = sim_panel_cgram(panel, &size);
 		for (int slot = 0; slot < HD44780_GLYPHS; slot++, cgram += AUXLCD_GLYPH_ROWS)
-			if (frame->slot_used[slot])
-				same &= !memcmp(cgram, frame->glyphs[slot], AUXLCD_GLYPH_ROWS);
+			if (page->slot_used[slot])
+				same &= !memcmp(cgram, page->glyphs[slot], AUXLCD_GLYPH_ROWS);
 	}
 	sim_panel_set(panel, "controller", 0);
 
@@ -258,7 +258,7 @@ bool module_shows(struct module_rig *module, const struct auxlcd_text_frame *fra
 			state.cursor_y == modes->cursor_y;
 
 	sim_panel_text(panel, codes);
-	return same && !memcmp(codes, frame->codes, geometry->columns * geometry->rows);
+	return same && !memcmp(codes, page->codes, geometry->columns * geometry->rows);
 }
 
 bool module_looks_like(struct module_rig *module, struct module_rig *other)

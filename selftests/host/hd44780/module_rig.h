@@ -42,8 +42,8 @@ void module_plug_in(struct module_rig *module, struct sim_config config,
 /* One whole round. */
 int module_repair(struct module_rig *module, struct text_rig *text);
 
-/* For a frame that has the display on, and neither a shift nor another line mode. */
-bool module_shows(struct module_rig *module, const struct auxlcd_text_frame *frame);
+/* For a page that has the display on, and neither a shift nor another line mode. */
+bool module_shows(struct module_rig *module, const struct auxlcd_text_page *page);
 
 bool module_looks_like(struct module_rig *module, struct module_rig *other);
 

@@ -18,7 +18,7 @@ struct mode {
 /* Each test runs in a process of its own. */
 static struct text_rig *text;
 static struct module_rig tested;
-static struct module_rig twin;	/* gets the same frames, and no faults */
+static struct module_rig twin;	/* gets the same pages, and no faults */
 
 FIXTURE(module) {};
 
@@ -74,15 +74,15 @@ FIXTURE_TEARDOWN(module)
 
 static int update(void)
 {
-	const struct auxlcd_text_frame *frame = text_rig_frame(text);
+	const struct auxlcd_text_page *page = text_rig_page(text);
 
-	hd44780_refresh_update(&twin.refresh, frame);
-	return hd44780_refresh_update(&tested.refresh, frame);
+	hd44780_refresh_update(&twin.refresh, page);
+	return hd44780_refresh_update(&tested.refresh, page);
 }
 
 static int repair_step(unsigned int step)
 {
-	return hd44780_refresh_repair(&tested.refresh, text_rig_frame(text), step);
+	return hd44780_refresh_repair(&tested.refresh, text_rig_page(text), step);
 }
 
 static bool matches_twin(void)
@@ -90,14 +90,14 @@ static bool matches_twin(void)
 	return module_looks_like(&tested, &twin);
 }
 
-TEST_F(module, random_frames_are_exact_in_every_geometry)
+TEST_F(module, random_pages_are_exact_in_every_geometry)
 {
 	for (int i = 0; i < MODULE_GEOMETRIES; i++) {
 		ASSERT_EQ(0, set_up(&variant->mode, &module_geometries[i]));
 		for (int round = 0; round < 200; round++) {
 			module_scribble_text(text);
 			ASSERT_EQ(0, update());
-			ASSERT_TRUE(module_shows(&tested, text_rig_frame(text)));
+			ASSERT_TRUE(module_shows(&tested, text_rig_page(text)));
 		}
 		EXPECT_EQ(0, sim_rig_rules_broken(tested.rig));
 		EXPECT_EQ(0, tested.rig->panel.counters.noise_shown);
@@ -123,7 +123,7 @@ TEST_F(module, shifted_text_is_where_the_chip_would_put_it)
 
 		for (int shift = 0; shift <= AUXLCD_SHIFT_PERIOD; shift++) {
 			auxlcd_grid_shift(&text->grid, true);
-			hd44780_refresh_update(&tested.refresh, text_rig_frame(text));
+			hd44780_refresh_update(&tested.refresh, text_rig_page(text));
 			for (int chip = 0; chip < hd44780_controllers(geometry); chip++) {
 				link->ops->choose(link->port, chip);
 				hd44780_link_command(link, shift_left);

@@ -167,7 +167,7 @@ TEST(with_every_slot_in_use_no_letter_is_a_question_mark)
 			text[0] = letter;
 			view_show(rig, text);
 			EXPECT_FALSE(view_is_drawn(rig, 0));
-			EXPECT_NE('?', rig->renderer.frame.codes[0])
+			EXPECT_NE('?', rig->renderer.page.codes[0])
 				TH_LOG("U+%04X", letter);
 		}
 		uset_close(letters);
@@ -207,7 +207,7 @@ TEST(every_kana_comes_from_a00)
 
 		ASSERT_EQ(wcslen(parts), view_show(rig, (wchar_t []){ letter, 0 }));
 		for (int i = 0; parts[i]; i++) {
-			u32 shown = view_rom_letter(AUXLCD_ROM_A00, rig->renderer.frame.codes[i]);
+			u32 shown = view_rom_letter(AUXLCD_ROM_A00, rig->renderer.page.codes[i]);
 			bool hiragana = parts[i] >= L'ぁ' && parts[i] <= L'ゞ' && !i;
 			u32 wanted = parts[i] + (hiragana ? L'ァ' - L'ぁ' : 0);
 			UChar wide[MAX_UNITS];

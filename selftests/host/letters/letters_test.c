@@ -30,7 +30,7 @@ FIXTURE_TEARDOWN(on)
 static bool sends(struct text_rig *rig, const wchar_t *text, const char *codes)
 {
 	return view_show(rig, text) == strlen(codes) &&
-	       !memcmp(rig->renderer.frame.codes, codes, strlen(codes));
+	       !memcmp(rig->renderer.page.codes, codes, strlen(codes));
 }
 
 static bool reads(struct text_rig *rig, const wchar_t *text, const wchar_t *letters)
@@ -43,7 +43,7 @@ static unsigned int slots_used(const struct text_rig *rig)
 	unsigned int used = 0;
 
 	for (int slot = 0; slot < AUXLCD_MAX_SLOTS; slot++)
-		used += rig->renderer.frame.slot_used[slot];
+		used += rig->renderer.page.slot_used[slot];
 	return used;
 }
 
@@ -120,7 +120,7 @@ TEST_F(on, backslash_and_tilde_are_themselves_but_not_as_bytes)
 
 	auxlcd_grid_clear(&self->a00->grid);
 	text_rig_put(self->a00, "\\~＼～");
-	text_rig_frame(self->a00);
+	text_rig_page(self->a00);
 	EXPECT_TRUE(view_reads(self->a00, L"¥→\\~"));
 }
 
@@ -159,17 +159,17 @@ TEST_F(on, a_glyph_on_show_keeps_its_slot)
 	view_show(self->a00, L"Łó\ue001\ue002\ue003\ue004\ue005\uf006\uf00f");
 	EXPECT_TRUE(view_reads(self->a00, L"Ło"));
 	for (int slot = 1; slot < AUXLCD_USER_GLYPHS; slot++)
-		EXPECT_EQ(view_pack(box), view_pack(self->a00->renderer.frame.glyphs[slot]));
+		EXPECT_EQ(view_pack(box), view_pack(self->a00->renderer.page.glyphs[slot]));
 }
 
 TEST_F(on, an_empty_slot_is_taken_before_a_glyphs)
 {
-	const struct auxlcd_text_frame *frame = &self->a00->renderer.frame;
+	const struct auxlcd_text_page *page = &self->a00->renderer.page;
 
 	define_boxes(self->a00, 2, 7);
 	EXPECT_TRUE(sends(self->a00, L"é", "\1"));
-	EXPECT_TRUE(frame->slot_used[7]);
-	EXPECT_EQ(view_pack(box), view_pack(frame->glyphs[7]));
+	EXPECT_TRUE(page->slot_used[7]);
+	EXPECT_EQ(view_pack(box), view_pack(page->glyphs[7]));
 }
 
 TEST_F(on, a_rom_code_shows_as_it_is)

@@ -27,7 +27,7 @@ static void check_cell(const struct text_rig *rig, unsigned int cell, bool slots
 {
 	const struct auxlcd_rom_info *rom = rig->renderer.rom;
 	u32 letter = rig->grid.cells[cell] & AUXLCD_CELL_VALUE;
-	int code = rig->renderer.frame.codes[cell];
+	int code = rig->renderer.page.codes[cell];
 	u64 dots = view_dots(rig, cell);
 	struct auxlcd_glyph glyph;
 
@@ -48,7 +48,7 @@ static void check_cell(const struct text_rig *rig, unsigned int cell, bool slots
 static void show_and_check(struct text_rig *rig, const wchar_t *text)
 {
 	unsigned int cells = view_show(rig, text), slots_on_show = 0;
-	const u8 *codes = rig->renderer.frame.codes;
+	const u8 *codes = rig->renderer.page.codes;
 	wchar_t spelled[CELLS + 1] = {};
 	bool on_show[256] = {};
 	u8 before[CELLS];

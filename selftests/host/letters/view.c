@@ -50,13 +50,13 @@ unsigned int view_show(struct text_rig *rig, const wchar_t *text)
 			auxlcd_grid_store(grid, spelling.letters[i] | AUXLCD_CELL_LETTER);
 		}
 	}
-	text_rig_frame(rig);
+	text_rig_page(rig);
 	return cells;
 }
 
 static unsigned int slot_of(const struct text_rig *rig, unsigned int cell)
 {
-	return rig->renderer.frame.codes[cell] - rig->renderer.rom->first_slot;
+	return rig->renderer.page.codes[cell] - rig->renderer.rom->first_slot;
 }
 
 bool view_is_drawn(const struct text_rig *rig, unsigned int cell)
@@ -66,15 +66,15 @@ bool view_is_drawn(const struct text_rig *rig, unsigned int cell)
 
 u64 view_dots(const struct text_rig *rig, unsigned int cell)
 {
-	const struct auxlcd_text_frame *frame = &rig->renderer.frame;
+	const struct auxlcd_text_page *page = &rig->renderer.page;
 	enum auxlcd_rom rom = rig->renderer.rom - auxlcd_rom_info(0);
 
 	if (!view_is_drawn(rig, cell))
-		return view_picture(view_rom_letter(rom, frame->codes[cell]));
+		return view_picture(view_rom_letter(rom, page->codes[cell]));
 
 	/* A slot that is not in use is never sent. */
-	return frame->slot_used[slot_of(rig, cell)] ?
-	       view_pack(frame->glyphs[slot_of(rig, cell)]) : ~0ULL;
+	return page->slot_used[slot_of(rig, cell)] ?
+	       view_pack(page->glyphs[slot_of(rig, cell)]) : ~0ULL;
 }
 
 bool view_reads(const struct text_rig *rig, const wchar_t *letters)

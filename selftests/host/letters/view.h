@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A grid as a reader sees it: its frame, through the simulator's own ROMs. */
+/* A grid as a reader sees it: its page, through the simulator's own ROMs. */
 #ifndef AUXLCD_SELFTESTS_VIEW_H
 #define AUXLCD_SELFTESTS_VIEW_H
 
@@ -21,11 +21,11 @@ u64 view_picture(u32 letter);
 /* Clears the grid, writes @text as the terminal does, renders, and counts its cells. */
 unsigned int view_show(struct text_rig *rig, const wchar_t *text);
 
-/* These look at a cell of the last frame. */
+/* These look at a cell of the last page. */
 bool view_is_drawn(const struct text_rig *rig, unsigned int cell);
 u64 view_dots(const struct text_rig *rig, unsigned int cell);
 
-/* Whether the frame begins with the pictures of @letters; names the first that differs. */
+/* Whether the page begins with the pictures of @letters; names the first that differs. */
 bool view_reads(const struct text_rig *rig, const wchar_t *letters);
 
 #endif

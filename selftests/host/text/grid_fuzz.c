@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Any bytes, moves and definitions on any grid. Text fed a byte at a time must
- * come out as when it is decoded whole, and every frame must show its grid.
+ * come out as when it is decoded whole, and every page must show its grid.
  */
 #include <assert.h>
 #include <string.h>
@@ -13,26 +13,26 @@
 /* The bytes below a space stand for the protocol's other operations. */
 enum operation { MOVE = 0x18, CLEAR, SETTLE, DEFINE, SHIFT, RENDER, RAW, FONT };
 
-static void check_frame(struct text_rig *rig, bool show_partial)
+static void check_page(struct text_rig *rig, bool show_partial)
 {
-	const struct auxlcd_text_frame *frame = &rig->renderer.frame;
+	const struct auxlcd_text_page *page = &rig->renderer.page;
 	const struct auxlcd_grid *grid = &rig->grid;
 	int cells = grid->columns * grid->rows;
 	u8 codes[U8_MAX];
 
 	/* A redraw of the same text must cost nothing. */
 	auxlcd_render(&rig->renderer, grid, show_partial);
-	memcpy(codes, frame->codes, cells);
+	memcpy(codes, page->codes, cells);
 	auxlcd_render(&rig->renderer, grid, show_partial);
-	assert(!memcmp(codes, frame->codes, cells));
+	assert(!memcmp(codes, page->codes, cells));
 
 	for (int i = 0; i < cells; i++) {
 		u32 cell = auxlcd_grid_cell(grid, i, show_partial);
 		u32 value = cell & AUXLCD_CELL_VALUE, slot = value % AUXLCD_USER_GLYPHS;
 
 		if (value < 2 * AUXLCD_USER_GLYPHS)
-			assert(frame->slot_used[slot] &&
-			       !memcmp(frame->glyphs[slot], grid->user_glyphs[slot],
+			assert(page->slot_used[slot] &&
+			       !memcmp(page->glyphs[slot], grid->user_glyphs[slot],
 				       AUXLCD_GLYPH_ROWS));
 	}
 }
@@ -56,7 +56,7 @@ static void run_operations(struct text_rig *rig, const u8 *next, const u8 *end)
 		else if (byte == SHIFT)
 			auxlcd_grid_shift(grid, argument & 1);
 		else if (byte == RENDER)
-			check_frame(rig, argument & 1);
+			check_page(rig, argument & 1);
 		else if (byte == RAW)
 			raw = !raw;
 		else if (byte == FONT)
@@ -64,7 +64,7 @@ static void run_operations(struct text_rig *rig, const u8 *next, const u8 *end)
 		else
 			auxlcd_grid_put(grid, byte, raw);
 	}
-	check_frame(rig, true);
+	check_page(rig, true);
 }
 
 /* The first row, decoded with the whole text in view. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From bytes to frames: cells, the pen, the ROMs and the glyph slots. */
+/* From bytes to pages: cells, the pen, the ROMs and the glyph slots. */
 #include "kselftest_harness.h"
 #include "text/portable/glyphs.h"
 #include "text_rig.h"
@@ -20,24 +20,24 @@ FIXTURE_TEARDOWN(grid)
 	text_rig_free(self->rig);
 }
 
-static bool starts_with(const struct auxlcd_text_frame *frame, const char *codes)
+static bool starts_with(const struct auxlcd_text_page *page, const char *codes)
 {
-	return !memcmp(frame->codes, codes, strlen(codes));
+	return !memcmp(page->codes, codes, strlen(codes));
 }
 
 static bool shows(struct text_rig *rig, const char *codes)
 {
-	return starts_with(text_rig_frame(rig), codes);
+	return starts_with(text_rig_page(rig), codes);
 }
 
 static bool is_drawn(struct text_rig *rig, unsigned int cell, u32 letter)
 {
-	const struct auxlcd_text_frame *frame = text_rig_frame(rig);
-	u8 slot = frame->codes[cell] & 0x7f;
+	const struct auxlcd_text_page *page = text_rig_page(rig);
+	u8 slot = page->codes[cell] & 0x7f;
 	struct auxlcd_glyph glyph;
 
-	return auxlcd_glyph_draw(letter, 5, &glyph) && frame->slot_used[slot] &&
-	       !memcmp(frame->glyphs[slot], glyph.rows, AUXLCD_GLYPH_ROWS);
+	return auxlcd_glyph_draw(letter, 5, &glyph) && page->slot_used[slot] &&
+	       !memcmp(page->glyphs[slot], glyph.rows, AUXLCD_GLYPH_ROWS);
 }
 
 static void rewrite(struct text_rig *rig, const char *bytes)
@@ -81,7 +81,7 @@ TEST_F(grid, an_unfinished_sequence_shows_late_and_can_still_finish)
 	auxlcd_grid_move(&rig->grid, 0, 0);
 	text_rig_put(rig, "\xe2\x86");
 	auxlcd_render(&rig->renderer, &rig->grid, false);
-	EXPECT_TRUE(starts_with(&rig->renderer.frame, "abcd"));
+	EXPECT_TRUE(starts_with(&rig->renderer.page, "abcd"));
 	EXPECT_TRUE(shows(rig, "\xe2\206cd"));
 
 	text_rig_put(rig, "\x92");
@@ -101,7 +101,7 @@ TEST_F(grid, the_last_column_takes_a_whole_letter_and_its_mark)
 {
 	text_rig_put(self->rig, "0123456789abcdeä→");
 	EXPECT_TRUE(shows(self->rig, "0123456789abcde\xe1 "));
-	EXPECT_EQ(15, text_rig_frame(self->rig)->modes.cursor_x);
+	EXPECT_EQ(15, text_rig_page(self->rig)->modes.cursor_x);
 
 	rewrite(self->rig, "0123456789abcdeu\u0308");
 	EXPECT_TRUE(shows(self->rig, "0123456789abcde\xf5 "));
@@ -117,7 +117,7 @@ TEST_F(grid, marks_take_no_cell)
 {
 	text_rig_put(self->rig, "\ufeff\u0301e\u0301q\u0301\u200b!");
 	EXPECT_TRUE(is_drawn(self->rig, 0, L'é'));
-	EXPECT_EQ(0, memcmp(text_rig_frame(self->rig)->codes + 1, "q! ", 3));
+	EXPECT_EQ(0, memcmp(text_rig_page(self->rig)->codes + 1, "q! ", 3));
 }
 
 TEST_F(grid, unknown_characters_share_a_placeholder)
@@ -133,7 +133,7 @@ TEST_F(grid, the_ninth_letter_shows_its_base_until_a_slot_is_free)
 	text_rig_put(self->rig, "áéíóúàèìŁá");
 	for (int i = 0; i < 8; i++)
 		EXPECT_TRUE(is_drawn(self->rig, i, letters[i]));
-	EXPECT_EQ('L', text_rig_frame(self->rig)->codes[8]);
+	EXPECT_EQ('L', text_rig_page(self->rig)->codes[8]);
 	EXPECT_TRUE(is_drawn(self->rig, 9, L'á'));
 
 	auxlcd_grid_move(&self->rig->grid, 1, 0);
@@ -145,7 +145,7 @@ TEST_F(grid, a_newcomer_does_not_evict_a_letter_on_show)
 {
 	auxlcd_grid_move(&self->rig->grid, 1, 0);
 	text_rig_put(self->rig, "áéíóúàèì");
-	text_rig_frame(self->rig);
+	text_rig_page(self->rig);
 	auxlcd_grid_move(&self->rig->grid, 0, 0);
 	text_rig_put(self->rig, "€");
 	EXPECT_TRUE(shows(self->rig, "E\7\6\5\4\3\2\1"));
@@ -163,7 +163,7 @@ TEST_F(grid, a_slot_just_given_up_is_reused_last)
 
 TEST_F(grid, a_letter_moves_out_of_a_slot_whose_glyph_is_printed)
 {
-	const struct auxlcd_text_frame *frame;
+	const struct auxlcd_text_page *page;
 
 	text_rig_put(self->rig, "é");
 	EXPECT_TRUE(shows(self->rig, "\7"));
@@ -172,11 +172,11 @@ TEST_F(grid, a_letter_moves_out_of_a_slot_whose_glyph_is_printed)
 		auxlcd_grid_define(&self->rig->grid, slot, box, sizeof(box));
 	text_rig_put(self->rig, "\x09è\2\3\4\5\6\7");
 
-	frame = text_rig_frame(self->rig);
+	page = text_rig_page(self->rig);
 	EXPECT_TRUE(is_drawn(self->rig, 0, L'é'));
-	EXPECT_EQ(0, memcmp(frame->codes, "\0\011e", 3));
-	EXPECT_EQ(0, memcmp(frame->glyphs[7], box, sizeof(box)));
-	EXPECT_TRUE(frame->slot_used[7]);
+	EXPECT_EQ(0, memcmp(page->codes, "\0\011e", 3));
+	EXPECT_EQ(0, memcmp(page->glyphs[7], box, sizeof(box)));
+	EXPECT_TRUE(page->slot_used[7]);
 }
 
 TEST_F(grid, cleared_text_lingers_until_overwritten_or_settled)
@@ -188,12 +188,12 @@ TEST_F(grid, cleared_text_lingers_until_overwritten_or_settled)
 	auxlcd_grid_clear(&rig->grid);
 	text_rig_put(rig, "SHORT");
 	auxlcd_render(&rig->renderer, &rig->grid, false);
-	EXPECT_TRUE(starts_with(&rig->renderer.frame, "SHORTtext"));
+	EXPECT_TRUE(starts_with(&rig->renderer.page, "SHORTtext"));
 
 	/* Even a writer that never pauses gets rid of it. */
 	rewrite(rig, "tiny");
 	auxlcd_render(&rig->renderer, &rig->grid, false);
-	EXPECT_TRUE(starts_with(&rig->renderer.frame, "tinyT    "));
+	EXPECT_TRUE(starts_with(&rig->renderer.page, "tinyT    "));
 	EXPECT_TRUE(shows(rig, "tiny     "));
 }
 
@@ -202,10 +202,10 @@ TEST_F(grid, lingering_letters_yield_their_slots)
 	struct text_rig *rig = self->rig;
 
 	text_rig_put(rig, " áéíóúàèì");
-	text_rig_frame(rig);
+	text_rig_page(rig);
 	rewrite(rig, "€");
 	auxlcd_render(&rig->renderer, &rig->grid, false);
-	EXPECT_TRUE(starts_with(&rig->renderer.frame, "\7a\6"));
+	EXPECT_TRUE(starts_with(&rig->renderer.page, "\7a\6"));
 }
 
 TEST_F(grid, the_tall_font_has_no_slots_for_letters)
@@ -246,7 +246,7 @@ TEST(the_t6963c_has_its_own_codes_and_128_slots)
 	unsigned int drawn = 0;
 
 	text_rig_put(rig, "A~\x01\x1f\xe4ä");
-	EXPECT_EQ(0, memcmp(text_rig_frame(rig)->codes, "\x21\x5e\x81\0\xff\xff\0", 7));
+	EXPECT_EQ(0, memcmp(text_rig_page(rig)->codes, "\x21\x5e\x81\0\xff\xff\0", 7));
 	EXPECT_TRUE(is_drawn(rig, 4, L'ä'));
 
 	auxlcd_grid_clear(&rig->grid);

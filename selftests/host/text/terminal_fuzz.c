@@ -67,7 +67,7 @@ static void check_reset(struct subject *subject)
 	const u8 *codes;
 
 	type(subject, "\030\033cq", 4);
-	codes = text_rig_frame(subject->rig)->codes;
+	codes = text_rig_page(subject->rig)->codes;
 	for (int i = 0; i < grid->columns * grid->rows; i++)
 		assert(codes[i] == (i ? ' ' : 'q'));
 }
@@ -95,7 +95,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	assert(one->x == other->x && one->y == other->y);
 	assert(!memcmp(one->cells, other->cells, one->columns * one->rows * sizeof(u32)));
 
-	text_rig_frame(subjects[0].rig);
+	text_rig_page(subjects[0].rig);
 	check_reset(&subjects[0]);
 	for (int i = 0; i < ARRAY_SIZE(subjects); i++)
 		text_rig_free(subjects[i].rig);

@@ -236,7 +236,7 @@ TEST_F(terminal, raw_bytes_are_rom_codes_unless_utf8_is_selected)
 {
 	self->terminal.raw = true;
 	type(&self->terminal, "O\xe3\xb8\xbd\033%G°\033%@\xc2\xb0");
-	EXPECT_EQ(0, memcmp("O\xe3\xb8\xbd\xdf\xc2\xb0 ", text_rig_frame(self->rig)->codes, 8));
+	EXPECT_EQ(0, memcmp("O\xe3\xb8\xbd\xdf\xc2\xb0 ", text_rig_page(self->rig)->codes, 8));
 }
 
 TEST_F(terminal, the_cursor_and_the_light)

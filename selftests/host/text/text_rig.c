@@ -18,7 +18,7 @@ struct text_rig *text_rig_new(unsigned int columns, unsigned int rows, enum auxl
 void text_rig_free(struct text_rig *rig)
 {
 	free(rig->grid.cells);
-	free(rig->renderer.frame.codes);
+	free(rig->renderer.page.codes);
 	free(rig);
 }
 
@@ -28,9 +28,9 @@ void text_rig_put(struct text_rig *rig, const char *bytes)
 		auxlcd_grid_put(&rig->grid, *bytes++, false);
 }
 
-const struct auxlcd_text_frame *text_rig_frame(struct text_rig *rig)
+const struct auxlcd_text_page *text_rig_page(struct text_rig *rig)
 {
 	auxlcd_grid_settle(&rig->grid);
 	auxlcd_render(&rig->renderer, &rig->grid, true);
-	return &rig->renderer.frame;
+	return &rig->renderer.page;
 }

@@ -18,6 +18,6 @@ void text_rig_free(struct text_rig *rig);
 void text_rig_put(struct text_rig *rig, const char *bytes);
 
 /* The picture once every wait is over. */
-const struct auxlcd_text_frame *text_rig_frame(struct text_rig *rig);
+const struct auxlcd_text_page *text_rig_page(struct text_rig *rig);
 
 #endif
