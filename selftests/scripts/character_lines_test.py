@@ -6,15 +6,13 @@ The simulator reports once the drivers are down."""
 
 import re
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import dtoverlay  # noqa: E402
-import pi  # noqa: E402
-import tap  # noqa: E402
-from auxguest import machine  # noqa: E402
+import dtoverlay
+import pi
+import tap
+from auxguest import machine
 
 BOARD = """#include "sim.dtsi"
 #define AT(name, where, ...) \\
@@ -79,7 +77,8 @@ def configure(tree):
     rename_display(tree, "released")
     for panel, example in EXAMPLES.items():
         overlay = tree.with_name("example.dtbo")
-        subprocess.run(["dtc", "-@", "-o", overlay, f"Documentation/reference/expanders/{example}.dts"],
+        subprocess.run(["dtc", "-@", "-o", overlay,
+                        f"Documentation/reference/expanders/{example}.dts"],
                        check=True)
         dtoverlay.apply(tree, overlay, [], tree)
         rename_display(tree, panel)

@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from lib import tap
+import tap
 
 OURS = Path("drivers/compat/charlcd.h")
 CACHE = Path(os.environ.get("AUXLCD_CACHE", Path.home() / ".cache/auxlcd"))

@@ -2,11 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Qt's linuxfb platform and X's fbdev driver, with no settings of their own."""
 
-import sys
-
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import clients  # noqa: E402
-import tap  # noqa: E402
+import clients
+import tap
 
 # Each stays up in the background while the glass is looked at.
 clients.check(["python3-pyqt5"], {

@@ -2,11 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Pillow and luma.core, as their own manuals use a framebuffer."""
 
-import sys
-
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import clients  # noqa: E402
-import tap  # noqa: E402
+import clients
+import tap
 
 clients.check(["python3-pil", "python3-luma.core"], {
     "Pillow": """python3 -c "if True:

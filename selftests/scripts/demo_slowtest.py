@@ -4,13 +4,11 @@
 
 import re
 import subprocess
-import sys
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import tap  # noqa: E402
-from auxguest import glass  # noqa: E402
-from PIL import Image  # noqa: E402
+import tap
+from auxguest import glass
+from PIL import Image
 
 PICTURES = [Path(f"build/demo/{panel}.png")
             for panel in ("pg240128", "pg24064", "tc1602a", "pc2402")]

@@ -4,14 +4,12 @@
 
 import os
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import tap  # noqa: E402
-from auxguest import kernels  # noqa: E402
-from auxguest.cache import Failure, run  # noqa: E402
+import tap
+from auxguest import kernels
+from auxguest.cache import Failure, run
 
 VERSION = Path("VERSION").read_text().strip()
 work = tempfile.TemporaryDirectory()

@@ -3,13 +3,11 @@
 """The examples, run by an ordinary user. Their glass is saved in build/examples."""
 
 import subprocess
-import sys
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import pi  # noqa: E402
-import tap  # noqa: E402
-from auxguest import glass  # noqa: E402
+import pi
+import tap
+from auxguest import glass
 
 OUTPUT = pi.BUILD / "examples"
 FILES = {"/examples": Path("examples"), "/examples/rings": OUTPUT / "rings"}

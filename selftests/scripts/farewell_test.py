@@ -7,7 +7,7 @@ panel reaches the glass. The simulator reports once the drivers are down."""
 import re
 import subprocess
 
-from lib import tap
+import tap
 
 
 def last_reports(board, script, *options):

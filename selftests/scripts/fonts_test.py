@@ -9,7 +9,7 @@ import tempfile
 import textwrap
 from pathlib import Path
 
-from lib import tap
+import tap
 
 SOURCES = sorted(Path("fonts").glob("*.txt"))
 MODULE = Path("build/guest", os.environ.get("KERNEL", "6.12"), "auxlcd-text.ko")

@@ -8,17 +8,15 @@ The steps build on each other, as a user's do.
 import os
 import shutil
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import cleanroot  # noqa: E402
-import pi  # noqa: E402
-import tap  # noqa: E402
-from auxguest import machine, suite  # noqa: E402
-from auxguest.cache import BUILD, run  # noqa: E402
-from cleanroot import CONFIG_TXT, GIT_URL, release  # noqa: E402
+import cleanroot
+import pi
+import tap
+from auxguest import machine, suite
+from auxguest.cache import BUILD, run
+from cleanroot import CONFIG_TXT, GIT_URL, release
 
 JOB = Path("selftests/guest/install/installed_test")
 VERSION = Path("VERSION").read_text().strip()

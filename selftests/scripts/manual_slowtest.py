@@ -6,9 +6,8 @@ puts the light out four seconds after it starts."""
 import subprocess
 import sys
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import manual  # noqa: E402
-import tap  # noqa: E402
+import manual
+import tap
 
 subprocess.run(["make", "-s", "guest-modules-newest"], check=True, stdout=sys.stderr)
 for session in manual.sessions(manual.PAGES[-1]):

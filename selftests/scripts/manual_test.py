@@ -2,11 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The README and the quick start, typed as they stand by an ordinary user."""
 
-import sys
-
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import manual  # noqa: E402
-import tap  # noqa: E402
+import manual
+import tap
 
 README, QUICK_START = manual.PAGES
 

@@ -4,14 +4,12 @@
 
 import hashlib
 import os
-import sys
 import tempfile
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import tap  # noqa: E402
-from auxguest import debian  # noqa: E402
-from auxguest.cache import Failure, run  # noqa: E402
+import tap
+from auxguest import debian
+from auxguest.cache import Failure, run
 
 work = tempfile.TemporaryDirectory()
 WORK = Path(work.name)

@@ -2,13 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The character overlays, parameter by parameter."""
 
-import sys
-
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import overlays  # noqa: E402
-import tap  # noqa: E402
-from dtoverlay import cells  # noqa: E402
-from overlays import data_pin_cases, describe, merged, panels  # noqa: E402
+import overlays
+import tap
+from dtoverlay import cells
+from overlays import data_pin_cases, describe, merged, panels
 
 CHARACTER, BACKPACK = "auxlcd-hd44780", "auxlcd-hd44780-i2c"
 SPARE_BUS = "/soc/i2c@7e205000"

@@ -2,12 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The graphic overlays, parameter by parameter."""
 
-import sys
-
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import overlays  # noqa: E402
-import tap  # noqa: E402
-from overlays import data_pin_cases, describe, merged, panels  # noqa: E402
+import overlays
+import tap
+from overlays import data_pin_cases, describe, merged, panels
 
 GRAPHIC = "auxlcd-t6963c"
 

@@ -11,9 +11,8 @@ import zlib
 
 from PIL import Image, ImageChops, ImageDraw, ImageOps
 
-sys.path[:0] = ["selftests/scripts/lib"]
-import tap  # noqa: E402
-from tools import output, refuses, run  # noqa: E402
+import tap
+from tools import output, refuses, run
 
 SIZE = (48, 32)
 ORIENTATION = 0x0112

@@ -7,7 +7,7 @@ import os
 import subprocess
 from pathlib import Path
 
-from lib import tap
+import tap
 
 MODULES = {"auxlcd-bus", "auxlcd-charlcd", "auxlcd-sim", "auxlcd-text", "hd44780-charlcd",
            "t6963c-fb"}

@@ -7,10 +7,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-sys.path[:0] = ["selftests/scripts/lib"]
-import dtoverlay  # noqa: E402
-import tap  # noqa: E402
-from tools import documents_every_option, output, refuses, run  # noqa: E402
+import dtoverlay
+import tap
+from tools import documents_every_option, output, refuses, run
 
 GRAPHIC, CHARACTER, BACKPACK, *_ = OVERLAYS = (
     "auxlcd-t6963c", "auxlcd-hd44780", "auxlcd-hd44780-i2c", "auxlcd-pg240128", "auxlcd-pg24064")

@@ -10,14 +10,12 @@ time: the chips' busy times are judged, and their nanosecond figures are not.
 
 import random
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import tap  # noqa: E402
-from auxguest import kernels, machine  # noqa: E402
-from auxguest.cache import BUILD, run  # noqa: E402
+import tap
+from auxguest import kernels, machine
+from auxguest.cache import BUILD, run
 
 REPLAY = "build/selftests/bcm2835-replay"
 OVERLAYS = [BUILD / f"overlays/auxlcd-{name}.dtbo"

@@ -6,12 +6,10 @@ selftests/released/0.1.0 holds that release's compiled overlays. Never rebuild t
 """
 
 import random
-import sys
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import pi  # noqa: E402
-import tap  # noqa: E402
+import pi
+import tap
 
 RELEASED = Path("selftests/released/0.1.0")
 FRAME = random.Random(1).randbytes(240 * 128 // 8)

@@ -2,12 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A kernel fault fails the boot, even where the guest's command ends well."""
 
-import sys
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import tap  # noqa: E402
-from auxguest import machine  # noqa: E402
+import tap
+from auxguest import machine
 
 BOARD = Path("selftests/guest/sim/board.dts")
 # init calls stty between its verdict and the power-off.

@@ -2,11 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The runner must count every way in which a test program can go wrong."""
 
-import sys
-
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import tap  # noqa: E402
-from auxguest import machine, suite  # noqa: E402
+import tap
+from auxguest import machine, suite
 
 PASS_AND_LOG = "echo 1..1; echo ok 1 a; printf '@@ log %s\\n' "
 CASES = (

@@ -8,18 +8,16 @@ installs both, and each later boot has only those.
 
 import re
 import shutil
-import sys
 import tempfile
 from pathlib import Path
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib"]
-import armroot  # noqa: E402
-import cleanroot  # noqa: E402
-import manual  # noqa: E402
-import pi  # noqa: E402
-import tap  # noqa: E402
-from auxguest import debian, kernels  # noqa: E402
-from auxguest.cache import cached, run  # noqa: E402
+import armroot
+import cleanroot
+import manual
+import pi
+import tap
+from auxguest import debian, kernels
+from auxguest.cache import cached, run
 
 VERSION = Path("VERSION").read_text().strip()
 RELEASE = cleanroot.release(kernels.DEFAULT)

@@ -9,9 +9,8 @@ import tempfile
 
 from PIL import Image
 
-sys.path[:0] = ["selftests/scripts/lib"]
-import tap  # noqa: E402
-from tools import documents_every_option, output, refuses, run  # noqa: E402
+import tap
+from tools import documents_every_option, output, refuses, run
 
 
 def text(*arguments: str, given: bytes = b"",

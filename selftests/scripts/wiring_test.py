@@ -6,11 +6,10 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
-sys.path[:0] = ["tools/guest", "selftests/scripts/lib", "Documentation/setup/wiring"]
-import draw  # noqa: E402
-import overlays  # noqa: E402
-import tables  # noqa: E402
-import tap  # noqa: E402
+import draw
+import overlays
+import tables
+import tap
 
 PAGE = tables.sections()
 SUPPLY_OF_PIN = {1: "3.3 V", 17: "3.3 V", 2: "5 V", 4: "5 V",

@@ -73,8 +73,7 @@ def run_tests(args: argparse.Namespace) -> int:
     # The longest jobs are among the first two kinds, and must not start last.
     jobs = [suite.host_job(command.split(" -")[0], shlex.split(command), False)
             for command in args.check]
-    jobs += [suite.host_job(Path(program).name, [program])
-             for program in args.tap]
+    jobs += map(suite.tap_job, args.tap)
     jobs += [job for kernel in args.kernels.split(",") for source in args.guest
              if (job := suite.guest_job(source, kernel, args.slow))]
     tally = suite.run_jobs(jobs, args.verbose)

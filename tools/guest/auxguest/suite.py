@@ -15,6 +15,9 @@ from .cache import BUILD, CHECKOUT, JOBS, Failure
 HOST_TIMEOUT_SECONDS = 7200
 # The debug kernel's checkers slow everything down about this much.
 DEBUG_SLOWDOWN = 5
+# What a script test may import from.
+PYTHON_FOLDERS = ("selftests/scripts/lib", "tools/guest", "Documentation/setup/wiring")
+SLOWEST_SHOWN = 10
 
 Echo = Callable[[str], None] | None
 
@@ -26,6 +29,7 @@ class Job:
     name: str
     start: Callable[[Echo], machine.Outcome]
     prints_tap: bool = True
+    seconds: float = 0
 
 
 @dataclass
@@ -68,6 +72,11 @@ def host_job(name: str, command: list[str], prints_tap: bool = True) -> Job:
     return Job(name,
                lambda echo: machine.watch(command, HOST_TIMEOUT_SECONDS, echo),
                prints_tap)
+
+
+def tap_job(program: str) -> Job:
+    folders = ":".join(str(CHECKOUT / folder) for folder in PYTHON_FOLDERS)
+    return host_job(Path(program).name, ["env", f"PYTHONPATH={folders}", program])
 
 
 def guest_job(source: Path, kernel: str, with_slow: bool) -> Job | None:
@@ -118,6 +127,7 @@ def run_job(job: Job, verbose: bool) -> Tally:
             (lambda line: print(line, flush=True)) if verbose else None)
     except Failure as failure:
         outcome = machine.Outcome(problems=[str(failure)])
+    job.seconds = time.monotonic() - start
     tally = count(outcome, job.prints_tap)
     log = BUILD / "logs" / (re.sub(r"[^\w.]+", "-", job.name) + ".log")
     log.parent.mkdir(parents=True, exist_ok=True)
@@ -132,11 +142,16 @@ def run_job(job: Job, verbose: bool) -> Tally:
                        if not re.match(r"ok |# +(RUN|OK) ", line)][-60:]
         report += outcome.kernel_log[-30:]
     verdict = "FAIL" if tally.failed else "ok"
-    report.append(f"{verdict:4} {job.name} "
-                  f"({tally}; {time.monotonic() - start:.0f} s)")
+    report.append(f"{verdict:4} {job.name} ({tally}; {job.seconds:.0f} s)")
     report += [f"     skipped: {test}" for test in tally.skipped]
     print("\n".join(report), flush=True)
     return tally
+
+
+def show_slowest(jobs: list[Job]) -> None:
+    print("The slowest jobs:")
+    for job in sorted(jobs, key=lambda job: -job.seconds)[:SLOWEST_SHOWN]:
+        print(f"{job.seconds:6.1f} s  {job.name}")
 
 
 def run_jobs(jobs: list[Job], verbose: bool) -> Tally:
@@ -151,6 +166,8 @@ def run_jobs(jobs: list[Job], verbose: bool) -> Tally:
             total.failed += [f"{names[finished]}: {test}"
                              for test in tally.failed]
             total.skipped += tally.skipped
+    if len(jobs) > SLOWEST_SHOWN:
+        show_slowest(jobs)
     for failure in total.failed:
         print(f"failed: {failure}")
     if total.failed:
