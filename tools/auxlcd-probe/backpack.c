@@ -12,7 +12,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "../lib/sysfs.h"
+#include "lib/sysfs.h"
 #include "backpack.h"
 
 #define I2C_DEVICES	"/sys/bus/i2c/devices"

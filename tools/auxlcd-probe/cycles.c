@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <sys/param.h>
 
-#include "../lib/clock.h"
+#include "lib/clock.h"
 #include "cycles.h"
 #include "stop.h"
 

@@ -3,11 +3,11 @@
 #include <linux/kernel.h>
 #include <stdio.h>
 
-#include "../../drivers/hd44780/chip/image.h"
-#include "../../drivers/hd44780/chip/link.h"
-#include "../../drivers/hd44780/chip/variants.h"
-#include "../lib/clock.h"
-#include "../lib/pattern.h"
+#include "hd44780/chip/image.h"
+#include "hd44780/chip/link.h"
+#include "hd44780/chip/variants.h"
+#include "lib/clock.h"
+#include "lib/pattern.h"
 #include "family.h"
 
 #define TRIALS		4

@@ -4,13 +4,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../drivers/t6963c/chip/commands.h"
-#include "../../drivers/t6963c/chip/link.h"
-#include "../../drivers/t6963c/chip/pixel.h"
-#include "../../drivers/t6963c/chip/selftest.h"
-#include "../lib/bitmap.h"
-#include "../lib/clock.h"
-#include "../lib/pattern.h"
+#include "t6963c/chip/commands.h"
+#include "t6963c/chip/link.h"
+#include "t6963c/chip/pixel.h"
+#include "t6963c/chip/selftest.h"
+#include "lib/bitmap.h"
+#include "lib/clock.h"
+#include "lib/pattern.h"
 #include "family.h"
 
 /* Several scan lines' worth, in case the chip is slower at some point of one. */

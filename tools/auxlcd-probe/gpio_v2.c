@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../lib/status.h"
+#include "lib/status.h"
 #include "gpio.h"
 
 struct gpio_line {

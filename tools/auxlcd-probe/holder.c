@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../lib/pins.h"
-#include "../lib/sysfs.h"
+#include "lib/pins.h"
+#include "lib/sysfs.h"
 #include "holder.h"
 
 #define CHIP_NODE	"/sys/bus/gpio/devices/%s/of_node"

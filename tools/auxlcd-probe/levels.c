@@ -7,9 +7,9 @@
  */
 #include <stdio.h>
 
-#include "../../drivers/hd44780/chip/commands.h"
-#include "../../drivers/t6963c/chip/commands.h"
-#include "../lib/clock.h"
+#include "hd44780/chip/commands.h"
+#include "t6963c/chip/commands.h"
+#include "lib/clock.h"
 #include "steps.h"
 #include "stop.h"
 

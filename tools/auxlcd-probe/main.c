@@ -6,7 +6,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "../lib/parse.h"
+#include "lib/parse.h"
 #include "controller.h"
 #include "header.h"
 #include "steps.h"

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../drivers/hd44780/chip/variants.h"
-#include "../../drivers/t6963c/chip/commands.h"
-#include "../../drivers/t6963c/chip/variants.h"
-#include "../lib/parse.h"
+#include "hd44780/chip/variants.h"
+#include "t6963c/chip/commands.h"
+#include "t6963c/chip/variants.h"
+#include "lib/parse.h"
 #include "settings.h"
 
 /* The firmware cuts longer lines of config.txt short. */

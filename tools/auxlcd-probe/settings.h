@@ -6,7 +6,7 @@
 #include <linux/bits.h>
 #include <stdbool.h>
 
-#include "../lib/status.h"
+#include "lib/status.h"
 
 struct hd44780_variant;
 

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "../lib/clock.h"
+#include "lib/clock.h"
 #include "steps.h"
 #include "stop.h"
 

@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "../lib/clock.h"
+#include "lib/clock.h"
 #include "header.h"
 #include "holder.h"
 #include "wires.h"

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../lib/bitmap.h"
-#include "../lib/parse.h"
+#include "lib/bitmap.h"
+#include "lib/parse.h"
 #include "options.h"
 #include "text/encoding.h"
 #include "text/font.h"

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "../lib/status.h"
+#include "lib/status.h"
 #include "pictures/scaler.h"
 #include "text/layout.h"
 

@@ -9,10 +9,10 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "../../lib/sysfs.h"
-#include "../devices/screen.h"
-#include "../devices/terminal.h"
-#include "../options.h"
+#include "lib/sysfs.h"
+#include "auxlcd/devices/screen.h"
+#include "auxlcd/devices/terminal.h"
+#include "auxlcd/options.h"
 
 #define FULL_PERCENT	100
 

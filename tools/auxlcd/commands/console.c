@@ -12,13 +12,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../../lib/bitmap.h"
-#include "../../lib/parse.h"
-#include "../../lib/sysfs.h"
-#include "../devices/console_vt.h"
-#include "../devices/screen.h"
-#include "../options.h"
-#include "../text/font.h"
+#include "lib/bitmap.h"
+#include "lib/parse.h"
+#include "lib/sysfs.h"
+#include "auxlcd/devices/console_vt.h"
+#include "auxlcd/devices/screen.h"
+#include "auxlcd/options.h"
+#include "auxlcd/text/font.h"
 #include "console.h"
 
 #define CONSOLE_DRIVER_PATH	"/sys/class/vtconsole/vtcon%d/"

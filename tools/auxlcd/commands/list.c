@@ -6,10 +6,10 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "../../lib/sysfs.h"
-#include "../devices/diagnose.h"
-#include "../devices/panels.h"
-#include "../options.h"
+#include "lib/sysfs.h"
+#include "auxlcd/devices/diagnose.h"
+#include "auxlcd/devices/panels.h"
+#include "auxlcd/options.h"
 
 #define LIST_FORMAT	"%-*s  %-17s  %-12s  %-8s  %-10s  %s\n"
 

@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../../drivers/text/portable/spell.h"
-#include "../devices/screen.h"
-#include "../options.h"
+#include "text/portable/spell.h"
+#include "auxlcd/devices/screen.h"
+#include "auxlcd/options.h"
 
 /* A row is "A0 " and its codes. */
 #define LABEL_CELLS	3

@@ -10,8 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../../lib/sysfs.h"
-#include "../text/font.h"
+#include "lib/sysfs.h"
+#include "auxlcd/text/font.h"
 #include "console_vt.h"
 
 #define TTY_PATH		"/dev/tty%d"

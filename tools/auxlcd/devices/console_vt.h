@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "../../lib/status.h"
+#include "lib/status.h"
 
 /* Where "console on" leaves what "console off" puts back. */
 #define CONSOLE_STATE_FOLDER	"/run/auxlcd"

@@ -16,8 +16,8 @@
 #include <syslog.h>
 #include <unistd.h>
 
-#include "../../lib/pins.h"
-#include "../../lib/sysfs.h"
+#include "lib/pins.h"
+#include "lib/sysfs.h"
 #include "diagnose.h"
 #include "panels.h"
 

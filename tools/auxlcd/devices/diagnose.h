@@ -3,7 +3,7 @@
 #ifndef AUXLCD_DIAGNOSE_H
 #define AUXLCD_DIAGNOSE_H
 
-#include "../../lib/status.h"
+#include "lib/status.h"
 
 #define explain(trouble, format, ...)	note("%s: " format, trouble, ##__VA_ARGS__)
 

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../../lib/sysfs.h"
+#include "lib/sysfs.h"
 #include "diagnose.h"
 
 #define NO_PANEL		"no panel found"

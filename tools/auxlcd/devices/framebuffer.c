@@ -10,9 +10,9 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "../../../drivers/t6963c/chip/pixel.h"
-#include "../../lib/bitmap.h"
-#include "../../lib/sysfs.h"
+#include "t6963c/chip/pixel.h"
+#include "lib/bitmap.h"
+#include "lib/sysfs.h"
 #include "framebuffer.h"
 
 #define DEVICE_PATH	"/sys/dev/char/%u:%u/device/"

@@ -6,7 +6,7 @@
 #include <linux/fb.h>
 #include <stdbool.h>
 
-#include "../../lib/status.h"
+#include "lib/status.h"
 
 struct bitmap;
 

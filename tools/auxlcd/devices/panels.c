@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../../lib/sysfs.h"
+#include "lib/sysfs.h"
 #include "diagnose.h"
 #include "panels.h"
 

@@ -6,7 +6,7 @@
 #include <limits.h>
 #include <stdbool.h>
 
-#include "../../lib/status.h"
+#include "lib/status.h"
 
 #define PANELS_MAX	64
 #define PANELS_PATH	"/sys/bus/platform/devices"

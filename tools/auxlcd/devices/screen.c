@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "../commands/console.h"
-#include "../options.h"
-#include "../pictures/picture.h"
+#include "auxlcd/commands/console.h"
+#include "auxlcd/options.h"
+#include "auxlcd/pictures/picture.h"
 #include "diagnose.h"
 #include "screen.h"
 #include "terminal.h"

@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "../../lib/status.h"
+#include "lib/status.h"
 
 struct display;
 

@@ -2,7 +2,7 @@
 /* Windows bitmaps: with a palette, run lengths or bit fields, and either way up. */
 #include <string.h>
 
-#include "../../../drivers/t6963c/chip/pixel.h"
+#include "t6963c/chip/pixel.h"
 #include "reader.h"
 
 #define FILE_HEADER_BYTES	14

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../../drivers/t6963c/chip/pixel.h"
+#include "t6963c/chip/pixel.h"
 #include "reader.h"
 
 /* These bound the memory and the time. */

@@ -6,7 +6,7 @@
 #ifndef AUXLCD_GROUND_H
 #define AUXLCD_GROUND_H
 
-#include "../../lib/bitmap.h"
+#include "lib/bitmap.h"
 
 #define GROUND_NONE	(-1)
 

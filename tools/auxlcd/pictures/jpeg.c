@@ -7,7 +7,7 @@
 #include <jpeglib.h>
 #include <jerror.h>
 
-#include "../../../drivers/t6963c/chip/pixel.h"
+#include "t6963c/chip/pixel.h"
 #include "reader.h"
 
 /* libjpeg must hold all of a progressive picture, at 2 bytes a sample. */

@@ -5,8 +5,8 @@
 
 #include <stdio.h>
 
-#include "../../lib/bitmap.h"
-#include "../../lib/status.h"
+#include "lib/bitmap.h"
+#include "lib/status.h"
 #include "scaler.h"
 
 struct picture_frame {

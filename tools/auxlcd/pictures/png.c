@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <png.h>
 
-#include "../../../drivers/t6963c/chip/pixel.h"
+#include "t6963c/chip/pixel.h"
 #include "reader.h"
 
 #define RGBA_BYTES	4

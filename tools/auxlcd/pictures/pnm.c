@@ -2,7 +2,7 @@
 /* Netpbm's PBM, PGM and PPM, each as text (P1 to P3) or as bytes (P4 to P6). */
 #include <ctype.h>
 
-#include "../../../drivers/t6963c/chip/pixel.h"
+#include "t6963c/chip/pixel.h"
 #include "reader.h"
 
 #define BAD	(-1L)

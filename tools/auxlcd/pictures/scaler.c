@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "../../lib/bitmap.h"
-#include "../../lib/status.h"
+#include "lib/bitmap.h"
+#include "lib/status.h"
 #include "scaler.h"
 
 #define OPAQUE	255

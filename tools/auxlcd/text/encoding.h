@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "../../lib/status.h"
+#include "lib/status.h"
 
 /* Stands for bytes that are not valid in their encoding. */
 #define REPLACEMENT	0xfffd

@@ -6,9 +6,9 @@
 #include <sys/param.h>
 #include <zlib.h>
 
-#include "../../../drivers/text/portable/glyphs.h"
-#include "../../../drivers/text/portable/utf8.h"
-#include "../../lib/bitmap.h"
+#include "text/portable/glyphs.h"
+#include "text/portable/utf8.h"
+#include "lib/bitmap.h"
 #include "font.h"
 
 #define MAX_FILE_BYTES		(128 * 1024)

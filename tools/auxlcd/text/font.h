@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "../../lib/status.h"
+#include "lib/status.h"
 
 #define FONT_DEFAULT_PATH	"/usr/share/consolefonts/auxlcd-6x8.psf"
 

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "../../../drivers/text/portable/spell.h"
-#include "../../lib/status.h"
+#include "text/portable/spell.h"
+#include "lib/status.h"
 #include "big.h"
 #include "decode.h"
 #include "layout.h"
