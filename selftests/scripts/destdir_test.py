@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+import links
 import tap
 from auxguest import kernels
 from auxguest.cache import Failure, run
@@ -75,6 +76,10 @@ def install_places_each_part_whatever_the_umask():
     assert not (SOURCE / "drivers/sim").exists()
 
 
+def the_installed_manuals_links_lead_somewhere():
+    tap.same(links.broken_in_manual(ROOT / "usr/share/doc/auxlcd/manual"), [])
+
+
 def dkms_builds_what_each_kernel_can_take():
     debian = kernels.get().home / "build"
     symbols = (debian / "Module.symvers").read_text()
@@ -122,6 +127,7 @@ def second_uninstall_says_there_is_nothing():
 
 tap.run(package_has_the_version_of_the_source,
         install_places_each_part_whatever_the_umask,
+        the_installed_manuals_links_lead_somewhere,
         dkms_builds_what_each_kernel_can_take,
         dkms_removes_what_it_built_with_the_headers_gone,
         upgrade_takes_away_the_files_that_it_does_not_bring,
