@@ -5,18 +5,22 @@ with the farewell and nothing of the text before it. The last frame of a graphic
 panel reaches the glass. The simulator reports once the drivers are down."""
 
 import re
-import subprocess
+from pathlib import Path
 
 import tap
+from auxguest import kernel_log, machine
+
+# A script that ends the guest by itself reports first. Later faults reach the console.
+REPORT = "guest-report 0; stty sane"
 
 
-def last_reports(board, script, *options):
+def last_reports(board, script, **options):
     """Each panel's state, and the number of its dots that are driven."""
-    script = f"echo 1 >/sys/module/auxlcd_sim/parameters/report_at_shutdown; {script}"
-    # The runner counts a guest that stops early as failed, so ignore its status.
-    console = subprocess.run(["tools/guest/guest", "run", "--timeout", "200", *options,
-                              "--board", f"selftests/guest/{board}", script], text=True,
-                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
+    outcome = machine.boot(machine.Guest(
+        f"set -e; echo 1 >/sys/module/auxlcd_sim/parameters/report_at_shutdown; {script}",
+        Path("selftests/guest", board), **options))
+    console = "\n".join(outcome.lines + outcome.kernel_log + outcome.problems)
+    assert (outcome.status, outcome.problems) == (0, []), console
     reports = re.findall(r"auxlcd-sim: (\w+): (.*) dots=(\d+)", console)
     assert reports, console
     return {panel: (state, int(dots)) for panel, state, dots in reports}
@@ -27,11 +31,12 @@ def glass(*rows):
 
 
 def says_farewell_at_reboot():
-    state, _ = last_reports("hd44780/board.dts", """
+    state, _ = last_reports("hd44780/board.dts", f"""
         echo tc4 >/sys/bus/platform/drivers/hd44780-charlcd/bind
         printf '0123456789abcdef\\n0123456789abcdef' >/dev/lcd
         sleep 1
-        reboot -f""")["tc4"]
+        {REPORT}
+        reboot -f""", last_words=kernel_log.RESTART)["tc4"]
     tap.same(state, glass("Reloading", "System...") + " backlight=1 parked=1 rules_broken=0")
 
 
@@ -46,8 +51,7 @@ def each_ends_as_its_node_says():
         printf '\\377' >/dev/$(ls /sys/bus/platform/devices/layer2/graphics)
         tty=$(ls /sys/bus/platform/devices/reading/tty)
         while usleep 1000; do echo more; done >/dev/$tty &
-        sleep 1
-        poweroff -n -f""", "--autoprobe")
+        sleep 1""", autoprobe=True)
     farewell = glass("Power off.", "")
     tidy = " parked=1 rules_broken=0"
     tap.same(reports["auxdisplay"][0], glass("last", "words") + " backlight=0" + tidy)
@@ -62,9 +66,10 @@ def each_ends_as_its_node_says():
 
 def sends_the_last_frame():
     # The file stays open, since closing it would wait for the update.
-    state, dots = last_reports("t6963c/board.dts", """
+    state, dots = last_reports("t6963c/board.dts", f"""
         echo large-timed >/sys/bus/platform/drivers/t6963c-fb/bind
         echo 0 >/sys/class/vtconsole/vtcon1/bind
+        {REPORT}
         exec 3>/dev/fb0
         head -c 3840 /dev/zero | tr '\\0' '\\377' >&3
         poweroff -n -f""")["large"]

@@ -17,11 +17,11 @@ PAGE = Path("Documentation/using/letters.rst").read_text()
 BOX = "#####\n" * 8
 
 
-def mkfont(what, extra=""):
+def mkfont(what, extra="", check=True):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "extra.txt").write_text(extra, errors="surrogateescape")
         return subprocess.run(["build/fonts/mkfont", what, *SOURCES, f"{folder}/extra.txt"],
-                              capture_output=True)
+                              capture_output=True, check=check)
 
 
 def console_font(extra=""):
@@ -70,7 +70,7 @@ def nothing_shipped_includes_the_simulator():
 
 
 def refused(extra, complaint):
-    done = mkfont("console", extra)
+    done = mkfont("console", extra, check=False)
     assert done.returncode == 1 and complaint in done.stderr.decode(), done.stderr
 
 

@@ -19,6 +19,7 @@ FRAME_FILE = pi.BUILD / "released-frame"
 def shows_text(module, line, overlays):
     view = pi.View(pi.boot(module, line, pi.step(0, r"printf '\fHello\n21°C' >/dev/lcd"),
                            overlays), 0)
+    tap.same((view.status, view.output), (0, ""))
     tap.same((view.rows, view.lit), (["Hello", "21ﾟC"], True))
     tap.same(view.counters["rules_broken"], 0)
 
@@ -28,6 +29,7 @@ def shows_a_set_bit_as_a_dot(module, line, overlays):
     script = "echo 0 >/sys/class/vtconsole/vtcon1/bind\n" + pi.step(
         0, f"head -c {size} /frame >/dev/auxlcd/graphic-lcd")
     view = pi.View(pi.boot(module, line, script, overlays, files={"/frame": FRAME_FILE}), 0)
+    tap.same((view.status, view.output), (0, ""))
     tap.same(view.driven, {(dot % module.width, dot // module.width) for dot in range(size * 8)
                            if FRAME[dot // 8] >> dot % 8 & 1})
     tap.same((view.lit, view.counters["rules_broken"]), (True, 0))
