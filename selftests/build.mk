@@ -13,6 +13,14 @@ ALL_KERNELS := debug newest 6.1 6.12
 KERNEL_SOURCE := $(AUXLCD_CACHE)/source-6.12
 HARNESS := $(BUILD)/selftests/harness/kselftest_harness.h
 
+# ccache stands in for the compilers, so that a fresh clone compiles only what has changed.
+ifneq ($(filter test% lint% bench fuzz guest-build,$(MAKECMDGOALS)),)
+export PATH := /usr/lib/ccache:$(PATH:/usr/lib/ccache:%=%)
+export CCACHE_DIR := $(AUXLCD_CACHE)/ccache
+export CCACHE_MAXSIZE := 1G
+export CCACHE_NOHASHDIR := 1
+endif
+
 pick = $(foreach path,$(sort $(wildcard $(1))),$(if $(findstring $(or $(T),/),$(path)),$(path)))
 programs = $(patsubst %.c,$(BUILD)/%,$(1))
 helpers = $(sort $(PORTABLE) $(filter-out %_test.c %_bench.c %_fuzz.c,$(wildcard $(1))))
@@ -28,7 +36,7 @@ BENCHMARKS := $(call pick,selftests/guest/*/*_bench.c)
 TEST_CFLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
 	-Wno-missing-field-initializers -Werror -D_GNU_SOURCE= -MMD -MP \
 	-Idrivers -Itools -isystem $(dir $(HARNESS)) -Itools/include
-SANITIZE := -g -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE := -g -fdebug-prefix-map=$(CURDIR)=. -fsanitize=address,undefined -fno-sanitize-recover=all
 
 COMPILE_host = $(CC) $(TEST_CFLAGS) -O1 $(SANITIZE) -Iselftests/host
 COMPILE_fuzz = clang $(TEST_CFLAGS) -O1 $(SANITIZE) -fsanitize=fuzzer-no-link -Iselftests/host

@@ -50,7 +50,7 @@ def run_guest(args: argparse.Namespace) -> int:
     guest = machine.Guest(
         args.command, args.board, args.kernel, args.modules,
         packages=args.package, roots=args.root, append=args.append,
-        autoprobe=args.autoprobe, udev=args.udev, timeout=args.timeout,
+        autoprobe=args.autoprobe, udev=args.udev, timeout=args.timeout, lean=False,
         files={place: Path(origin) for origin, _, place in
                (pair.partition(":") for pair in args.file)})
     if args.interactive:
@@ -70,7 +70,6 @@ def run_guest(args: argparse.Namespace) -> int:
 
 
 def run_tests(args: argparse.Namespace) -> int:
-    # The longest jobs are among the first two kinds, and must not start last.
     jobs = [suite.host_job(command.split(" -")[0], shlex.split(command), False)
             for command in args.check]
     jobs += map(suite.tap_job, args.tap)

@@ -36,6 +36,6 @@ def build() -> Path:
             shutil.copy(CHECKOUT / name, ours)
         kernels.configure(home / "linux", home / "build",
                           kernels.config_text("in-tree"))
-        run("make", f"-j{JOBS}", "-C", home / "build", *kernels.CROSS,
+        run("make", f"-j{JOBS}", "-C", home / "build", *kernels.CROSS, kernels.NO_CCACHE,
             "vmlinux")
     return home / "build"

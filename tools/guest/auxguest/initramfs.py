@@ -18,6 +18,9 @@ STOCK_MODULES = ("hd44780", "gpio_pcf857x", "gpio_backlight", "pwm_bl",
                  "i2c_dev", "vfb")
 DIRECTORY = stat.S_IFDIR | 0o755
 UNUSED = re.compile(r"usr/(share/(doc|info|locale|man)|lib/[^/]+/dri)/")
+# The sources of udev's hardware list, and the mainframes' and East Asia's encodings.
+UNUSED_BY_TESTS = re.compile(r"lib/udev/hwdb\.d/|usr/lib/[^/]+/gconv/"
+                             r"(IBM\d{3,}|EBCDIC|BIG5|GB|ISO-2022|lib(CNS|ISOIR|GB|KSC))")
 
 
 def cpio_member(name: Path, mode: int, data: bytes = b"") -> bytes:
@@ -27,11 +30,11 @@ def cpio_member(name: Path, mode: int, data: bytes = b"") -> bytes:
     return head + bytes(-len(head) % 4) + data + bytes(-len(data) % 4)
 
 
-def tree_layer(root: Path) -> bytes:
+def tree_layer(root: Path, lean: bool = False) -> bytes:
     members = []
     for path in sorted(root.rglob("*")):
         name = path.relative_to(root)
-        if UNUSED.match(str(name)):
+        if UNUSED.match(str(name)) or lean and UNUSED_BY_TESTS.match(str(name)):
             continue
         if path.is_symlink():
             data = bytes(path.readlink())
@@ -97,14 +100,14 @@ def busybox(architecture: str) -> Path:
 
 
 def assemble(kernel: Kernel, modules: Path, extra_modules: Iterable[str],
-             roots: Iterable[Path], files: Mapping[str, Path]) -> bytes:
+             roots: Iterable[Path], files: Mapping[str, Path], lean: bool) -> bytes:
     ours = {"/bin/busybox": busybox(architecture_of(kernel.name)),
             "/": GUEST_DIR / "root"}
     tools = build_folder(kernel.name) / "guest-tools"
     if tools.exists():
         ours["/usr/local/bin"] = tools
     return b"".join([
-        *map(tree_layer, roots),
+        *(tree_layer(root, lean) for root in roots),
         modules_layer(kernel, modules, tuple(extra_modules)),
         files_layer({**ours, **files}),
         cpio_member(Path("TRAILER!!!"), 0),

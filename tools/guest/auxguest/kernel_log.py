@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 
 POWER_DOWN = "reboot: Power down"
+RESTART = "reboot: Restarting system"
 # guest-report says the last of these.
 FAULT = re.compile(r"BUG:|WARNING:|UBSAN:|Oops|Kernel panic|^unreferenced object"
                    r"|the log overflowed")

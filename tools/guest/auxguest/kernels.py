@@ -13,6 +13,8 @@ DEFAULT = "6.12"
 NEWEST_SUITE = "trixie-backports"
 CROSS = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 CROSS_32_BIT = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")
+# A kernel is built once, and would push the tests' objects out of ccache.
+NO_CCACHE = "CCACHE_DISABLE=1"
 
 # The meta-packages that name each series' current release.
 STOCK_INFIX = {"6.1": "", "6.12": "-6.12"}
@@ -200,7 +202,7 @@ def build_from_source(name: str, config: str, home: Path) -> None:
     tree = source_tree("newest" if name == "newest" else DEFAULT)
     build = home / "build"
     configure(tree, build, config)
-    run("make", f"-j{JOBS}", "-C", build, *CROSS, "Image", "modules")
+    run("make", f"-j{JOBS}", "-C", build, *CROSS, NO_CCACHE, "Image", "modules")
     run("make", "-C", build, *CROSS, f"INSTALL_MOD_PATH={home}/root",
         "DEPMOD=/sbin/depmod", "modules_install")
     (home / "Image").symlink_to(build / "arch/arm64/boot/Image")

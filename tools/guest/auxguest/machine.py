@@ -18,6 +18,15 @@ from .cache import CHECKOUT, Failure, run
 # Without the first two, an oops under the console lock hangs in silence.
 COMMAND_LINE = ("oops=panic", "panic=-1", "loglevel=1", "log_buf_len=1M",
                 "printk.devkmsg=on", "cryptomgr.notests")
+# Parts of Debian's kernel that no test uses, and that are slow to start under emulation.
+SKIPPED_INITCALLS = ("jent_mod_init", "crypto_kdf108_init", "load_system_certificate_list",
+                     "bpf_tcp_ca_kfunc_init", "bpf_dummy_struct_ops_init", "init_blk_tracer",
+                     "tracer_init_tracefs", "trace_eval_init", "slab_late_init", "slab_sysfs_init")
+# Above all, page table isolation makes QEMU flush its caches at each system call.
+LEAN_COMMAND_LINE = ("nokaslr", "mitigations=off", "rodata=on", "lsm=", "cma=0",
+                     f"initcall_blacklist={','.join(SKIPPED_INITCALLS)}")
+# udev would look at each of these 32 empty slots.
+VIRTIO_SLOT = re.compile(r"virtio_mmio@\w+ \{.*?\};", re.S)
 # One nanosecond an instruction, whatever the host's load; idle time is skipped.
 VIRTUAL_TIME = ("-icount", "shift=0,sleep=off")
 UDEV_RULES = CHECKOUT / "packaging/60-auxlcd.rules"
@@ -48,6 +57,10 @@ class Guest:
     udev: bool = False
     timeout: int = 300
     disk: Path | None = None
+    # Leave out what costs the host time and checks nothing. That also makes system
+    # calls shorter in virtual time, so it is not for measuring.
+    lean: bool = True
+    last_words: str = kernel_log.POWER_DOWN
     # Gets the finished device tree's file, as the firmware would.
     edit_tree: Callable[[Path], None] | None = None
 
@@ -85,6 +98,8 @@ def board_tree(guest: Guest, machine: list[str], scratch: Path) -> Path:
     tree = scratch / "board.dtb"
     run(*machine, "-M", f"dumpdtb={tree}")
     base = run("dtc", "-q", "-I", "dtb", "-O", "dts", tree)
+    if guest.lean:
+        base = VIRTIO_SLOT.sub("", base)
     fragment = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
                    f"-I{CHECKOUT}/selftests/guest/lib",
                    f"-I{kernels.dt_includes()}", guest.board)
@@ -108,7 +123,7 @@ def write_initramfs(guest: Guest, scratch: Path) -> Path:
     image = scratch / "initramfs"
     image.write_bytes(initramfs.assemble(
         kernels.get(guest.kernel), guest.modules_dir or modules, guest.modules,
-        roots + guest.roots, files))
+        roots + guest.roots, files, guest.lean))
     return image
 
 
@@ -119,7 +134,7 @@ def qemu_command(guest: Guest) -> Iterator[list[str]]:
     machine = [*OTHER_PROCESSORS.get(guest.kernel, PROCESSOR),
                "-smp", str(guest.cpus), "-m", memory,
                "-nic", "none", "-display", "none", "-no-reboot"]
-    words = ["console=ttyAMA0", *COMMAND_LINE,
+    words = ["console=ttyAMA0", *COMMAND_LINE, *(LEAN_COMMAND_LINE if guest.lean else ()),
              f"autoprobe={guest.autoprobe:d}", f"udev={guest.udev:d}",
              *guest.append]
     disk = ["-drive", f"file={guest.disk},format=raw,if=virtio,cache=unsafe"] if guest.disk else []
@@ -176,7 +191,7 @@ def boot(guest: Guest, echo: Callable[[str], None] | None = None) -> Outcome:
                         guest.timeout, echo)
     if outcome.status is None:
         outcome.problems.append("the guest stopped before its command ended")
-    elif not any(kernel_log.POWER_DOWN in line for line in outcome.kernel_log):
+    elif not any(guest.last_words in line for line in outcome.kernel_log):
         outcome.problems.append("the guest did not power off in order")
     return outcome
 

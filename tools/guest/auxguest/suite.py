@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Run test programs side by side, and count their results."""
 
+import json
+import math
 import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from . import kernels, machine
-from .cache import BUILD, CHECKOUT, JOBS, Failure
+from .cache import BUILD, CACHE, CHECKOUT, JOBS, Failure, locked
 
 # From an empty cache, a slow test builds a kernel or a system beside another.
 HOST_TIMEOUT_SECONDS = 7200
@@ -18,6 +20,7 @@ DEBUG_SLOWDOWN = 5
 # What a script test may import from.
 PYTHON_FOLDERS = ("selftests/scripts/lib", "tools/guest", "Documentation/setup/wiring")
 SLOWEST_SHOWN = 10
+DURATIONS = CACHE / "durations.json"
 
 Echo = Callable[[str], None] | None
 
@@ -83,10 +86,11 @@ def guest_job(source: Path, kernel: str, with_slow: bool) -> Job | None:
     """Read a program's "Guest:" lines; None if it is not for this run."""
     board = source.with_suffix(".dts")
     build = kernels.build_folder(kernel)
+    is_test = source.stem.endswith("_test")
     guest = machine.Guest(
         f"/{source.stem}",
         board if board.exists() else source.with_name("board.dts"), kernel,
-        files={f"/{source.stem}": build / source.with_suffix("")})
+        files={f"/{source.stem}": build / source.with_suffix("")}, lean=is_test)
     for line in re.findall(r"^[ /*]+Guest: (.*?)(?: \*/)?$",
                            source.read_text(), re.M):
         for option in line.split():
@@ -116,8 +120,7 @@ def guest_job(source: Path, kernel: str, with_slow: bool) -> Job | None:
     if kernel == "debug":
         guest.timeout *= DEBUG_SLOWDOWN
     return Job(f"{source.parent.name}/{source.stem} on {kernel}",
-               lambda echo: machine.boot(guest, echo),
-               source.stem.endswith("_test"))
+               lambda echo: machine.boot(guest, echo), is_test)
 
 
 def run_job(job: Job, verbose: bool) -> Tally:
@@ -148,6 +151,18 @@ def run_job(job: Job, verbose: bool) -> Tally:
     return tally
 
 
+def durations(finished: Iterable[Job] = ()) -> dict[str, float]:
+    """Note how long these jobs took, and return each job's last time."""
+    with locked(DURATIONS.name):
+        try:
+            known = dict(json.loads(DURATIONS.read_text()))
+        except (OSError, ValueError):
+            known = {}
+        known.update((job.name, job.seconds) for job in finished)
+        DURATIONS.write_text(json.dumps(known))
+    return known
+
+
 def show_slowest(jobs: list[Job]) -> None:
     print("The slowest jobs:")
     for job in sorted(jobs, key=lambda job: -job.seconds)[:SLOWEST_SHOWN]:
@@ -157,6 +172,10 @@ def show_slowest(jobs: list[Job]) -> None:
 def run_jobs(jobs: list[Job], verbose: bool) -> Tally:
     if not jobs:
         raise Failure("no test fits that choice of name and kernel")
+    if not verbose:
+        # Longest first, so that no core idles at the end. A new job may be long.
+        known = durations()
+        jobs = sorted(jobs, key=lambda job: -known.get(job.name, math.inf))
     total = Tally()
     with ThreadPoolExecutor(1 if verbose else JOBS) as pool:
         names = {pool.submit(run_job, job, verbose): job.name for job in jobs}
@@ -166,6 +185,7 @@ def run_jobs(jobs: list[Job], verbose: bool) -> Tally:
             total.failed += [f"{names[finished]}: {test}"
                              for test in tally.failed]
             total.skipped += tally.skipped
+    durations(jobs)
     if len(jobs) > SLOWEST_SHOWN:
         show_slowest(jobs)
     for failure in total.failed:
