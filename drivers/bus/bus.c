@@ -206,11 +206,11 @@ void auxlcd_bus_park(struct auxlcd_bus *bus)
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_park);
 
-int auxlcd_bus_check(struct auxlcd_bus *bus)
+int auxlcd_bus_recover(struct auxlcd_bus *bus)
 {
-	return auxlcd_lines_check(&bus->lines);
+	return auxlcd_lines_recover(&bus->lines);
 }
-EXPORT_SYMBOL_GPL(auxlcd_bus_check);
+EXPORT_SYMBOL_GPL(auxlcd_bus_recover);
 
 static int loop_back(struct auxlcd_bus *bus, u8 value)
 {

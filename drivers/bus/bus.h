@@ -97,7 +97,7 @@ bool auxlcd_bus_can_read(const struct auxlcd_bus *bus);
  * @select: logical level of the select line
  * @value: the data lines, the first in bit 0
  *
- * GPIO writes fail silently; auxlcd_bus_check() finds that out.
+ * GPIO writes fail silently; auxlcd_bus_recover() finds that out.
  */
 void auxlcd_bus_write(struct auxlcd_bus *bus, bool select, u8 value);
 
@@ -138,7 +138,7 @@ void auxlcd_bus_drain(struct auxlcd_bus *bus);
 void auxlcd_bus_park(struct auxlcd_bus *bus);
 
 /**
- * auxlcd_bus_check() - find out whether the GPIO controller still answers
+ * auxlcd_bus_recover() - find out whether the GPIO controller still answers
  * @bus: the bus
  *
  * Writes may have been lost since the last check, and an expander may have
@@ -146,7 +146,7 @@ void auxlcd_bus_park(struct auxlcd_bus *bus);
  *
  * Return: 0, or the GPIO controller's error.
  */
-int auxlcd_bus_check(struct auxlcd_bus *bus);
+int auxlcd_bus_recover(struct auxlcd_bus *bus);
 
 /**
  * auxlcd_bus_find_stuck() - find data lines that do not follow their outputs

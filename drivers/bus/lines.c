@@ -213,7 +213,7 @@ void auxlcd_lines_turn_out(struct auxlcd_lines *lines, u8 value)
  * Unlike setting a level, setting a direction reports errors on every kernel.
  * It also mends an expander that was without power, whose lines are all inputs.
  */
-int auxlcd_lines_check(struct auxlcd_lines *lines)
+int auxlcd_lines_recover(struct auxlcd_lines *lines)
 {
 	int line, ret;
 

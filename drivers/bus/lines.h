@@ -55,7 +55,7 @@ void auxlcd_lines_deliver(const struct auxlcd_lines *lines);
 int auxlcd_lines_sample(const struct auxlcd_lines *lines, u8 mask);
 int auxlcd_lines_turn_in(struct auxlcd_lines *lines);
 void auxlcd_lines_turn_out(struct auxlcd_lines *lines, u8 value);
-int auxlcd_lines_check(struct auxlcd_lines *lines);
+int auxlcd_lines_recover(struct auxlcd_lines *lines);
 
 /* Set those lines of @mask that differ; return true if there were any. */
 static inline bool auxlcd_lines_set(struct auxlcd_lines *lines, unsigned long mask,

@@ -291,26 +291,26 @@ static int read_pin_list(struct device *dev, struct backpack *backpack,
 		list->masks[index] = BIT(pin.args[0]);
 		*used |= BIT(pin.args[0]);
 		if (pin.args[1] & GPIO_ACTIVE_LOW)
-			backpack->expander.pins.active_low |= BIT(pin.args[0]);
+			backpack->expander.wiring.active_low |= BIT(pin.args[0]);
 	}
 	return 0;
 }
 
 static int read_pins(struct device *dev, struct backpack *backpack)
 {
-	struct hd44780_expander_pins *pins = &backpack->expander.pins;
+	struct hd44780_expander_wiring *wiring = &backpack->expander.wiring;
 	const struct pin_list lists[] = {
-		{ "enable-gpios", pins->enable, 1, HD44780_MAX_CONTROLLERS },
-		{ "rs-gpios", &pins->rs, 1, 1 },
-		{ "rw-gpios", &pins->rw, 0, 1 },
-		{ "data-gpios", pins->data, HD44780_EXPANDER_LINES, HD44780_EXPANDER_LINES },
-		{ "backlight-gpios", &pins->light, 0, 1 },
+		{ "enable-gpios", wiring->enable, 1, HD44780_MAX_CONTROLLERS },
+		{ "rs-gpios", &wiring->rs, 1, 1 },
+		{ "rw-gpios", &wiring->rw, 0, 1 },
+		{ "data-gpios", wiring->data, HD44780_EXPANDER_LINES, HD44780_EXPANDER_LINES },
+		{ "backlight-gpios", &wiring->light, 0, 1 },
 	};
 	unsigned int i;
 	u8 used = 0;
 	int ret = 0;
 
-	memset(pins, 0, sizeof(*pins));
+	memset(wiring, 0, sizeof(*wiring));
 	for (i = 0; i < ARRAY_SIZE(lists) && !ret; i++)
 		ret = read_pin_list(dev, backpack, &lists[i], &used);
 	return ret;
@@ -339,12 +339,12 @@ static void release_backpack(void *data)
 {
 	struct backpack *backpack = data;
 
-	hd44780_expander_port_ops.drain(&backpack->expander);
+	hd44780_expander_pins_ops.drain(&backpack->expander);
 	atomic_set_release(&backpack->taken, 0);
 }
 
-int devm_hd44780_backpack_connect(struct device *dev, const struct hd44780_properties *props,
-				  struct hd44780_link *link)
+int devm_hd44780_backpack_get(struct device *dev, const struct hd44780_properties *props,
+			      struct hd44780_link *link)
 {
 	struct backpack *backpack = link_to_backpack(dev);
 	int ret;
@@ -369,8 +369,8 @@ int devm_hd44780_backpack_connect(struct device *dev, const struct hd44780_prope
 		backpack->expander.lit = false;
 	backpack->expander.pulse_ns = props->pulse_ns;
 
-	link->ops = &hd44780_expander_port_ops;
-	link->port = &backpack->expander;
+	link->ops = &hd44780_expander_pins_ops;
+	link->pins = &backpack->expander;
 	link->four_lines = true;
 	return 0;
 }

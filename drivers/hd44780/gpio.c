@@ -24,37 +24,37 @@ struct hd44780_gpio {
 	bool lit;
 };
 
-static void gpio_port_write(void *port, bool is_data, u8 lines)
+static void hd44780_gpio_write(void *pins, bool is_data, u8 lines)
 {
-	struct hd44780_gpio *gpio = port;
+	struct hd44780_gpio *gpio = pins;
 
 	auxlcd_bus_write(gpio->bus, is_data, lines);
 }
 
-static int gpio_port_read(void *port, u8 mask)
+static int hd44780_gpio_read(void *pins, u8 mask)
 {
-	struct hd44780_gpio *gpio = port;
+	struct hd44780_gpio *gpio = pins;
 
 	return auxlcd_bus_read(gpio->bus, false, mask);
 }
 
-static void gpio_port_pause(void *port, unsigned int us)
+static void hd44780_gpio_pause(void *pins, unsigned int us)
 {
-	struct hd44780_gpio *gpio = port;
+	struct hd44780_gpio *gpio = pins;
 
 	auxlcd_bus_pause(gpio->bus, us * NSEC_PER_USEC);
 }
 
-static void gpio_port_choose(void *port, unsigned int controller)
+static void hd44780_gpio_choose(void *pins, unsigned int controller)
 {
-	struct hd44780_gpio *gpio = port;
+	struct hd44780_gpio *gpio = pins;
 
 	auxlcd_bus_choose_strobe(gpio->bus, controller);
 }
 
-static void gpio_port_light(void *port, bool lit)
+static void hd44780_gpio_light(void *pins, bool lit)
 {
-	struct hd44780_gpio *gpio = port;
+	struct hd44780_gpio *gpio = pins;
 
 	if (!gpio->light_is_set || gpio->lit != lit)
 		gpiod_direction_output(gpio->backlight, lit);
@@ -62,26 +62,26 @@ static void gpio_port_light(void *port, bool lit)
 	gpio->lit = lit;
 }
 
-static int gpio_port_flush(void *port)
+static int hd44780_gpio_flush(void *pins)
 {
-	struct hd44780_gpio *gpio = port;
+	struct hd44780_gpio *gpio = pins;
 
 	auxlcd_bus_park(gpio->bus);
 	return 0;
 }
 
-static void gpio_port_drain(void *port)
+static void hd44780_gpio_drain(void *pins)
 {
-	struct hd44780_gpio *gpio = port;
+	struct hd44780_gpio *gpio = pins;
 
 	auxlcd_bus_park(gpio->bus);
 	auxlcd_bus_drain(gpio->bus);
 }
 
-static int gpio_port_recover(void *port)
+static int hd44780_gpio_recover(void *pins)
 {
-	struct hd44780_gpio *gpio = port;
-	int ret = auxlcd_bus_check(gpio->bus);
+	struct hd44780_gpio *gpio = pins;
+	int ret = auxlcd_bus_recover(gpio->bus);
 
 	/* Unlike a level, this also mends an expander that has lost its power. */
 	if (!ret && gpio->light_is_set)
@@ -89,15 +89,15 @@ static int gpio_port_recover(void *port)
 	return ret;
 }
 
-static const struct hd44780_port_ops gpio_port_ops = {
-	.write = gpio_port_write,
-	.read = gpio_port_read,
-	.pause = gpio_port_pause,
-	.choose = gpio_port_choose,
-	.light = gpio_port_light,
-	.flush = gpio_port_flush,
-	.drain = gpio_port_drain,
-	.recover = gpio_port_recover,
+static const struct hd44780_pins_ops hd44780_gpio_ops = {
+	.write = hd44780_gpio_write,
+	.read = hd44780_gpio_read,
+	.pause = hd44780_gpio_pause,
+	.choose = hd44780_gpio_choose,
+	.light = hd44780_gpio_light,
+	.flush = hd44780_gpio_flush,
+	.drain = hd44780_gpio_drain,
+	.recover = hd44780_gpio_recover,
 };
 
 /* A longer pulse is for a slow cable, which needs the other times to grow too. */
@@ -114,8 +114,8 @@ static struct auxlcd_bus_timing cycle_timing(u32 pulse_ns)
 	};
 }
 
-int devm_hd44780_gpio_connect(struct device *dev, const struct hd44780_properties *props,
-			      struct hd44780_link *link)
+int devm_hd44780_gpio_get(struct device *dev, const struct hd44780_properties *props,
+			  struct hd44780_link *link)
 {
 	const struct auxlcd_bus_config config = {
 		.select = "rs",
@@ -141,8 +141,8 @@ int devm_hd44780_gpio_connect(struct device *dev, const struct hd44780_propertie
 		return dev_err_probe(dev, PTR_ERR(gpio->backlight),
 				     "cannot get backlight-gpios\n");
 
-	link->ops = &gpio_port_ops;
-	link->port = gpio;
+	link->ops = &hd44780_gpio_ops;
+	link->pins = gpio;
 	link->four_lines = auxlcd_bus_width(gpio->bus) == 4;
 	return 0;
 }

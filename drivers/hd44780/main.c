@@ -179,8 +179,8 @@ static int connect(struct device *dev, const struct hd44780_properties *props,
 		link->font_table = HD44780_FUNCTION_OLED_RUSSIAN;
 
 	if (hd44780_is_on_backpack(dev))
-		return devm_hd44780_backpack_connect(dev, props, link);
-	return devm_hd44780_gpio_connect(dev, props, link);
+		return devm_hd44780_backpack_get(dev, props, link);
+	return devm_hd44780_gpio_get(dev, props, link);
 }
 
 static int start_controllers(struct hd44780_panel *panel)
@@ -221,7 +221,7 @@ static int hd44780_probe(struct platform_device *pdev)
 	size_t size;
 	int ret;
 
-	ret = hd44780_read_properties(dev, &props);
+	ret = hd44780_properties_read(dev, &props);
 	if (ret)
 		return ret;
 
@@ -273,15 +273,15 @@ static void stop_worker(struct hd44780_panel *panel)
 
 	auxlcd_text_settle(&panel->text);
 	auxlcd_worker_stop(&panel->worker);
-	link->ops->drain(link->port);
+	link->ops->drain(link->pins);
 }
 
 static void put_light_out(struct hd44780_panel *panel)
 {
 	const struct hd44780_link *link = &panel->refresh.link;
 
-	link->ops->light(link->port, false);
-	link->ops->flush(link->port);
+	link->ops->light(link->pins, false);
+	link->ops->flush(link->pins);
 	switch_backlight(panel, false);
 }
 

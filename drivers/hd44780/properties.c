@@ -141,7 +141,7 @@ static int read_rom(struct device *dev, bool is_oled, enum auxlcd_rom *rom)
 	return 0;
 }
 
-int hd44780_read_properties(struct device *dev,
+int hd44780_properties_read(struct device *dev,
 			    struct hd44780_properties *props)
 {
 	const struct hd44780_variant *variant = device_get_match_data(dev);

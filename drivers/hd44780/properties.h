@@ -30,13 +30,13 @@ struct hd44780_properties {
 };
 
 /**
- * hd44780_read_properties() - read and check all properties but the lines
+ * hd44780_properties_read() - read and check all properties but the lines
  * @dev: the module, with a &struct hd44780_variant as its match data
  * @props: receives them
  *
  * Return: 0, or a negative error after logging the property at fault.
  */
-int hd44780_read_properties(struct device *dev,
+int hd44780_properties_read(struct device *dev,
 			    struct hd44780_properties *props);
 
 #endif

@@ -25,7 +25,7 @@ static void remove_directory(void *directory)
 int devm_t6963c_debugfs_add(struct device *dev, struct t6963c_panel *panel)
 {
 	struct dentry *dir = debugfs_create_dir(dev_name(dev), t6963c_debugfs_root);
-	struct t6963c_costs *costs = &panel->port.link.costs;
+	struct t6963c_costs *costs = &panel->gpio.link.costs;
 
 	debugfs_create_u64("flushes", 0444, dir, &panel->flushes.count);
 	debugfs_create_u64("flush_bytes", 0444, dir, &panel->flushes.bytes);
@@ -33,11 +33,11 @@ int devm_t6963c_debugfs_add(struct device *dev, struct t6963c_panel *panel)
 	debugfs_create_u64("repairs", 0444, dir, &panel->repairs.count);
 	debugfs_create_u64("repair_bytes", 0444, dir, &panel->repairs.bytes);
 	debugfs_create_u64("repair_time_ns", 0444, dir, &panel->repairs.time_ns);
-	debugfs_create_u64("reads", 0444, dir, &panel->port.link.reads);
-	debugfs_create_u64("scrolls", 0444, dir, &panel->screen.scroll.scrolls);
-	debugfs_create_u64("restarts", 0444, dir, &panel->screen.scroll.restarts);
+	debugfs_create_u64("reads", 0444, dir, &panel->gpio.link.reads);
+	debugfs_create_u64("scrolls", 0444, dir, &panel->refresh.scroll.scrolls);
+	debugfs_create_u64("restarts", 0444, dir, &panel->refresh.scroll.restarts);
 
-	debugfs_create_u32("byte_period_ns", 0444, dir, &panel->port.link.period_ns);
+	debugfs_create_u32("byte_period_ns", 0444, dir, &panel->gpio.link.period_ns);
 	debugfs_create_u32("cost_seek_ns", 0444, dir, &costs->seek_ns);
 	debugfs_create_u32("cost_single_ns", 0444, dir, &costs->single_ns);
 	debugfs_create_u32("cost_burst_ns", 0444, dir, &costs->burst_ns);

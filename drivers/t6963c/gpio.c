@@ -15,70 +15,70 @@
 #include "gpio.h"
 #include "properties.h"
 
-static struct t6963c_port *to_port(struct t6963c_link *link)
+static struct t6963c_gpio *to_port(struct t6963c_link *link)
 {
-	return container_of(link, struct t6963c_port, link);
+	return container_of(link, struct t6963c_gpio, link);
 }
 
-static void port_write(struct t6963c_link *link, bool command, u8 value)
+static void t6963c_gpio_write(struct t6963c_link *link, bool command, u8 value)
 {
-	struct t6963c_port *port = to_port(link);
+	struct t6963c_gpio *gpio = to_port(link);
 
-	if (!port->busy_since_ns)
-		port->busy_since_ns = ktime_get_ns();
+	if (!gpio->busy_since_ns)
+		gpio->busy_since_ns = ktime_get_ns();
 
-	auxlcd_bus_write(port->bus, command, value);
+	auxlcd_bus_write(gpio->bus, command, value);
 }
 
-static int port_read(struct t6963c_link *link, bool status, u8 mask)
+static int t6963c_gpio_read(struct t6963c_link *link, bool status, u8 mask)
 {
 	return auxlcd_bus_read(to_port(link)->bus, status, mask);
 }
 
-static void port_pause(struct t6963c_link *link, u32 pause_ns)
+static void t6963c_gpio_pause(struct t6963c_link *link, u32 pause_ns)
 {
 	auxlcd_bus_pause(to_port(link)->bus, pause_ns);
 }
 
-static u64 port_now_ns(struct t6963c_link *link)
+static u64 t6963c_gpio_now_ns(struct t6963c_link *link)
 {
 	return ktime_get_ns();
 }
 
-static const struct t6963c_link_ops port_ops = {
-	.write	= port_write,
-	.read	= port_read,
-	.pause	= port_pause,
-	.now_ns	= port_now_ns,
+static const struct t6963c_pins_ops t6963c_gpio_ops = {
+	.write	= t6963c_gpio_write,
+	.read	= t6963c_gpio_read,
+	.pause	= t6963c_gpio_pause,
+	.now_ns	= t6963c_gpio_now_ns,
 };
 
-void t6963c_port_reset(struct t6963c_port *port)
+void t6963c_gpio_reset(struct t6963c_gpio *gpio)
 {
 	fsleep(T6963C_POWER_UP_US);
-	if (!port->reset)
+	if (!gpio->reset)
 		return;
 
 	/* Never for longer: the glass is under DC for as long as this lasts. */
-	gpiod_set_value_cansleep(port->reset, 1);
+	gpiod_set_value_cansleep(gpio->reset, 1);
 	fsleep(T6963C_RESET_US);
-	gpiod_set_value_cansleep(port->reset, 0);
+	gpiod_set_value_cansleep(gpio->reset, 0);
 	fsleep(T6963C_RESET_US);
 }
 
-int t6963c_port_check(struct t6963c_port *port)
+int t6963c_gpio_recover(struct t6963c_gpio *gpio)
 {
 	/* An expander that has been without power has made its lines inputs. */
-	return auxlcd_bus_check(port->bus) ?: gpiod_direction_output(port->reset, 0) ?:
-	       gpiod_direction_output(port->font_select, port->six_dots);
+	return auxlcd_bus_recover(gpio->bus) ?: gpiod_direction_output(gpio->reset, 0) ?:
+	       gpiod_direction_output(gpio->font_select, gpio->six_dots);
 }
 
-u64 t6963c_port_rest(struct t6963c_port *port)
+u64 t6963c_gpio_rest(struct t6963c_gpio *gpio)
 {
-	u64 since_ns = port->busy_since_ns;
+	u64 since_ns = gpio->busy_since_ns;
 
-	auxlcd_bus_drain(port->bus);
-	auxlcd_bus_park(port->bus);
-	port->busy_since_ns = 0;
+	auxlcd_bus_drain(gpio->bus);
+	auxlcd_bus_park(gpio->bus);
+	gpio->busy_since_ns = 0;
 
 	return since_ns ? ktime_get_ns() - since_ns : 0;
 }
@@ -92,19 +92,19 @@ static int report_line(struct device *dev, u8 lines, const char *fault)
  * A bad data line garbles the commands too, so most cannot be found by reading
  * RAM. The pins' own levels tell best, unless a level shifter hides them.
  */
-static int explain_failure(struct device *dev, struct t6963c_port *port, u8 misread)
+static int explain_failure(struct device *dev, struct t6963c_gpio *gpio, u8 misread)
 {
 	const u8 idle = T6963C_STATUS_READY | T6963C_STATUS_RUNNING;
 	const u8 automatic = T6963C_STATUS_AUTO_READ | T6963C_STATUS_AUTO_WRITE;
 	u8 low, high;
 	int status;
 
-	auxlcd_bus_find_stuck(port->bus, &low, &high);
+	auxlcd_bus_find_stuck(gpio->bus, &low, &high);
 	if (low || high)
 		return report_line(dev, low ?: high, low ? "stuck low" : "stuck high");
 
 	/* The lines were left low, so those of an empty socket are all alike now. */
-	status = t6963c_link_status(&port->link);
+	status = t6963c_link_status(&gpio->link);
 	if (status < 0)
 		return dev_err_probe(dev, status, "data-gpios: the lines cannot be read\n");
 
@@ -123,19 +123,19 @@ static int explain_failure(struct device *dev, struct t6963c_port *port, u8 misr
 			     status);
 }
 
-static int test_panel(struct device *dev, struct t6963c_port *port, unsigned int ram_size)
+static int test_panel(struct device *dev, struct t6963c_gpio *gpio, unsigned int ram_size)
 {
-	struct t6963c_link *link = &port->link;
+	struct t6963c_link *link = &gpio->link;
 	unsigned int found;
 	u8 misread;
 
 	t6963c_link_resync(link);
 	t6963c_link_command(link, T6963C_DISPLAY);
-	misread = t6963c_check_echo(link, 0);
-	found = t6963c_check_ram_size(link, ram_size);
+	misread = t6963c_selftest_echo(link, 0);
+	found = t6963c_selftest_ram_size(link, ram_size);
 
 	if (link->error)
-		return explain_failure(dev, port, misread);
+		return explain_failure(dev, gpio, misread);
 
 	if (found < ram_size)
 		return dev_err_probe(dev, -EINVAL,
@@ -154,8 +154,8 @@ static int get_pin(struct device *dev, const char *name, bool level, struct gpio
 	return 0;
 }
 
-int devm_t6963c_port_init(struct device *dev, struct t6963c_port *port,
-			  const struct t6963c_config *config)
+int devm_t6963c_gpio_get(struct device *dev, struct t6963c_gpio *gpio,
+			 const struct t6963c_properties *props)
 {
 	const struct auxlcd_bus_config bus_config = {
 		.select = "command",
@@ -166,7 +166,7 @@ int devm_t6963c_port_init(struct device *dev, struct t6963c_port *port,
 		.timing = {
 			.setup_ns = T6963C_SETUP_NS,
 			.pulse_ns = T6963C_PULSE_NS,
-			.hold_ns = config->hold_ns,
+			.hold_ns = props->hold_ns,
 			.access_ns = T6963C_ACCESS_NS,
 			.release_ns = T6963C_RELEASE_NS,
 		},
@@ -175,28 +175,28 @@ int devm_t6963c_port_init(struct device *dev, struct t6963c_port *port,
 	int ret;
 
 	/* First, so that a line which rests asserted is released whatever follows. */
-	ret = get_pin(dev, "reset", false, &port->reset);
+	ret = get_pin(dev, "reset", false, &gpio->reset);
 	if (ret)
 		return ret;
 
-	port->six_dots = config->font_width == 6;
-	ret = get_pin(dev, "font-select", port->six_dots, &port->font_select);
+	gpio->six_dots = props->font_width == 6;
+	ret = get_pin(dev, "font-select", gpio->six_dots, &gpio->font_select);
 	if (ret)
 		return ret;
 
-	port->bus = devm_auxlcd_bus_get(dev, &bus_config);
-	if (IS_ERR(port->bus))
-		return PTR_ERR(port->bus);
+	gpio->bus = devm_auxlcd_bus_get(dev, &bus_config);
+	if (IS_ERR(gpio->bus))
+		return PTR_ERR(gpio->bus);
 
-	if (auxlcd_bus_can_read(port->bus))
-		pacing = config->paced_bursts ? T6963C_PACED_BURSTS : T6963C_HANDSHAKE;
-	t6963c_link_init(&port->link, &port_ops, pacing, config->period_ns, config->height);
-	port->link.floor_ns = config->floor_ns;
-	t6963c_port_reset(port);
+	if (auxlcd_bus_can_read(gpio->bus))
+		pacing = props->paced_bursts ? T6963C_PACED_BURSTS : T6963C_HANDSHAKE;
+	t6963c_link_init(&gpio->link, &t6963c_gpio_ops, pacing, props->period_ns, props->height);
+	gpio->link.floor_ns = props->floor_ns;
+	t6963c_gpio_reset(gpio);
 
 	if (pacing != T6963C_TIMED)
-		ret = test_panel(dev, port, config->ram_size);
-	t6963c_port_rest(port);
+		ret = test_panel(dev, gpio, props->ram_size);
+	t6963c_gpio_rest(gpio);
 
 	return ret;
 }

@@ -18,7 +18,8 @@
 
 static unsigned int repair_ms = AUXLCD_REPAIR_DEFAULT_MS;
 module_param_cb(repair_ms, &auxlcd_repair_ms_ops, &repair_ms, 0644);
-MODULE_PARM_DESC(repair_ms, "Milliseconds between repaints that mend a disturbed panel; 0 for none (default: 5000)");
+MODULE_PARM_DESC(repair_ms,
+		 "Milliseconds between repaints that mend a disturbed panel; 0 for none (default: 5000)");
 
 static struct t6963c_panel *to_panel(struct auxlcd_worker *worker)
 {
@@ -32,24 +33,24 @@ static int t6963c_show(struct t6963c_panel *panel)
 	scene.lit = t6963c_fb_snapshot(panel->fb, panel->frame);
 	scene.text = t6963c_text_snapshot(panel->text);
 
-	return t6963c_screen_update(&panel->screen, &scene);
+	return t6963c_refresh_update(&panel->refresh, &scene);
 }
 
 static void t6963c_end_step(struct t6963c_panel *panel, struct t6963c_traffic *traffic,
 			    u64 writes_before)
 {
-	traffic->time_ns += t6963c_port_rest(&panel->port);
-	traffic->bytes += panel->port.link.writes - writes_before;
+	traffic->time_ns += t6963c_gpio_rest(&panel->gpio);
+	traffic->bytes += panel->gpio.link.writes - writes_before;
 }
 
 static int t6963c_update(struct auxlcd_worker *worker)
 {
 	struct t6963c_panel *panel = to_panel(worker);
-	u64 writes = panel->port.link.writes;
+	u64 writes = panel->gpio.link.writes;
 	int ret = t6963c_show(panel);
 
 	t6963c_end_step(panel, &panel->flushes, writes);
-	if (panel->port.link.writes != writes)
+	if (panel->gpio.link.writes != writes)
 		panel->flushes.count++;
 
 	return ret;
@@ -58,11 +59,11 @@ static int t6963c_update(struct auxlcd_worker *worker)
 static int t6963c_repair(struct auxlcd_worker *worker, bool first)
 {
 	struct t6963c_panel *panel = to_panel(worker);
-	u64 writes = panel->port.link.writes;
-	int ret = first ? t6963c_port_check(&panel->port) : 0;
+	u64 writes = panel->gpio.link.writes;
+	int ret = first ? t6963c_gpio_recover(&panel->gpio) : 0;
 
 	if (ret) {
-		t6963c_screen_forget(&panel->screen);
+		t6963c_refresh_forget(&panel->refresh);
 		return ret;
 	}
 
@@ -70,9 +71,9 @@ static int t6963c_repair(struct auxlcd_worker *worker, bool first)
 	 * Slices only resend what is known. After a failure, start from nothing:
 	 * a chip whose power has just come back may not run until it is reset.
 	 */
-	ret = t6963c_screen_repair(&panel->screen, first);
+	ret = t6963c_refresh_repair(&panel->refresh, first);
 	if (ret < 0) {
-		t6963c_port_reset(&panel->port);
+		t6963c_gpio_reset(&panel->gpio);
 		ret = t6963c_show(panel);
 	}
 
@@ -80,7 +81,7 @@ static int t6963c_repair(struct auxlcd_worker *worker, bool first)
 	if (!ret)
 		panel->repairs.count++;
 
-	return ret == T6963C_SCREEN_MORE ? AUXLCD_REPAIR_MORE : ret;
+	return ret == T6963C_REFRESH_MORE ? AUXLCD_REPAIR_MORE : ret;
 }
 
 static const struct auxlcd_worker_ops t6963c_worker_ops = {
@@ -93,20 +94,20 @@ static void t6963c_free(void *memory)
 	vfree(memory);
 }
 
-static int devm_t6963c_screen_init(struct device *dev, struct t6963c_panel *panel,
-				   const struct t6963c_config *config)
+static int devm_t6963c_refresh_init(struct device *dev, struct t6963c_panel *panel,
+				    const struct t6963c_properties *props)
 {
 	struct t6963c_layout layout;
 
-	t6963c_config_layout(config, panel->text, &layout);
+	t6963c_properties_layout(props, panel->text, &layout);
 
 	/* Just over a power of two, which kmalloc() would nearly double. */
-	panel->frame = vzalloc(layout.frame_size + t6963c_screen_memory(&layout));
+	panel->frame = vzalloc(layout.frame_size + t6963c_refresh_memory(&layout));
 	if (!panel->frame)
 		return -ENOMEM;
 
-	t6963c_screen_init(&panel->screen, &panel->port.link, &layout,
-			   panel->frame + layout.frame_size);
+	t6963c_refresh_init(&panel->refresh, &panel->gpio.link, &layout,
+			    panel->frame + layout.frame_size);
 
 	return devm_add_action_or_reset(dev, t6963c_free, panel->frame);
 }
@@ -138,11 +139,11 @@ static int devm_t6963c_start_worker(struct device *dev, struct t6963c_panel *pan
 static int t6963c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct t6963c_config config;
+	struct t6963c_properties props;
 	struct t6963c_panel *panel;
 	int ret;
 
-	ret = t6963c_config_read(dev, &config);
+	ret = t6963c_properties_read(dev, &props);
 	if (ret)
 		return ret;
 
@@ -151,7 +152,7 @@ static int t6963c_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	platform_set_drvdata(pdev, panel);
 
-	ret = devm_t6963c_port_init(dev, &panel->port, &config);
+	ret = devm_t6963c_gpio_get(dev, &panel->gpio, &props);
 	if (ret)
 		return ret;
 
@@ -159,15 +160,15 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	panel->fb = devm_t6963c_fb_create(dev, &panel->worker, &config);
+	panel->fb = devm_t6963c_fb_create(dev, &panel->worker, &props);
 	if (IS_ERR(panel->fb))
 		return PTR_ERR(panel->fb);
 
-	panel->text = devm_t6963c_text_attach(dev, &config, panel->fb, &panel->worker);
+	panel->text = devm_t6963c_text_attach(dev, &props, panel->fb, &panel->worker);
 	if (IS_ERR(panel->text))
 		return PTR_ERR(panel->text);
 
-	ret = devm_t6963c_screen_init(dev, panel, &config);
+	ret = devm_t6963c_refresh_init(dev, panel, &props);
 	if (ret)
 		return ret;
 
@@ -184,8 +185,8 @@ static int t6963c_probe(struct platform_device *pdev)
 
 static void t6963c_switch_off(struct t6963c_panel *panel)
 {
-	t6963c_screen_switch_off(&panel->screen);
-	t6963c_port_rest(&panel->port);
+	t6963c_refresh_switch_off(&panel->refresh);
+	t6963c_gpio_rest(&panel->gpio);
 }
 
 static void t6963c_shutdown(struct platform_device *pdev)
@@ -213,8 +214,8 @@ static int t6963c_resume(struct device *dev)
 {
 	struct t6963c_panel *panel = dev_get_drvdata(dev);
 
-	if (!t6963c_port_check(&panel->port))
-		t6963c_port_reset(&panel->port);
+	if (!t6963c_gpio_recover(&panel->gpio))
+		t6963c_gpio_reset(&panel->gpio);
 	auxlcd_worker_start(&panel->worker);
 
 	return 0;

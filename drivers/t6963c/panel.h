@@ -26,8 +26,8 @@ struct t6963c_traffic {
 /**
  * struct t6963c_panel - a panel; nothing is locked, as only the worker changes it
  * @worker: owns the bus
- * @port: the lines
- * @screen: what is shown
+ * @gpio: the lines
+ * @refresh: what is shown
  * @fb: the wanted picture
  * @text: the wanted text; NULL without a text layer
  * @frame: a snapshot of @fb
@@ -36,8 +36,8 @@ struct t6963c_traffic {
  */
 struct t6963c_panel {
 	struct auxlcd_worker worker;
-	struct t6963c_port port;
-	struct t6963c_screen screen;
+	struct t6963c_gpio gpio;
+	struct t6963c_refresh refresh;
 	struct t6963c_fb *fb;
 	struct t6963c_text *text;
 	u8 *frame;

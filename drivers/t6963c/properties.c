@@ -78,29 +78,29 @@ static int read_choice(struct device *dev, const struct choices *choices, u32 *v
 	return refuse(dev, choices->name, *value, choices->allowed);
 }
 
-static int read_geometry(struct device *dev, struct t6963c_config *config)
+static int read_geometry(struct device *dev, struct t6963c_properties *props)
 {
 	const struct t6963c_variant *variant = device_get_match_data(dev);
 	int ret;
 
-	ret = read_choice(dev, &font_widths, &config->font_width) ?:
-	      read_choice(dev, &rotations, &config->rotation) ?:
-	      read_choice(dev, &depths, &config->depth);
+	ret = read_choice(dev, &font_widths, &props->font_width) ?:
+	      read_choice(dev, &rotations, &props->rotation) ?:
+	      read_choice(dev, &depths, &props->depth);
 	if (ret)
 		return ret;
 
-	config->positive_glass = device_property_read_bool(dev, "toshiba,positive-glass");
-	config->dot_pitch_um = variant ? variant->dot_pitch_um : 0;
+	props->positive_glass = device_property_read_bool(dev, "toshiba,positive-glass");
+	props->dot_pitch_um = variant ? variant->dot_pitch_um : 0;
 
-	config->width = variant ? variant->width : 0;
-	ret = read_range(dev, "toshiba,width", MIN_DOTS, T6963C_MAX_COLUMNS * config->font_width,
-			 &config->width);
+	props->width = variant ? variant->width : 0;
+	ret = read_range(dev, "toshiba,width", MIN_DOTS, T6963C_MAX_COLUMNS * props->font_width,
+			 &props->width);
 	if (ret)
 		return ret;
 
-	config->height = variant ? variant->height : 0;
+	props->height = variant ? variant->height : 0;
 
-	return read_range(dev, "toshiba,height", MIN_DOTS, T6963C_MAX_HEIGHT, &config->height);
+	return read_range(dev, "toshiba,height", MIN_DOTS, T6963C_MAX_HEIGHT, &props->height);
 }
 
 static int read_pacing_flag(struct device *dev, const char *name, bool *value)
@@ -112,41 +112,41 @@ static int read_pacing_flag(struct device *dev, const char *name, bool *value)
 	return 0;
 }
 
-static int read_timing(struct device *dev, struct t6963c_config *config)
+static int read_timing(struct device *dev, struct t6963c_properties *props)
 {
 	const char *period = "toshiba,byte-period-ns";
 	bool auto_pace;
 	int ret;
 
-	config->period_ns = t6963c_default_period_ns(config->height);
-	ret = read_pacing_flag(dev, "toshiba,paced-bursts", &config->paced_bursts) ?:
+	props->period_ns = t6963c_default_period_ns(props->height);
+	ret = read_pacing_flag(dev, "toshiba,paced-bursts", &props->paced_bursts) ?:
 	      read_pacing_flag(dev, "toshiba,auto-pace", &auto_pace) ?:
 	      read_range(dev, period, T6963C_MIN_PERIOD_NS, T6963C_MAX_PERIOD_NS,
-			 &config->period_ns);
+			 &props->period_ns);
 	if (ret)
 		return ret;
 
-	config->floor_ns = 0;
+	props->floor_ns = 0;
 	if (auto_pace) {
-		config->paced_bursts = true;
-		config->floor_ns = device_property_present(dev, period) ? config->period_ns :
+		props->paced_bursts = true;
+		props->floor_ns = device_property_present(dev, period) ? props->period_ns :
 									  T6963C_MIN_PERIOD_NS;
 	}
 
-	config->hold_ns = T6963C_HOLD_NS;
+	props->hold_ns = T6963C_HOLD_NS;
 
 	return read_range(dev, "toshiba,hold-ns", T6963C_HOLD_NS, T6963C_MAX_HOLD_NS,
-			  &config->hold_ns);
+			  &props->hold_ns);
 }
 
-static int read_text_layer(struct device *dev, struct t6963c_config *config)
+static int read_text_layer(struct device *dev, struct t6963c_properties *props)
 {
 	static const u8 mixes[] = { T6963C_MIX_OR, T6963C_MIX_XOR, T6963C_MIX_AND };
 	static const char * const names[] = { "or", "xor", "and" };
 	const char *name = "";
 	int index;
 
-	config->text_mix = 0;
+	props->text_mix = 0;
 	if (!device_property_present(dev, "toshiba,text-layer"))
 		return 0;
 
@@ -157,48 +157,48 @@ static int read_text_layer(struct device *dev, struct t6963c_config *config)
 				     "toshiba,text-layer is \"%s\"; it must be \"or\", \"xor\" or \"and\"\n",
 				     name);
 
-	if (config->rotation)
-		return refuse(dev, "rotation", config->rotation,
+	if (props->rotation)
+		return refuse(dev, "rotation", props->rotation,
 			      "0 with toshiba,text-layer, as the text plane cannot turn");
 
-	config->text_mix = mixes[index];
+	props->text_mix = mixes[index];
 
 	return 0;
 }
 
-static int read_ram_size(struct device *dev, struct t6963c_config *config)
+static int read_ram_size(struct device *dev, struct t6963c_properties *props)
 {
 	const char *name = "toshiba,ram-size";
 	struct t6963c_layout layout;
 	unsigned int needed;
 	int ret;
 
-	config->ram_size = t6963c_default_ram_size(config->height);
-	ret = read_range(dev, name, T6963C_MIN_RAM, T6963C_MAX_RAM, &config->ram_size);
+	props->ram_size = t6963c_default_ram_size(props->height);
+	ret = read_range(dev, name, T6963C_MIN_RAM, T6963C_MAX_RAM, &props->ram_size);
 	if (ret)
 		return ret;
 
-	if (!is_power_of_2(config->ram_size))
-		return refuse(dev, name, config->ram_size, "a power of two");
+	if (!is_power_of_2(props->ram_size))
+		return refuse(dev, name, props->ram_size, "a power of two");
 
-	needed = t6963c_config_layout(config, config->text_mix, &layout);
-	if (needed > config->ram_size)
+	needed = t6963c_properties_layout(props, props->text_mix, &layout);
+	if (needed > props->ram_size)
 		return dev_err_probe(dev, -EINVAL, "%s is %u; %ux%u dots%s need %u bytes\n",
-				     name, config->ram_size, config->width, config->height,
-				     config->text_mix ? " and toshiba,text-layer" : "", needed);
+				     name, props->ram_size, props->width, props->height,
+				     props->text_mix ? " and toshiba,text-layer" : "", needed);
 
 	return 0;
 }
 
-int t6963c_config_read(struct device *dev, struct t6963c_config *config)
+int t6963c_properties_read(struct device *dev, struct t6963c_properties *props)
 {
-	return read_geometry(dev, config) ?: read_timing(dev, config) ?:
-	       read_text_layer(dev, config) ?: read_ram_size(dev, config);
+	return read_geometry(dev, props) ?: read_timing(dev, props) ?:
+	       read_text_layer(dev, props) ?: read_ram_size(dev, props);
 }
 
-unsigned int t6963c_config_layout(const struct t6963c_config *config, bool text,
-				  struct t6963c_layout *layout)
+unsigned int t6963c_properties_layout(const struct t6963c_properties *props, bool text,
+				      struct t6963c_layout *layout)
 {
-	return t6963c_layout_init(layout, DIV_ROUND_UP(config->width, config->font_width),
-				  config->height, config->ram_size, text);
+	return t6963c_layout_init(layout, DIV_ROUND_UP(props->width, props->font_width),
+				  props->height, props->ram_size, text);
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A panel's properties, other than its lines and its backlight. */
-#ifndef T6963C_CONFIG_H
-#define T6963C_CONFIG_H
+#ifndef T6963C_PROPERTIES_H
+#define T6963C_PROPERTIES_H
 
 #include <linux/types.h>
 
@@ -22,7 +22,7 @@ struct t6963c_variant {
 };
 
 /**
- * struct t6963c_config - the properties, checked and with their defaults
+ * struct t6963c_properties - the properties, checked and with their defaults
  * @width: of the glass, in dots
  * @height: of the glass, in dots
  * @dot_pitch_um: from one dot to the next; 0 if unknown
@@ -37,7 +37,7 @@ struct t6963c_variant {
  * @paced_bursts: do not read the status within a burst
  * @text_mix: a T6963C_MIX_* command, or 0 if no text layer is asked for
  */
-struct t6963c_config {
+struct t6963c_properties {
 	u32 width;
 	u32 height;
 	u32 dot_pitch_um;
@@ -54,23 +54,23 @@ struct t6963c_config {
 };
 
 /**
- * t6963c_config_read() - read and check a panel's properties
+ * t6963c_properties_read() - read and check a panel's properties
  * @dev: the panel; its match data is a &struct t6963c_variant or NULL
- * @config: gets the result
+ * @props: gets the result
  *
  * Return: 0, or -EINVAL after logging the property and what it may be.
  */
-int t6963c_config_read(struct device *dev, struct t6963c_config *config);
+int t6963c_properties_read(struct device *dev, struct t6963c_properties *props);
 
 /**
- * t6963c_config_layout() - divide the RAM of a configuration
- * @config: the configuration
+ * t6963c_properties_layout() - divide the RAM of a configuration
+ * @props: the configuration
  * @text: whether there is a text plane
  * @layout: gets the result
  *
  * Return: the bytes that the planes need.
  */
-unsigned int t6963c_config_layout(const struct t6963c_config *config, bool text,
-				  struct t6963c_layout *layout);
+unsigned int t6963c_properties_layout(const struct t6963c_properties *props, bool text,
+				      struct t6963c_layout *layout);
 
 #endif

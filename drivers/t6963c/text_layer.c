@@ -93,17 +93,17 @@ bool t6963c_text_shutdown(struct t6963c_text *text)
 }
 
 struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
-					    const struct t6963c_config *config,
+					    const struct t6963c_properties *props,
 					    struct t6963c_fb *fb, struct auxlcd_worker *worker)
 {
 	struct t6963c_layout layout;
 	struct t6963c_text *text;
 	int ret;
 
-	if (!config->text_mix)
+	if (!props->text_mix)
 		return NULL;
 
-	t6963c_config_layout(config, true, &layout);
+	t6963c_properties_layout(props, true, &layout);
 	text = devm_kzalloc(dev, struct_size(text, codes, layout.text_size), GFP_KERNEL);
 	if (!text)
 		return ERR_PTR(-ENOMEM);
@@ -113,9 +113,9 @@ struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
 		.over_picture = true,
 		.changed = text_changed,
 		.format = {
-			.columns = config->width / config->font_width,
-			.rows = config->height / T6963C_CELL_HEIGHT,
-			.cell_width = config->font_width,
+			.columns = props->width / props->font_width,
+			.rows = props->height / T6963C_CELL_HEIGHT,
+			.cell_width = props->font_width,
 			.rom = AUXLCD_ROM_T6963C,
 		},
 	};
@@ -124,7 +124,7 @@ struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
 	text->backlight = true;
 	text->pitch = layout.pitch;
 	text->scene.codes = text->codes;
-	text->scene.mix = config->text_mix;
+	text->scene.mix = props->text_mix;
 
 	ret = devm_auxlcd_text_register(&text->display);
 

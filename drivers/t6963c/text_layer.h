@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The T6963C's text plane, as a display of the text core. */
-#ifndef T6963C_TEXT_H
-#define T6963C_TEXT_H
+#ifndef T6963C_TEXT_LAYER_H
+#define T6963C_TEXT_LAYER_H
 
 #include <linux/types.h>
 
 struct auxlcd_worker;
 struct device;
-struct t6963c_config;
+struct t6963c_properties;
 struct t6963c_fb;
 struct t6963c_text;
 struct t6963c_text_scene;
@@ -15,14 +15,14 @@ struct t6963c_text_scene;
 /**
  * devm_t6963c_text_attach() - offer the text plane to programs, if it is wanted
  * @dev: the panel
- * @config: its properties
+ * @props: its properties
  * @fb: its framebuffer, which has the backlight
  * @worker: asked for an update after a write; must stop before devres undoes this
  *
  * Return: the text layer; NULL if none is asked for; or an error pointer.
  */
 struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
-					    const struct t6963c_config *config,
+					    const struct t6963c_properties *props,
 					    struct t6963c_fb *fb, struct auxlcd_worker *worker);
 
 /**

@@ -29,32 +29,32 @@ static int first_line(const struct cycles *cycles)
 	return has_four_lines(cycles) ? ROLE_D4 : ROLE_D0;
 }
 
-static void port_write(void *cycles, bool is_data, u8 lines)
+static void pins_write(void *cycles, bool is_data, u8 lines)
 {
 	cycles_write(cycles, is_data, lines << first_line(cycles));
 }
 
-static int port_read(void *cycles, u8 mask)
+static int pins_read(void *cycles, u8 mask)
 {
 	return cycles_read(cycles, false, mask << first_line(cycles)) >> first_line(cycles);
 }
 
-static void port_pause(void *cycles, unsigned int us)
+static void pins_pause(void *cycles, unsigned int us)
 {
 	cycles_pause(cycles, us * NS_PER_US);
 }
 
 static struct hd44780_link link_new(struct cycles *cycles, u32 instruction_us, u32 clear_us)
 {
-	static const struct hd44780_port_ops ops = {
-		.write = port_write,
-		.read = port_read,
-		.pause = port_pause,
+	static const struct hd44780_pins_ops ops = {
+		.write = pins_write,
+		.read = pins_read,
+		.pause = pins_pause,
 	};
 
 	return (struct hd44780_link){
 		.ops = &ops,
-		.port = cycles,
+		.pins = cycles,
 		.four_lines = has_four_lines(cycles),
 		.is_oled = settings_variant(cycles->wires->settings)->is_oled,
 		.instruction_us = instruction_us,
@@ -107,7 +107,7 @@ static uint8_t load(struct cycles *cycles)
 {
 	u8 value = read_byte(cycles, true, 0xff);
 
-	port_pause(cycles, HD44780_MAX_INSTRUCTION_US);
+	pins_pause(cycles, HD44780_MAX_INSTRUCTION_US);
 
 	return value;
 }
@@ -121,7 +121,7 @@ static void exercise(struct cycles *cycles)
 		/* The status is read while the chip is busy, and again when it is not. */
 		hd44780_link_data(&unpaced, ' ');
 		read_byte(cycles, false, 0xff);
-		port_pause(cycles, HD44780_MAX_INSTRUCTION_US);
+		pins_pause(cycles, HD44780_MAX_INSTRUCTION_US);
 		read_byte(cycles, false, 0xff);
 	}
 }
@@ -156,9 +156,9 @@ static struct busy_time time_once(struct cycles *cycles, u8 command)
 			break;
 		time.least_us = before_us;
 		time.polls++;
-		port_pause(cycles, before_us / 32);
+		pins_pause(cycles, before_us / 32);
 	}
-	port_pause(cycles, HD44780_MAX_INSTRUCTION_US);
+	pins_pause(cycles, HD44780_MAX_INSTRUCTION_US);
 
 	return time;
 }

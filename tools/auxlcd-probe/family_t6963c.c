@@ -55,7 +55,7 @@ static u64 port_now_ns(struct t6963c_link *link)
 
 static struct port port_new(struct cycles *cycles, enum t6963c_pacing pacing, u32 period_ns)
 {
-	static const struct t6963c_link_ops ops = {
+	static const struct t6963c_pins_ops ops = {
 		.write = port_write,
 		.read = port_read,
 		.pause = port_pause,
@@ -259,7 +259,7 @@ static enum status measure(struct cycles *cycles, struct settings *settings)
 {
 	struct port port = port_new(cycles, T6963C_HANDSHAKE, T6963C_MAX_PERIOD_NS);
 	unsigned int frame_bytes = pitch_of(settings) * settings->value[PARAM_HEIGHT];
-	unsigned int ram_size = t6963c_check_ram_size(&port.link, T6963C_MAX_RAM);
+	unsigned int ram_size = t6963c_selftest_ram_size(&port.link, T6963C_MAX_RAM);
 
 	if (port.link.error)
 		return fail(STATUS_WIRING,

@@ -50,21 +50,21 @@ static u8 data_pins(const struct hd44780_expander *expander, u8 lines)
 
 	for (line = 0; line < HD44780_EXPANDER_LINES; line++)
 		if (lines & BIT(line))
-			pins |= expander->pins.data[line];
+			pins |= expander->wiring.data[line];
 	return pins;
 }
 
 static u8 enable_pins(const struct hd44780_expander *expander)
 {
-	return expander->pins.enable[0] | expander->pins.enable[1];
+	return expander->wiring.enable[0] | expander->wiring.enable[1];
 }
 
 static u8 used_pins(const struct hd44780_expander *expander)
 {
-	const struct hd44780_expander_pins *pins = &expander->pins;
+	const struct hd44780_expander_wiring *wiring = &expander->wiring;
 
-	return data_pins(expander, 0xf) | enable_pins(expander) | pins->rs | pins->rw |
-	       pins->light;
+	return data_pins(expander, 0xf) | enable_pins(expander) | wiring->rs | wiring->rw |
+	       wiring->light;
 }
 
 static void send_queue(struct hd44780_expander *expander)
@@ -81,14 +81,14 @@ static void send_queue(struct hd44780_expander *expander)
 /* A spare pin stays high, which on a PCF8574 makes it an input. */
 static void queue_latch(struct hd44780_expander *expander, u8 levels)
 {
-	const struct hd44780_expander_pins *pins = &expander->pins;
+	const struct hd44780_expander_wiring *wiring = &expander->wiring;
 
 	if (expander->count >= message_latches(expander))
 		send_queue(expander);
 
-	levels = expander->lit ? levels | pins->light : levels & ~pins->light;
+	levels = expander->lit ? levels | wiring->light : levels & ~wiring->light;
 	expander->levels = levels;
-	expander->queue[expander->count++] = (levels ^ pins->active_low) |
+	expander->queue[expander->count++] = (levels ^ wiring->active_low) |
 					     (u8)~used_pins(expander);
 }
 
@@ -123,7 +123,7 @@ static void raise_enable(struct hd44780_expander *expander, u8 levels,
 			 unsigned int latches_early)
 {
 	/* RS and R/W have to be steady before E rises; the data need not be. */
-	bool needs_setup = (levels ^ expander->levels) & (expander->pins.rs | expander->pins.rw);
+	bool needs_setup = (levels ^ expander->levels) & (expander->wiring.rs | expander->wiring.rw);
 
 	wait_out_pause(expander, needs_setup + 1 + latches_early);
 	if (needs_setup)
@@ -131,45 +131,45 @@ static void raise_enable(struct hd44780_expander *expander, u8 levels,
 	hold(expander, levels | expander->enable);
 }
 
-static void expander_write(void *port, bool is_data, u8 lines)
+static void expander_write(void *pins, bool is_data, u8 lines)
 {
-	struct hd44780_expander *expander = port;
-	u8 levels = data_pins(expander, lines) | (is_data ? expander->pins.rs : 0);
+	struct hd44780_expander *expander = pins;
+	u8 levels = data_pins(expander, lines) | (is_data ? expander->wiring.rs : 0);
 
 	/* The chip takes a write when E falls. */
 	raise_enable(expander, levels, 1);
 	hold(expander, levels);
 }
 
-static int expander_read(void *port, u8 mask)
+static int expander_read(void *pins, u8 mask)
 {
-	struct hd44780_expander *expander = port;
+	struct hd44780_expander *expander = pins;
 	/* A PCF8574's high is weak, and so lets the module drive the line. */
-	u8 levels = data_pins(expander, 0xf) | expander->pins.rw;
+	u8 levels = data_pins(expander, 0xf) | expander->wiring.rw;
 	unsigned int line;
-	int pins = 0;
+	int sample = 0;
 	u8 lines = 0;
 
 	raise_enable(expander, levels, 0);
 	if (mask) {
 		send_queue(expander);
-		pins = expander->error ?: expander->ops->sample(expander);
+		sample = expander->error ?: expander->ops->sample(expander);
 	}
 	hold(expander, levels);
-	if (pins < 0) {
-		expander->error = pins;
-		return pins;
+	if (sample < 0) {
+		expander->error = sample;
+		return sample;
 	}
 
 	for (line = 0; line < HD44780_EXPANDER_LINES; line++)
-		if ((pins ^ expander->pins.active_low) & expander->pins.data[line])
+		if ((sample ^ expander->wiring.active_low) & expander->wiring.data[line])
 			lines |= BIT(line);
 	return lines & mask;
 }
 
-static void expander_pause(void *port, unsigned int us)
+static void expander_pause(void *pins, unsigned int us)
 {
-	struct hd44780_expander *expander = port;
+	struct hd44780_expander *expander = pins;
 
 	if (expander->count)
 		expander->pause_us = max_t(u32, expander->pause_us, us);
@@ -177,16 +177,16 @@ static void expander_pause(void *port, unsigned int us)
 		expander->ops->delay(expander, us);
 }
 
-static void expander_choose(void *port, unsigned int controller)
+static void expander_choose(void *pins, unsigned int controller)
 {
-	struct hd44780_expander *expander = port;
+	struct hd44780_expander *expander = pins;
 
-	expander->enable = expander->pins.enable[controller];
+	expander->enable = expander->wiring.enable[controller];
 }
 
-static void expander_light(void *port, bool lit)
+static void expander_light(void *pins, bool lit)
 {
-	struct hd44780_expander *expander = port;
+	struct hd44780_expander *expander = pins;
 
 	if (expander->lit == lit)
 		return;
@@ -194,19 +194,19 @@ static void expander_light(void *port, bool lit)
 	queue_latch(expander, expander->levels);
 }
 
-static int expander_flush(void *port)
+static int expander_flush(void *pins)
 {
-	struct hd44780_expander *expander = port;
+	struct hd44780_expander *expander = pins;
 
-	if (expander->levels & expander->pins.rw)
-		hold(expander, expander->levels & ~expander->pins.rw);
+	if (expander->levels & expander->wiring.rw)
+		hold(expander, expander->levels & ~expander->wiring.rw);
 	send_queue(expander);
 	return expander->error;
 }
 
-static void expander_drain(void *port)
+static void expander_drain(void *pins)
 {
-	struct hd44780_expander *expander = port;
+	struct hd44780_expander *expander = pins;
 
 	expander_flush(expander);
 	expander->ops->send(expander, expander->queue, 0);
@@ -216,27 +216,27 @@ static void expander_drain(void *port)
  * E is high after power-on, and may be after a cut message. So it goes low
  * alone, while the other pins stay as they are found.
  */
-static int expander_recover(void *port)
+static int expander_recover(void *pins)
 {
-	struct hd44780_expander *expander = port;
-	int pins;
+	struct hd44780_expander *expander = pins;
+	int sample;
 	u8 levels;
 
 	send_queue(expander);
-	pins = expander->ops->prepare(expander, used_pins(expander));
-	expander->error = min(pins, 0);
+	sample = expander->ops->prepare(expander, used_pins(expander));
+	expander->error = min(sample, 0);
 	if (expander->error)
 		return expander->error;
 
-	levels = pins ^ expander->pins.active_low;
+	levels = sample ^ expander->wiring.active_low;
 	/* What was read from the data lines is then the module's doing. */
-	if (levels & expander->pins.rw)
+	if (levels & expander->wiring.rw)
 		levels |= data_pins(expander, 0xf);
 	hold(expander, levels & ~enable_pins(expander));
 	return expander_flush(expander);
 }
 
-const struct hd44780_port_ops hd44780_expander_port_ops = {
+const struct hd44780_pins_ops hd44780_expander_pins_ops = {
 	.write = expander_write,
 	.read = expander_read,
 	.pause = expander_pause,

@@ -15,7 +15,7 @@
 #define HD44780_EXPANDER_LINES	4
 
 /**
- * struct hd44780_expander_pins - the expander's pins, each as a mask or 0
+ * struct hd44780_expander_wiring - the expander's pins, each as a mask or 0
  * @data: D4 to D7
  * @rs: RS
  * @rw: R/W
@@ -23,7 +23,7 @@
  * @light: the backlight's switch
  * @active_low: those of the above that are inverted
  */
-struct hd44780_expander_pins {
+struct hd44780_expander_wiring {
 	u8 data[HD44780_EXPANDER_LINES];
 	u8 rs;
 	u8 rw;
@@ -67,7 +67,7 @@ struct hd44780_expander_ops {
  */
 struct hd44780_expander {
 	const struct hd44780_expander_ops *ops;
-	struct hd44780_expander_pins pins;
+	struct hd44780_expander_wiring wiring;
 	u32 bus_hz;
 	unsigned int max_latches;
 	u32 pulse_ns;
@@ -82,6 +82,6 @@ struct hd44780_expander {
 };
 
 /* Their port is a &struct hd44780_expander. Begin with recover(). */
-extern const struct hd44780_port_ops hd44780_expander_port_ops;
+extern const struct hd44780_pins_ops hd44780_expander_pins_ops;
 
 #endif

@@ -34,7 +34,7 @@
 /* One cycle. With four lines, the lower half of @byte is not sent. */
 static void strobe(struct hd44780_link *link, bool is_data, u8 byte)
 {
-	link->ops->write(link->port, is_data,
+	link->ops->write(link->pins, is_data,
 			 link->four_lines ? byte >> 4 : byte);
 }
 
@@ -50,11 +50,11 @@ static int read_status(struct hd44780_link *link, u8 mask)
 	int high, low;
 
 	if (!link->four_lines)
-		return link->ops->read(link->port, mask);
+		return link->ops->read(link->pins, mask);
 
 	/* Both halves have to be clocked out, wanted or not. */
-	high = link->ops->read(link->port, mask >> 4);
-	low = link->ops->read(link->port, mask & LOWER_LINES);
+	high = link->ops->read(link->pins, mask >> 4);
+	low = link->ops->read(link->pins, mask & LOWER_LINES);
 	if (high < 0 || low < 0)
 		return min(high, low);
 	return high << 4 | low;
@@ -82,7 +82,7 @@ static int wait_ready(struct hd44780_link *link)
 			return -ETIMEDOUT;
 
 		pause_us = max_t(u32, waited_us / POLL_BACKOFF, POLL_MIN_US);
-		link->ops->pause(link->port, pause_us);
+		link->ops->pause(link->pins, pause_us);
 		waited_us += pause_us;
 	}
 }
@@ -110,7 +110,7 @@ static void send(struct hd44780_link *link, bool is_data, u8 byte)
 		pause_us = blind_us(link, is_slow ? link->clear_us : link->instruction_us);
 
 	write_byte(link, is_data, byte);
-	link->ops->pause(link->port, pause_us);
+	link->ops->pause(link->pins, pause_us);
 }
 
 void hd44780_link_command(struct hd44780_link *link, u8 command)
@@ -137,7 +137,7 @@ void hd44780_link_function(struct hd44780_link *link, u8 function)
 static void send_blind(struct hd44780_link *link, u8 byte, u32 at_least_us)
 {
 	strobe(link, false, byte);
-	link->ops->pause(link->port,
+	link->ops->pause(link->pins,
 			 max(blind_us(link, link->instruction_us), at_least_us));
 }
 
@@ -145,7 +145,7 @@ static void begin_blind(struct hd44780_link *link)
 {
 	link->error = 0;
 	if (link->read_back)
-		link->ops->pause(link->port,
+		link->ops->pause(link->pins,
 				 blind_us(link, link->instruction_us));
 }
 
@@ -162,15 +162,15 @@ int hd44780_link_recover(struct hd44780_link *link)
 	/* If E was high, its fall has set something off; after a failure, perhaps a home. */
 	u32 pause_us = blind_us(link, link->error ? link->clear_us : link->instruction_us);
 
-	link->error = link->ops->recover(link->port);
-	link->ops->pause(link->port, pause_us);
+	link->error = link->ops->recover(link->pins);
+	link->ops->pause(link->pins, pause_us);
 	return link->error;
 }
 
 void hd44780_link_finish(struct hd44780_link *link)
 {
 	is_ready(link);
-	link->ops->drain(link->port);
+	link->ops->drain(link->pins);
 }
 
 /*
@@ -201,7 +201,7 @@ static void power_oled(struct hd44780_link *link, bool on)
 		return;
 
 	hd44780_link_command(link, HD44780_OLED_MODE | (on ? HD44780_OLED_MODE_POWER : 0));
-	link->ops->pause(link->port, HD44780_OLED_MODE_US);
+	link->ops->pause(link->pins, HD44780_OLED_MODE_US);
 }
 
 static void wake_lcd(struct hd44780_link *link, u8 function)
@@ -294,7 +294,7 @@ void hd44780_link_verify(struct hd44780_link *link)
 		if (!is_ready(link))
 			return;
 
-		link->ops->pause(link->port,
+		link->ops->pause(link->pins,
 				 blind_us(link, HD44780_ADDRESS_DELAY_US));
 		status = read_status(link, 0xff);
 		if (status != addresses[i])
@@ -338,7 +338,7 @@ int hd44780_link_find_stuck(struct hd44780_link *link, u8 *levels)
 		/* The first read finds the chip busy, and the second ready. */
 		if (cycle % 5 == 4)
 			begin_blind(link);
-		lines = link->ops->read(link->port, wired >> shift);
+		lines = link->ops->read(link->pins, wired >> shift);
 		if (lines < 0)
 			return lines;
 		seen_high |= lines << shift;

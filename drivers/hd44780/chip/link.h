@@ -11,7 +11,7 @@
 /**
  * struct hd44780_link - the way to a controller
  * @ops: the bus cycles
- * @port: their first argument
+ * @pins: their first argument
  * @four_lines: only DB4 to DB7 are wired
  * @read_back: pace by the busy flag
  * @is_oled: the controller is a WS0010
@@ -22,8 +22,8 @@
  *	While it is set nothing is sent, so a caller checks it once, at the end.
  */
 struct hd44780_link {
-	const struct hd44780_port_ops *ops;
-	void *port;
+	const struct hd44780_pins_ops *ops;
+	void *pins;
 	bool four_lines;
 	bool read_back;
 	bool is_oled;

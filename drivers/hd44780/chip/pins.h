@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the controller's code asks of a transport, whichever that is. */
-#ifndef HD44780_PORT_H
-#define HD44780_PORT_H
+#ifndef HD44780_PINS_H
+#define HD44780_PINS_H
 
 #include <linux/types.h>
 
 /**
- * struct hd44780_port_ops - a module's pins; the first data line is bit 0
+ * struct hd44780_pins_ops - a module's pins; the first data line is bit 0
  * @write: run a write cycle with RS at @is_data, once the pause is over
  * @read: Run a read cycle with RS low, once the pause is over. Returns the data
  *	lines in @mask, or a negative error.
@@ -21,15 +21,15 @@
  *
  * The first three are enough to send and read bytes.
  */
-struct hd44780_port_ops {
-	void (*write)(void *port, bool is_data, u8 lines);
-	int (*read)(void *port, u8 mask);
-	void (*pause)(void *port, unsigned int us);
-	void (*choose)(void *port, unsigned int controller);
-	void (*light)(void *port, bool lit);
-	int (*flush)(void *port);
-	void (*drain)(void *port);
-	int (*recover)(void *port);
+struct hd44780_pins_ops {
+	void (*write)(void *pins, bool is_data, u8 lines);
+	int (*read)(void *pins, u8 mask);
+	void (*pause)(void *pins, unsigned int us);
+	void (*choose)(void *pins, unsigned int controller);
+	void (*light)(void *pins, bool lit);
+	int (*flush)(void *pins);
+	void (*drain)(void *pins);
+	int (*recover)(void *pins);
 };
 
 #endif

@@ -20,7 +20,7 @@ enum repair_step {
 
 static struct hd44780_controller *choose(struct hd44780_refresh *refresh, unsigned int index)
 {
-	refresh->link.ops->choose(refresh->link.port, index);
+	refresh->link.ops->choose(refresh->link.pins, index);
 	refresh->chosen = &refresh->controllers[index];
 	return refresh->chosen;
 }
@@ -134,7 +134,7 @@ static void send_image(struct hd44780_refresh *refresh)
 
 static int flush(struct hd44780_link *link)
 {
-	int ret = link->ops->flush(link->port);
+	int ret = link->ops->flush(link->pins);
 
 	link->error = link->error ?: ret;
 	return link->error;
@@ -156,7 +156,7 @@ static int send_changes(struct hd44780_refresh *refresh, bool lit)
 		send_image(refresh);
 	}
 
-	refresh->link.ops->light(refresh->link.port, lit);
+	refresh->link.ops->light(refresh->link.pins, lit);
 	return flush(&refresh->link);
 }
 

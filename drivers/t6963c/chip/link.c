@@ -90,7 +90,7 @@ static u32 command_ns(const struct t6963c_link *link)
 	return 2 * link->period_ns;
 }
 
-void t6963c_link_init(struct t6963c_link *link, const struct t6963c_link_ops *ops,
+void t6963c_link_init(struct t6963c_link *link, const struct t6963c_pins_ops *ops,
 		      enum t6963c_pacing pacing, u32 period_ns, unsigned int height)
 {
 	*link = (struct t6963c_link) {

@@ -20,14 +20,14 @@
 struct t6963c_link;
 
 /**
- * struct t6963c_link_ops - the transport; a cycle first waits out the pause
+ * struct t6963c_pins_ops - the transport; a cycle first waits out the pause
  * @write: one write cycle, with C/D asserted if @command
  * @read: one read cycle, with C/D asserted if @status; returns the lines in
  *	@mask, or a negative error. Never called with timed pacing.
  * @pause: keep the next cycle @pause_ns away from the last one
  * @now_ns: a monotonic clock
  */
-struct t6963c_link_ops {
+struct t6963c_pins_ops {
 	void (*write)(struct t6963c_link *link, bool command, u8 value);
 	int (*read)(struct t6963c_link *link, bool status, u8 mask);
 	void (*pause)(struct t6963c_link *link, u32 pause_ns);
@@ -61,7 +61,7 @@ enum t6963c_pacing {
  * @reads: read cycles so far
  */
 struct t6963c_link {
-	const struct t6963c_link_ops *ops;
+	const struct t6963c_pins_ops *ops;
 	enum t6963c_pacing pacing;
 	u32 period_ns;
 	u32 floor_ns;
@@ -81,7 +81,7 @@ struct t6963c_link {
  * @period_ns: the pause after a byte, where the status is not read
  * @height: of the glass, in dots, which sets the length of the wait state
  */
-void t6963c_link_init(struct t6963c_link *link, const struct t6963c_link_ops *ops,
+void t6963c_link_init(struct t6963c_link *link, const struct t6963c_pins_ops *ops,
 		      enum t6963c_pacing pacing, u32 period_ns, unsigned int height);
 
 /**

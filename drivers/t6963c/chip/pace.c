@@ -26,7 +26,7 @@ static u32 find_limit_ns(struct t6963c_link *link, u16 address)
 {
 	u32 bad_ns = 0, good_ns = T6963C_MIN_PERIOD_NS, limit_ns;
 
-	while (!(limit_ns = t6963c_check_burst(link, address, good_ns))) {
+	while (!(limit_ns = t6963c_selftest_burst(link, address, good_ns))) {
 		if (link->error || good_ns >= T6963C_MAX_PERIOD_NS)
 			return T6963C_MAX_PERIOD_NS;
 		bad_ns = good_ns;
@@ -35,7 +35,7 @@ static u32 find_limit_ns(struct t6963c_link *link, u16 address)
 
 	while (bad_ns && good_ns - bad_ns > good_ns / PRECISION) {
 		u32 middle_ns = (good_ns + bad_ns) / 2;
-		u32 kept_ns = t6963c_check_burst(link, address, middle_ns);
+		u32 kept_ns = t6963c_selftest_burst(link, address, middle_ns);
 
 		if (kept_ns) {
 			good_ns = middle_ns;
@@ -53,7 +53,7 @@ static bool keeps_up(struct t6963c_link *link, u16 address)
 {
 	u32 period_ns = link->period_ns - link->period_ns * MARGIN_PERCENT / 200;
 
-	return t6963c_check_burst(link, address, max(period_ns, link->floor_ns));
+	return t6963c_selftest_burst(link, address, max(period_ns, link->floor_ns));
 }
 
 static void adapt(struct t6963c_link *link, u16 address, u32 least_ns)

@@ -13,7 +13,7 @@
 /* The bus time of a slice of repair, which is what an update may wait for. */
 #define SLICE_NS	5000000U
 
-unsigned int t6963c_screen_memory(const struct t6963c_layout *layout)
+unsigned int t6963c_refresh_memory(const struct t6963c_layout *layout)
 {
 	return t6963c_shadow_memory(layout->ram_size, max(layout->frame_size, layout->glyph_size));
 }
@@ -24,14 +24,14 @@ static bool has_spare(const struct t6963c_layout *layout, unsigned int count)
 	return layout->graphic_size - layout->frame_size >= 2 * count - 1;
 }
 
-void t6963c_screen_init(struct t6963c_screen *screen, struct t6963c_link *link,
-			const struct t6963c_layout *layout, u8 *memory)
+void t6963c_refresh_init(struct t6963c_refresh *refresh, struct t6963c_link *link,
+			 const struct t6963c_layout *layout, u8 *memory)
 {
-	screen->link = link;
-	screen->layout = *layout;
-	t6963c_shadow_init(&screen->shadow, link, layout->ram_size, memory);
-	t6963c_scroll_init(&screen->scroll, &screen->shadow, layout);
-	t6963c_screen_forget(screen);
+	refresh->link = link;
+	refresh->layout = *layout;
+	t6963c_shadow_init(&refresh->shadow, link, layout->ram_size, memory);
+	t6963c_scroll_init(&refresh->scroll, &refresh->shadow, layout);
+	t6963c_refresh_forget(refresh);
 
 	/* With no room for trials off screen, the status has to pace every byte. */
 	if (link->floor_ns && !has_spare(layout, T6963C_TRIAL_BYTES)) {
@@ -40,40 +40,40 @@ void t6963c_screen_init(struct t6963c_screen *screen, struct t6963c_link *link,
 	}
 }
 
-void t6963c_screen_forget(struct t6963c_screen *screen)
+void t6963c_refresh_forget(struct t6963c_refresh *refresh)
 {
-	t6963c_shadow_forget(&screen->shadow, 0, screen->layout.ram_size);
-	screen->known = false;
+	t6963c_shadow_forget(&refresh->shadow, 0, refresh->layout.ram_size);
+	refresh->known = false;
 }
 
 /* Gives up @count bytes for a test. They are off screen if the layout has them to spare. */
-static unsigned int take_spare(struct t6963c_screen *screen, unsigned int count)
+static unsigned int take_spare(struct t6963c_refresh *refresh, unsigned int count)
 {
-	unsigned int home = t6963c_scroll_home(&screen->scroll);
-	unsigned int address = (home >= count ? home : screen->layout.graphic_size) - count;
+	unsigned int home = t6963c_scroll_home(&refresh->scroll);
+	unsigned int address = (home >= count ? home : refresh->layout.graphic_size) - count;
 
-	t6963c_shadow_forget(&screen->shadow, address, count);
+	t6963c_shadow_forget(&refresh->shadow, address, count);
 
 	return address;
 }
 
 /* An empty socket can read as "ready"; only a panel gives back what it was sent. */
-static void check_presence(struct t6963c_screen *screen)
+static void check_presence(struct t6963c_refresh *refresh)
 {
-	if (screen->link->pacing == T6963C_TIMED)
+	if (refresh->link->pacing == T6963C_TIMED)
 		return;
 
-	if (screen->known && !has_spare(&screen->layout, 1))
-		t6963c_check_byte(screen->link, 0, screen->shadow.bytes[0]);
+	if (refresh->known && !has_spare(&refresh->layout, 1))
+		t6963c_check_byte(refresh->link, 0, refresh->shadow.bytes[0]);
 	else
-		t6963c_check_echo(screen->link, take_spare(screen, 1));
+		t6963c_selftest_echo(refresh->link, take_spare(refresh, 1));
 }
 
 /* At every fresh start, since it may be another panel that has been plugged in. */
-static void examine(struct t6963c_screen *screen)
+static void examine(struct t6963c_refresh *refresh)
 {
-	const struct t6963c_layout *layout = &screen->layout;
-	struct t6963c_link *link = screen->link;
+	const struct t6963c_layout *layout = &refresh->layout;
+	struct t6963c_link *link = refresh->link;
 	bool ring;
 
 	if (link->pacing == T6963C_TIMED)
@@ -81,26 +81,26 @@ static void examine(struct t6963c_screen *screen)
 
 	/* A picture that went round the RAM would run over the text. */
 	ring = !layout->text_size &&
-	       t6963c_check_mirror(link, layout->ram_size, layout->frame_size);
-	t6963c_scroll_start(&screen->scroll, ring);
+	       t6963c_selftest_mirror(link, layout->ram_size, layout->frame_size);
+	t6963c_scroll_start(&refresh->scroll, ring);
 
 	if (link->floor_ns)
-		t6963c_pace_measure(link, take_spare(screen, T6963C_TRIAL_BYTES));
-	t6963c_check_costs(link);
+		t6963c_pace_measure(link, take_spare(refresh, T6963C_TRIAL_BYTES));
+	t6963c_selftest_costs(link);
 }
 
-static bool review_pace(struct t6963c_screen *screen)
+static bool review_pace(struct t6963c_refresh *refresh)
 {
-	return screen->link->floor_ns &&
-	       t6963c_pace_review(screen->link, take_spare(screen, T6963C_TRIAL_BYTES));
+	return refresh->link->floor_ns &&
+	       t6963c_pace_review(refresh->link, take_spare(refresh, T6963C_TRIAL_BYTES));
 }
 
-static void send_layout(struct t6963c_screen *screen)
+static void send_layout(struct t6963c_refresh *refresh)
 {
-	const struct t6963c_layout *layout = &screen->layout;
-	struct t6963c_link *link = screen->link;
+	const struct t6963c_layout *layout = &refresh->layout;
+	struct t6963c_link *link = refresh->link;
 
-	t6963c_link_set(link, T6963C_SET_GRAPHIC_HOME, t6963c_scroll_home(&screen->scroll));
+	t6963c_link_set(link, T6963C_SET_GRAPHIC_HOME, t6963c_scroll_home(&refresh->scroll));
 	t6963c_link_set(link, T6963C_SET_GRAPHIC_PITCH, layout->pitch);
 	if (!layout->text_size)
 		return;
@@ -110,14 +110,14 @@ static void send_layout(struct t6963c_screen *screen)
 	t6963c_link_set(link, T6963C_SET_GLYPH_BANK, layout->glyph_home / T6963C_GLYPH_BANK_SIZE);
 }
 
-static struct t6963c_modes wanted_modes(const struct t6963c_screen *screen,
+static struct t6963c_modes wanted_modes(const struct t6963c_refresh *refresh,
 					const struct t6963c_scene *scene)
 {
 	const struct t6963c_text_scene *text = scene->text;
 	struct t6963c_modes modes = {
 		/* A hidden cursor stays where it is, which saves moving it. */
-		.cursor = screen->modes.cursor,
-		.cursor_lines = screen->known ? screen->modes.cursor_lines : T6963C_CURSOR_LINES(1),
+		.cursor = refresh->modes.cursor,
+		.cursor_lines = refresh->known ? refresh->modes.cursor_lines : T6963C_CURSOR_LINES(1),
 		/* "And" with hidden text might hide the picture too. */
 		.mix = T6963C_MIX_OR,
 		.display = T6963C_DISPLAY,
@@ -142,12 +142,12 @@ static struct t6963c_modes wanted_modes(const struct t6963c_screen *screen,
 	return modes;
 }
 
-static void send_modes(struct t6963c_screen *screen, struct t6963c_modes modes, bool all)
+static void send_modes(struct t6963c_refresh *refresh, struct t6963c_modes modes, bool all)
 {
-	const struct t6963c_modes *shown = &screen->modes;
-	struct t6963c_link *link = screen->link;
+	const struct t6963c_modes *shown = &refresh->modes;
+	struct t6963c_link *link = refresh->link;
 
-	if (screen->layout.text_size) {
+	if (refresh->layout.text_size) {
 		if (all || modes.cursor != shown->cursor)
 			t6963c_link_set(link, T6963C_SET_CURSOR, modes.cursor);
 		if (all || modes.cursor_lines != shown->cursor_lines)
@@ -158,13 +158,13 @@ static void send_modes(struct t6963c_screen *screen, struct t6963c_modes modes, 
 	if (all || modes.display != shown->display)
 		t6963c_link_command(link, modes.display);
 
-	screen->modes = modes;
+	refresh->modes = modes;
 }
 
 /* Glyphs are loaded before the codes that show them, neighbours together. */
-static void draw_text(struct t6963c_screen *screen, const struct t6963c_text_scene *text)
+static void draw_text(struct t6963c_refresh *refresh, const struct t6963c_text_scene *text)
 {
-	const struct t6963c_layout *layout = &screen->layout;
+	const struct t6963c_layout *layout = &refresh->layout;
 	unsigned int first, end;
 
 	for (first = 0; first < T6963C_GLYPHS; first = end + 1) {
@@ -173,100 +173,100 @@ static void draw_text(struct t6963c_screen *screen, const struct t6963c_text_sce
 		for (end = first; end < T6963C_GLYPHS && text->glyph_used[end]; end++)
 			;
 		if (end > first)
-			t6963c_shadow_write(&screen->shadow, layout->glyph_home + offset,
+			t6963c_shadow_write(&refresh->shadow, layout->glyph_home + offset,
 					    text->glyphs + offset,
 					    (end - first) * T6963C_CELL_HEIGHT);
 	}
 
-	t6963c_shadow_write(&screen->shadow, layout->text_home, text->codes, layout->text_size);
+	t6963c_shadow_write(&refresh->shadow, layout->text_home, text->codes, layout->text_size);
 }
 
 /* Nothing that was sent can be relied on after a failure. */
-static int finish(struct t6963c_screen *screen)
+static int finish(struct t6963c_refresh *refresh)
 {
-	if (screen->link->error)
-		t6963c_screen_forget(screen);
+	if (refresh->link->error)
+		t6963c_refresh_forget(refresh);
 
-	return screen->link->error;
+	return refresh->link->error;
 }
 
-static int show(struct t6963c_screen *screen, const struct t6963c_scene *scene)
+static int show(struct t6963c_refresh *refresh, const struct t6963c_scene *scene)
 {
-	if (!screen->known) {
-		t6963c_screen_switch_off(screen);
-		check_presence(screen);
-		examine(screen);
-		send_layout(screen);
+	if (!refresh->known) {
+		t6963c_refresh_switch_off(refresh);
+		check_presence(refresh);
+		examine(refresh);
+		send_layout(refresh);
 	}
 
 	/* Text first: it is quick, and need not wait for a whole picture. */
 	if (scene->text)
-		draw_text(screen, scene->text);
-	t6963c_scroll_draw(&screen->scroll, scene->frame);
+		draw_text(refresh, scene->text);
+	t6963c_scroll_draw(&refresh->scroll, scene->frame);
 
-	send_modes(screen, wanted_modes(screen, scene), !screen->known);
-	screen->known = true;
+	send_modes(refresh, wanted_modes(refresh, scene), !refresh->known);
+	refresh->known = true;
 
-	return finish(screen);
+	return finish(refresh);
 }
 
-int t6963c_screen_update(struct t6963c_screen *screen, const struct t6963c_scene *scene)
+int t6963c_refresh_update(struct t6963c_refresh *refresh, const struct t6963c_scene *scene)
 {
 	/* A stray strobe can silence the status too, so only a fresh start tells. */
-	if (screen->known && !show(screen, scene))
+	if (refresh->known && !show(refresh, scene))
 		return 0;
 
-	return show(screen, scene);
+	return show(refresh, scene);
 }
 
-static bool renew_slice(struct t6963c_screen *screen)
+static bool renew_slice(struct t6963c_refresh *refresh)
 {
-	unsigned int limit = max(SLICE_NS / screen->link->costs.byte_ns, 1U);
-	const struct t6963c_layout *layout = &screen->layout;
-	struct t6963c_shadow *shadow = &screen->shadow;
+	unsigned int limit = max(SLICE_NS / refresh->link->costs.byte_ns, 1U);
+	const struct t6963c_layout *layout = &refresh->layout;
+	struct t6963c_shadow *shadow = &refresh->shadow;
 
-	return t6963c_shadow_renew(shadow, t6963c_scroll_home(&screen->scroll),
+	return t6963c_shadow_renew(shadow, t6963c_scroll_home(&refresh->scroll),
 				   layout->frame_size, limit) ||
 	       t6963c_shadow_renew(shadow, layout->glyph_home, layout->glyph_size, limit) ||
 	       t6963c_shadow_renew(shadow, layout->text_home, layout->text_size, limit);
 }
 
-int t6963c_screen_repair(struct t6963c_screen *screen, bool first)
+int t6963c_refresh_repair(struct t6963c_refresh *refresh, bool first)
 {
-	if (!screen->known)
+	if (!refresh->known)
 		return -ENODATA;
 
 	if (first) {
-		t6963c_link_resync(screen->link);
-		check_presence(screen);
+		t6963c_link_resync(refresh->link);
+		check_presence(refresh);
 		/* Before any slice, which would spoil a good picture if it were too fast. */
-		review_pace(screen);
-		send_layout(screen);
-		t6963c_shadow_doubt(&screen->shadow);
+		review_pace(refresh);
+		send_layout(refresh);
+		t6963c_shadow_doubt(&refresh->shadow);
 
-		return finish(screen) ?: T6963C_SCREEN_MORE;
+		return finish(refresh) ?: T6963C_REFRESH_MORE;
 	}
 
-	if (renew_slice(screen))
-		return finish(screen) ?: T6963C_SCREEN_MORE;
+	if (renew_slice(refresh))
+		return finish(refresh) ?: T6963C_REFRESH_MORE;
 
 	/* If the chip slowed during the round, go through it again. */
-	if (review_pace(screen)) {
-		t6963c_shadow_doubt(&screen->shadow);
+	if (review_pace(refresh)) {
+		t6963c_shadow_doubt(&refresh->shadow);
 
-		return finish(screen) ?: T6963C_SCREEN_MORE;
+		return finish(refresh) ?: T6963C_REFRESH_MORE;
 	}
 
 	/* Last, so that a panel which lost its power comes on with its RAM written. */
-	t6963c_shadow_settle(&screen->shadow);
-	send_modes(screen, screen->modes, true);
+	t6963c_shadow_forget_doubted(&refresh->shadow);
+	send_modes(refresh, refresh->modes, true);
 
-	return finish(screen);
+	return finish(refresh);
 }
 
-void t6963c_screen_switch_off(struct t6963c_screen *screen)
+void t6963c_refresh_switch_off(struct t6963c_refresh *refresh)
 {
-	t6963c_link_resync(screen->link);
-	t6963c_link_command(screen->link, T6963C_DISPLAY);
-	t6963c_screen_forget(screen);
+	t6963c_link_resync(refresh->link);
+	t6963c_link_command(refresh->link, T6963C_DISPLAY);
+	t6963c_refresh_forget(refresh);
 }

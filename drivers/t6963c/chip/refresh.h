@@ -3,8 +3,8 @@
  * What a panel shows, and the two ways of keeping that right: updates, and
  * repair in slices. Plain C, and not locked: it belongs to the worker.
  */
-#ifndef T6963C_SCREEN_H
-#define T6963C_SCREEN_H
+#ifndef T6963C_REFRESH_H
+#define T6963C_REFRESH_H
 
 #include <linux/types.h>
 
@@ -13,7 +13,7 @@
 #include "shadow.h"
 
 /* A round of repair has slices left. */
-#define T6963C_SCREEN_MORE	1
+#define T6963C_REFRESH_MORE	1
 
 struct t6963c_link;
 
@@ -68,7 +68,7 @@ struct t6963c_modes {
 };
 
 /**
- * struct t6963c_screen - the fields are private, except to read
+ * struct t6963c_refresh - the fields are private, except to read
  * @link: to the panel
  * @layout: of its RAM
  * @shadow: of its RAM
@@ -76,7 +76,7 @@ struct t6963c_modes {
  * @known: the registers have been sent, and every byte on show
  * @modes: as last sent
  */
-struct t6963c_screen {
+struct t6963c_refresh {
 	struct t6963c_link *link;
 	struct t6963c_layout layout;
 	struct t6963c_shadow shadow;
@@ -86,32 +86,32 @@ struct t6963c_screen {
 };
 
 /**
- * t6963c_screen_memory() - tell how much memory a screen needs; it takes no more
+ * t6963c_refresh_memory() - tell how much memory a screen needs; it takes no more
  * @layout: of the RAM
  *
  * Return: the size in bytes.
  */
-unsigned int t6963c_screen_memory(const struct t6963c_layout *layout);
+unsigned int t6963c_refresh_memory(const struct t6963c_layout *layout);
 
 /**
- * t6963c_screen_init() - set up a screen in an unknown state
- * @screen: the screen
+ * t6963c_refresh_init() - set up a screen in an unknown state
+ * @refresh: the screen
  * @link: to the panel
  * @layout: of the RAM
- * @memory: t6963c_screen_memory() bytes, zeroed
+ * @memory: t6963c_refresh_memory() bytes, zeroed
  */
-void t6963c_screen_init(struct t6963c_screen *screen, struct t6963c_link *link,
-			const struct t6963c_layout *layout, u8 *memory);
+void t6963c_refresh_init(struct t6963c_refresh *refresh, struct t6963c_link *link,
+			 const struct t6963c_layout *layout, u8 *memory);
 
 /**
- * t6963c_screen_forget() - make the next update start from nothing
- * @screen: the screen
+ * t6963c_refresh_forget() - make the next update start from nothing
+ * @refresh: the screen
  */
-void t6963c_screen_forget(struct t6963c_screen *screen);
+void t6963c_refresh_forget(struct t6963c_refresh *refresh);
 
 /**
- * t6963c_screen_update() - bring the panel up to a scene
- * @screen: the screen
+ * t6963c_refresh_update() - bring the panel up to a scene
+ * @refresh: the screen
  * @scene: not needed after the call
  *
  * From an unknown state, the display stays off until its RAM is written.
@@ -119,22 +119,22 @@ void t6963c_screen_forget(struct t6963c_screen *screen);
  * Return: 0, or a negative error if the panel does not answer even after a
  * fresh start. The state is then unknown.
  */
-int t6963c_screen_update(struct t6963c_screen *screen, const struct t6963c_scene *scene);
+int t6963c_refresh_update(struct t6963c_refresh *refresh, const struct t6963c_scene *scene);
 
 /**
- * t6963c_screen_repair() - send a slice of the last scene again, invisibly
- * @screen: the screen
+ * t6963c_refresh_repair() - send a slice of the last scene again, invisibly
+ * @refresh: the screen
  * @first: begin a round; updates may come between its slices
  *
- * Return: %T6963C_SCREEN_MORE, 0 at the end of the round, or a negative error if
+ * Return: %T6963C_REFRESH_MORE, 0 at the end of the round, or a negative error if
  * the state is unknown, which takes an update to mend.
  */
-int t6963c_screen_repair(struct t6963c_screen *screen, bool first);
+int t6963c_refresh_repair(struct t6963c_refresh *refresh, bool first);
 
 /**
- * t6963c_screen_switch_off() - turn the display off and forget its state
- * @screen: the screen
+ * t6963c_refresh_switch_off() - turn the display off and forget its state
+ * @refresh: the screen
  */
-void t6963c_screen_switch_off(struct t6963c_screen *screen);
+void t6963c_refresh_switch_off(struct t6963c_refresh *refresh);
 
 #endif

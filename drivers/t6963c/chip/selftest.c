@@ -41,7 +41,7 @@ void t6963c_check_byte(struct t6963c_link *link, u16 address, u8 expected)
 		link->error = -EIO;
 }
 
-u8 t6963c_check_echo(struct t6963c_link *link, u16 address)
+u8 t6963c_selftest_echo(struct t6963c_link *link, u16 address)
 {
 	static const u8 patterns[] = { 0x55, 0xaa, 0x33, 0x0f };
 	unsigned int i;
@@ -73,7 +73,7 @@ static bool upper_half_exists(struct t6963c_link *link, unsigned int size)
 	return peek(link, size - 1) == 0x5a;
 }
 
-unsigned int t6963c_check_ram_size(struct t6963c_link *link, unsigned int size)
+unsigned int t6963c_selftest_ram_size(struct t6963c_link *link, unsigned int size)
 {
 	unsigned int found = T6963C_MIN_RAM;
 
@@ -92,14 +92,14 @@ static bool pair_repeats(struct t6963c_link *link, unsigned int size, u16 last, 
 	return peek(link, size) == value && peek(link, size + last) == (u8)~value;
 }
 
-bool t6963c_check_mirror(struct t6963c_link *link, unsigned int size, unsigned int count)
+bool t6963c_selftest_mirror(struct t6963c_link *link, unsigned int size, unsigned int count)
 {
 	return pair_repeats(link, size, count - 1, 0x5a) &&
 	       pair_repeats(link, size, count - 1, 0xa5);
 }
 
 /* A chip drops a byte that comes too soon, and the burst then falls short of its end. */
-u32 t6963c_check_burst(struct t6963c_link *link, u16 address, u32 period_ns)
+u32 t6963c_selftest_burst(struct t6963c_link *link, u16 address, u32 period_ns)
 {
 	u16 last = address + T6963C_TRIAL_BYTES - 1;
 	u32 kept_ns;
@@ -139,7 +139,7 @@ static u32 measure_ns(struct t6963c_link *link, enum action action)
 	return (u32)least_ns / REPEATS;
 }
 
-void t6963c_check_costs(struct t6963c_link *link)
+void t6963c_selftest_costs(struct t6963c_link *link)
 {
 	u32 seek_ns = measure_ns(link, SEEK);
 	u32 single_ns = measure_ns(link, SINGLE);

@@ -206,7 +206,7 @@ bool t6963c_shadow_renew(struct t6963c_shadow *shadow, unsigned int address,
 	       renew_piece(shadow, 0, count - head, limit);
 }
 
-void t6963c_shadow_settle(struct t6963c_shadow *shadow)
+void t6963c_shadow_forget_doubted(struct t6963c_shadow *shadow)
 {
 	demote(shadow, 0, shadow->size, DOUBTED, UNKNOWN);
 }

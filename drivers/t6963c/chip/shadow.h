@@ -114,11 +114,11 @@ bool t6963c_shadow_renew(struct t6963c_shadow *shadow, unsigned int address,
 			 unsigned int count, unsigned int limit);
 
 /**
- * t6963c_shadow_settle() - end a repair: forget whatever is still in doubt
+ * t6963c_shadow_forget_doubted() - end a repair: forget whatever is still in doubt
  * @shadow: the shadow
  *
  * Off screen that is cheaper than renewing, and as safe.
  */
-void t6963c_shadow_settle(struct t6963c_shadow *shadow);
+void t6963c_shadow_forget_doubted(struct t6963c_shadow *shadow);
 
 #endif

@@ -216,7 +216,7 @@ static struct t6963c_fb *devm_t6963c_fb_alloc(struct device *dev)
 
 struct t6963c_fb *devm_t6963c_fb_create(struct device *dev,
 					struct auxlcd_worker *worker,
-					const struct t6963c_config *config)
+					const struct t6963c_properties *props)
 {
 	struct t6963c_fb *fb = devm_t6963c_fb_alloc(dev);
 	int ret;
@@ -224,7 +224,7 @@ struct t6963c_fb *devm_t6963c_fb_create(struct device *dev,
 	if (!fb)
 		return ERR_PTR(-ENOMEM);
 	fb->worker = worker;
-	t6963c_fb_init_mode(fb, config);
+	t6963c_fb_init_mode(fb, props);
 
 	ret = t6963c_fb_alloc_buffers(fb);
 	if (ret)

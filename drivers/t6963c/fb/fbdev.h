@@ -10,14 +10,14 @@
 
 struct auxlcd_worker;
 struct device;
-struct t6963c_config;
+struct t6963c_properties;
 struct t6963c_fb;
 
 /**
  * devm_t6963c_fb_create() - make a blank framebuffer, not yet registered
  * @dev: the panel, which may have a "backlight" property
  * @worker: asked for an update after drawing, while /dev/fbN is registered
- * @config: the size, font width, rotation and first depth
+ * @props: the size, font width, rotation and first depth
  *
  * The worker must have stopped before devres undoes this call.
  *
@@ -25,7 +25,7 @@ struct t6963c_fb;
  */
 struct t6963c_fb *devm_t6963c_fb_create(struct device *dev,
 					struct auxlcd_worker *worker,
-					const struct t6963c_config *config);
+					const struct t6963c_properties *props);
 
 /**
  * devm_t6963c_fb_register() - offer /dev/fbN until the device is unbound

@@ -20,7 +20,7 @@
 
 /* How long the worker and the starter step aside for a task that draws. */
 #define PAUSE_US	250
-#define SETTLE_TRIES	12
+#define SNAPSHOT_TRIES	12
 
 static void t6963c_fb_pause(void)
 {
@@ -125,7 +125,7 @@ bool t6963c_fb_snapshot(struct t6963c_fb *fb, u8 *frame)
 	unsigned int tries = 0;
 
 	mutex_lock(&fb->format_lock);
-	while (!t6963c_fb_try_reduce(fb, ++tries == SETTLE_TRIES)) {
+	while (!t6963c_fb_try_reduce(fb, ++tries == SNAPSHOT_TRIES)) {
 		mutex_unlock(&fb->format_lock);
 		t6963c_fb_pause();
 		mutex_lock(&fb->format_lock);

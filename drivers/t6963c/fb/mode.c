@@ -108,25 +108,25 @@ int t6963c_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 	return 0;
 }
 
-void t6963c_fb_init_mode(struct t6963c_fb *fb, const struct t6963c_config *config)
+void t6963c_fb_init_mode(struct t6963c_fb *fb, const struct t6963c_properties *props)
 {
-	const struct t6963c_fb_depth *depth = t6963c_fb_find_depth(config->depth);
-	const bool sideways = config->rotation % 180;
+	const struct t6963c_fb_depth *depth = t6963c_fb_find_depth(props->depth);
+	const bool sideways = props->rotation % 180;
 	struct fb_info *info = fb->info;
 
 	fb->format = (struct t6963c_pixel_format) {
-		.width = sideways ? config->height : config->width,
-		.height = sideways ? config->width : config->height,
-		.rotation = config->rotation,
-		.font_width = config->font_width,
+		.width = sideways ? props->height : props->width,
+		.height = sideways ? props->width : props->height,
+		.rotation = props->rotation,
+		.font_width = props->font_width,
 		.threshold = T6963C_THRESHOLD_DEFAULT,
 		.dither = 1,
-		.positive = config->positive_glass,
+		.positive = props->positive_glass,
 		/* The console's drawing helpers follow the CPU. */
 		.msb_first = IS_ENABLED(CONFIG_CPU_BIG_ENDIAN),
 	};
 
-	fb->dot_pitch_um = config->dot_pitch_um;
+	fb->dot_pitch_um = props->dot_pitch_um;
 
 	strscpy(info->fix.id, "t6963c", sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;

@@ -2,8 +2,8 @@
 /*
  * What the files of the T6963C framebuffer share.
  */
-#ifndef T6963C_FBDEV_PRIV_H
-#define T6963C_FBDEV_PRIV_H
+#ifndef T6963C_FB_PRIVATE_H
+#define T6963C_FB_PRIVATE_H
 
 #include <linux/atomic.h>
 #include <linux/fb.h>
@@ -87,7 +87,7 @@ int t6963c_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long ar
 void t6963c_fb_changed(struct t6963c_fb *fb);
 
 /* fbdev_mode.c */
-void t6963c_fb_init_mode(struct t6963c_fb *fb, const struct t6963c_config *config);
+void t6963c_fb_init_mode(struct t6963c_fb *fb, const struct t6963c_properties *props);
 int t6963c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
 int t6963c_fb_set_par(struct fb_info *info);
 int t6963c_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info);

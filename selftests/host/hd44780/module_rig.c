@@ -16,56 +16,56 @@ const struct hd44780_geometry module_geometries[MODULE_GEOMETRIES] = {
 	{ 40, 4, 40, .two_controllers = true },
 };
 
-static void port_write(void *port, bool is_data, u8 lines)
+static void pins_write(void *pins, bool is_data, u8 lines)
 {
-	struct sim_rig *rig = port;
+	struct sim_rig *rig = pins;
 
 	sim_rig_write_cycle(rig, !is_data, rig->four_lines ? lines << 4 : lines);
 }
 
-static int port_read(void *port, u8 mask)
+static int pins_read(void *pins, u8 mask)
 {
-	struct sim_rig *rig = port;
+	struct sim_rig *rig = pins;
 
 	return sim_rig_read_cycle(rig, true) >> (rig->four_lines ? 4 : 0) & mask;
 }
 
-static void port_pause(void *port, unsigned int us)
+static void pins_pause(void *pins, unsigned int us)
 {
-	sim_rig_pace(port, us * 1000ULL);
+	sim_rig_pace(pins, us * 1000ULL);
 }
 
-static void port_choose(void *port, unsigned int controller)
+static void pins_choose(void *pins, unsigned int controller)
 {
-	struct sim_rig *rig = port;
+	struct sim_rig *rig = pins;
 
 	rig->enables = BIT(controller ? SIM_PIN_E2 : SIM_PIN_E);
 }
 
-static void port_light(void *port, bool lit)
+static void pins_light(void *pins, bool lit)
 {
-	sim_rig_set(port, SIM_PIN_BACKLIGHT, lit);
+	sim_rig_set(pins, SIM_PIN_BACKLIGHT, lit);
 }
 
 /* The rig puts nothing off, and cannot fail. */
-static int port_flush(void *port)
+static int pins_flush(void *pins)
 {
 	return 0;
 }
 
-static void port_drain(void *port)
+static void pins_drain(void *pins)
 {
 }
 
-static const struct hd44780_port_ops port_ops = {
-	.write = port_write,
-	.read = port_read,
-	.pause = port_pause,
-	.choose = port_choose,
-	.light = port_light,
-	.flush = port_flush,
-	.drain = port_drain,
-	.recover = port_flush,
+static const struct hd44780_pins_ops pins_ops = {
+	.write = pins_write,
+	.read = pins_read,
+	.pause = pins_pause,
+	.choose = pins_choose,
+	.light = pins_light,
+	.flush = pins_flush,
+	.drain = pins_drain,
+	.recover = pins_flush,
 };
 
 static enum sim_pin backpack_pin(const struct module_rig *module, unsigned int line)
@@ -161,7 +161,7 @@ static void fit_backpack(struct module_rig *module, const struct module_wiring *
 	module->bus_hz = wiring->bus_hz;
 	module->expander = (struct hd44780_expander) {
 		.ops = &ops,
-		.pins = {
+		.wiring = {
 			.data = { BIT(4), BIT(5), BIT(6), BIT(7) },
 			.rs = BIT(0),
 			.rw = two ? 0 : BIT(1),
@@ -172,8 +172,8 @@ static void fit_backpack(struct module_rig *module, const struct module_wiring *
 		.max_latches = wiring->max_latches ?: HD44780_MAX_LATCHES,
 		.pulse_ns = HD44780_PULSE_NS,
 	};
-	module->refresh.link.ops = &hd44780_expander_port_ops;
-	module->refresh.link.port = &module->expander;
+	module->refresh.link.ops = &hd44780_expander_pins_ops;
+	module->refresh.link.pins = &module->expander;
 
 	/* Its power-on, which the driver cannot be blamed for. */
 	latch(module, 0xff);
@@ -210,8 +210,8 @@ void module_plug_in(struct module_rig *module, struct sim_config config,
 	module->refresh.geometry = *geometry;
 	module->refresh.controllers = module->controllers;
 	module->refresh.link = (struct hd44780_link) {
-		.ops = &port_ops,
-		.port = module->rig,
+		.ops = &pins_ops,
+		.pins = module->rig,
 		.four_lines = !wiring->eight_lines,
 		.read_back = wiring->read_back,
 		.is_oled = variant.is_oled,

@@ -125,7 +125,7 @@ TEST_F(module, shifted_text_is_where_the_chip_would_put_it)
 			auxlcd_grid_shift(&text->grid, true);
 			hd44780_refresh_update(&tested.refresh, text_rig_page(text));
 			for (int chip = 0; chip < hd44780_controllers(geometry); chip++) {
-				link->ops->choose(link->port, chip);
+				link->ops->choose(link->pins, chip);
 				hd44780_link_command(link, shift_left);
 			}
 			ASSERT_TRUE(matches_twin());

@@ -90,14 +90,14 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	/* Little room to scroll in, so that a short script reaches the end of it. */
 	station->layout.graphic_size = station->layout.frame_size +
 				       (data[6] >> 2) * station->layout.pitch;
-	t6963c_screen_init(&station->screen, &station->link, &station->layout, station->memory);
+	t6963c_refresh_init(&station->refresh, &station->link, &station->layout, station->memory);
 	station->link.costs = costs;
 	for (size_t i = HEADER; i + 3 <= size && i < HEADER + 3 * MAX_EDITS; i += 3)
 		repairing = edit(station, data + i, repairing);
 
 	require(!station_update(station) && station_is_exact(station));
 	require(!station->rig->panel.counters.rules_broken);
-	require(!station->rig->panel.counters.noise_shown || station->screen.scroll.restarts);
+	require(!station->rig->panel.counters.noise_shown || station->refresh.scroll.restarts);
 	station_free(station);
 
 	return 0;

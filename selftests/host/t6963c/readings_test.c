@@ -75,7 +75,7 @@ TEST(mixed_readings_give_an_exact_glass_and_repair_never_shows)
 		losing += !!station->rig->panel.counters.lost_writes;
 		harsh += station->rig->panel.config.wait_state_clocks ==
 			 SIM_HARSH_WAIT_STATE_CLOCKS;
-		rings += station->screen.scroll.ring;
+		rings += station->refresh.scroll.ring;
 		station_free(station);
 	}
 

@@ -110,7 +110,7 @@ TEST_F(scroll, going_to_and_fro_at_the_end_of_ram_restarts_once)
 	for (int i = 0; i < 20; i++)
 		ASSERT_NE(-1U, run(self->station, i % 2 ? 8 : -8, 1));
 
-	EXPECT_EQ(1, self->station->screen.scroll.restarts);
+	EXPECT_EQ(1, self->station->refresh.scroll.restarts);
 }
 
 TEST_F(scroll, a_small_thing_that_moves_a_little_causes_no_restart)
@@ -138,13 +138,13 @@ TEST_F(scroll, a_restart_takes_one_repaint_unseen_where_two_frames_fit)
 	unsigned int most_writes = (station->layout.height + 27) * station->layout.pitch;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(distances); i++) {
-		u64 restarts = station->screen.scroll.restarts;
+		u64 restarts = station->refresh.scroll.restarts;
 
 		sim_rig_reset_counters(station->rig);
-		for (int n = 0; n < 200 && station->screen.scroll.restarts < restarts + 2; n++)
+		for (int n = 0; n < 200 && station->refresh.scroll.restarts < restarts + 2; n++)
 			ASSERT_GE(most_writes, run(station, distances[i], 1));
 
-		EXPECT_EQ(restarts + 2, station->screen.scroll.restarts);
+		EXPECT_EQ(restarts + 2, station->refresh.scroll.restarts);
 		EXPECT_EQ(0, counters->rules_broken);
 		if (variant->two_frames_fit)
 			EXPECT_EQ(0, counters->visible_changes + counters->noise_shown);
@@ -204,7 +204,7 @@ TEST(ram_that_mirrors_is_scrolled_round_unseen)
 				ASSERT_EQ(0, station_repair(station));
 		}
 
-		EXPECT_EQ(0, station->screen.scroll.restarts);
+		EXPECT_EQ(0, station->refresh.scroll.restarts);
 		EXPECT_EQ(0, counters->visible_changes + counters->noise_shown);
 		EXPECT_EQ(0, sim_rig_rules_broken(station->rig));
 		station_free(station);
@@ -217,7 +217,7 @@ TEST(a_ring_may_be_gone_round_for_ever)
 		24, 128, 8, 2048, T6963C_PACED_BURSTS, .mirrors = true });
 
 	EXPECT_GE(60 * 3 + 13, run(station, 60, 80));
-	EXPECT_GT(2048, station->screen.scroll.top);
+	EXPECT_GT(2048, station->refresh.scroll.top);
 	station_free(station);
 }
 
@@ -244,7 +244,7 @@ TEST(mirroring_is_never_assumed)
 		station_writes(station);
 
 		EXPECT_NE(-1U, run(station, 8, 40));
-		EXPECT_LT(0, station->screen.scroll.restarts);
+		EXPECT_LT(0, station->refresh.scroll.restarts);
 		EXPECT_EQ(0, sim_rig_rules_broken(station->rig))
 			TH_LOG("case %u", i);
 		station_free(station);

@@ -38,7 +38,7 @@ static u64 link_now_ns(struct t6963c_link *link)
 	return to_station(link)->rig->now_ns;
 }
 
-static const struct t6963c_link_ops link_ops = {
+static const struct t6963c_pins_ops link_ops = {
 	.write = link_write,
 	.read = link_read,
 	.pause = link_pause,
@@ -88,7 +88,7 @@ struct station *station_new(struct station_config config, u32 seed)
 	station->config = config;
 	station->random = seed;
 	station->rig = new_rig(&config, seed);
-	station->memory = calloc(1, t6963c_screen_memory(&station->layout));
+	station->memory = calloc(1, t6963c_refresh_memory(&station->layout));
 	station->lit = true;
 	station->text = (struct t6963c_text_scene) {
 		.codes = station->codes,
@@ -101,7 +101,7 @@ struct station *station_new(struct station_config config, u32 seed)
 	t6963c_link_init(&station->link, &link_ops, config.pacing,
 			 t6963c_default_period_ns(config.height), config.height);
 	station->link.floor_ns = config.floor_ns;
-	t6963c_screen_init(&station->screen, &station->link, &station->layout, station->memory);
+	t6963c_refresh_init(&station->refresh, &station->link, &station->layout, station->memory);
 
 	return station;
 }
@@ -120,7 +120,7 @@ int station_update(struct station *station)
 		.lit = station->lit,
 		.text = station->config.text_mix ? &station->text : NULL,
 	};
-	int ret = t6963c_screen_update(&station->screen, &scene);
+	int ret = t6963c_refresh_update(&station->refresh, &scene);
 
 	after_pause(station);
 
@@ -150,7 +150,7 @@ void station_excuse_trials(struct station *station)
 
 int station_repair_step(struct station *station, bool first)
 {
-	int ret = t6963c_screen_repair(&station->screen, first);
+	int ret = t6963c_refresh_repair(&station->refresh, first);
 
 	after_pause(station);
 

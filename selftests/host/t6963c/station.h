@@ -24,7 +24,7 @@ struct station_config {
 /* Tests change @frame, @lit, @text and the three arrays behind it. */
 struct station {
 	struct t6963c_link link;
-	struct t6963c_screen screen;
+	struct t6963c_refresh refresh;
 	struct t6963c_layout layout;
 	struct station_config config;
 	struct sim_rig *rig;

@@ -107,7 +107,7 @@ static void add_pause(struct t6963c_link *link, u32 pause_ns)
 TEST(no_frame_takes_longer_than_its_best_plan_in_place)
 {
 	struct station *station = station_new((struct station_config){ 160, 80, 8, 4096 }, 3);
-	struct t6963c_link_ops ops = *station->link.ops;
+	struct t6963c_pins_ops ops = *station->link.ops;
 	u8 steps[STATION_MAX_FRAME], shown[STATION_MAX_FRAME] = {};
 	unsigned int size = station->layout.frame_size;
 
@@ -116,7 +116,7 @@ TEST(no_frame_takes_longer_than_its_best_plan_in_place)
 	station_writes(station);
 
 	for (int round = 0; round < 400; round++) {
-		u64 restarts = station->screen.scroll.restarts;
+		u64 restarts = station->refresh.scroll.restarts;
 
 		station_scribble(station);
 		station->lit = true;
@@ -126,11 +126,11 @@ TEST(no_frame_takes_longer_than_its_best_plan_in_place)
 
 		paused_ns = 0;
 		station_writes(station);
-		if (station->screen.scroll.restarts == restarts)
+		if (station->refresh.scroll.restarts == restarts)
 			ASSERT_GE(t6963c_plan(&station->link.costs, steps, size), paused_ns);
 	}
 
-	EXPECT_LT(0, station->screen.scroll.scrolls);
+	EXPECT_LT(0, station->refresh.scroll.scrolls);
 	station_free(station);
 }
 
@@ -190,7 +190,7 @@ TEST(no_bad_data_line_passes_the_echo)
 			sim_rig_inject(station->rig, faults[i],
 				       faults[i] == SIM_FAULT_SHORT ? pair : line);
 			t6963c_link_resync(&station->link);
-			t6963c_check_echo(&station->link, 0);
+			t6963c_selftest_echo(&station->link, 0);
 			EXPECT_GT(0, station->link.error)
 				TH_LOG("%s on D%u", sim_fault_names[faults[i]], line);
 			station_free(station);
@@ -205,7 +205,7 @@ TEST(the_ram_size_is_found_with_and_without_mirrors)
 			struct station *station = new_readable(64, size);
 
 			sim_panel_set(&station->rig->panel, "ram_mirrors", mirrors);
-			EXPECT_EQ(size, t6963c_check_ram_size(&station->link, T6963C_MAX_RAM));
+			EXPECT_EQ(size, t6963c_selftest_ram_size(&station->link, T6963C_MAX_RAM));
 			station_free(station);
 		}
 	}
