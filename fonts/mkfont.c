@@ -59,7 +59,7 @@ static void check_source(void)
 {
 	for (uint32_t code = 0; code < LETTERS; code++) {
 		shown_as(code);
-		need_picture(letters[code].kin);
+		need_picture(letters[code].similar);
 		need_picture(letters[code].spelling[0]);
 		need_picture(letters[code].spelling[1]);
 		for (unsigned int rom = 0; rom < source.rom_count; rom++)
@@ -101,8 +101,8 @@ static void print_glyph(uint32_t code, int width)
 	const struct letter *letter = &letters[code];
 	uint32_t base = letter->base ?: code <= '~' ? code : '?';
 
-	printf("\t{ .letter = 0x%04x, .kin = 0x%04x, .base = %u, .base_is_poor = %d,\n",
-	       code, shown_as(letter->kin), base, letter->base_is_poor || !letter->base);
+	printf("\t{ .letter = 0x%04x, .similar = 0x%04x, .base = %u, .base_is_poor = %d,\n",
+	       code, shown_as(letter->similar), base, letter->base_is_poor || !letter->base);
 	printf("\t  .fills_cell = %d, .rows = ", fills_cell(&letter->picture));
 	print_rows(&letter->picture, width);
 	puts(" },");
@@ -212,7 +212,9 @@ static uint32_t on_console(uint32_t code)
 	letter = &letters[shown];
 	if (!letter->omitted)
 		return shown;
-	return letter->kin && !letters[letter->kin].omitted ? shown_as(letter->kin) : letter->base;
+	if (letter->similar && !letters[letter->similar].omitted)
+		return shown_as(letter->similar);
+	return letter->base;
 }
 
 /* Latin-1 sits at its own codes, where programs that know no Unicode expect it. */

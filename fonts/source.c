@@ -155,7 +155,7 @@ static void read_stand_ins(struct source *source)
 		if (word.count > 2 || word.letters[word.count - 1] > '~')
 			fail("a stand-in is an ASCII character, perhaps after one other letter");
 		letter->base = word.letters[word.count - 1];
-		letter->kin = word.count == 2 ? word.letters[0] : 0;
+		letter->similar = word.count == 2 ? word.letters[0] : 0;
 	}
 	if (next_word(&word))
 		fail("there are more stand-ins than pictures");

@@ -37,7 +37,7 @@ struct letter {
 	struct picture console;
 	uint32_t twin;
 	uint32_t unmarked;	/* what it is without its last mark */
-	uint32_t kin;		/* the stand-in, where that is at hand */
+	uint32_t similar;	/* the stand-in, where that is at hand */
 	uint32_t base;		/* the stand-in elsewhere */
 	bool base_is_poor;
 	bool omitted;		/* from the console font */

@@ -271,7 +271,7 @@ static void stop_worker(struct hd44780_panel *panel)
 {
 	const struct hd44780_link *link = &panel->refresh.link;
 
-	auxlcd_text_settle(&panel->text);
+	auxlcd_text_end_hold(&panel->text);
 	auxlcd_worker_stop(&panel->worker);
 	link->ops->drain(link->pins);
 }

@@ -84,7 +84,7 @@ const struct t6963c_text_scene *t6963c_text_snapshot(struct t6963c_text *text)
 void t6963c_text_settle(struct t6963c_text *text)
 {
 	if (text)
-		auxlcd_text_settle(&text->display);
+		auxlcd_text_end_hold(&text->display);
 }
 
 bool t6963c_text_shutdown(struct t6963c_text *text)

@@ -182,7 +182,7 @@ const struct auxlcd_text_page *auxlcd_text_render(struct auxlcd_text_display *di
 
 	mutex_lock(&text->lock);
 	if (!wait_for(display, text->stale_until))
-		auxlcd_grid_settle(&text->grid);
+		auxlcd_grid_blank_stale(&text->grid);
 	show_partial = text->grid.partial_len && !wait_for(display, text->partial_until);
 	auxlcd_render(&text->renderer, &text->grid, show_partial);
 	mutex_unlock(&text->lock);
@@ -191,7 +191,7 @@ const struct auxlcd_text_page *auxlcd_text_render(struct auxlcd_text_display *di
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_render);
 
-void auxlcd_text_settle(struct auxlcd_text_display *display)
+void auxlcd_text_end_hold(struct auxlcd_text_display *display)
 {
 	struct auxlcd_text *text = display->text;
 
@@ -200,7 +200,7 @@ void auxlcd_text_settle(struct auxlcd_text_display *display)
 	text->partial_until = 0;
 	mutex_unlock(&text->lock);
 }
-EXPORT_SYMBOL_GPL(auxlcd_text_settle);
+EXPORT_SYMBOL_GPL(auxlcd_text_end_hold);
 
 /* Every display says what charlcd would say on its one. */
 static const char *farewell(void)
@@ -213,7 +213,7 @@ static const char *farewell(void)
 static void leave_message(struct auxlcd_grid *grid, const char *message, bool lit)
 {
 	auxlcd_grid_clear(grid);
-	auxlcd_grid_settle(grid);
+	auxlcd_grid_blank_stale(grid);
 	for (; *message; message++) {
 		if (*message == '\n')
 			auxlcd_grid_move(grid, 0, grid->y + 1);
@@ -238,7 +238,7 @@ bool auxlcd_text_shutdown(struct auxlcd_text_display *display)
 	text->final = true;
 	mutex_unlock(&text->lock);
 
-	auxlcd_text_settle(display);
+	auxlcd_text_end_hold(display);
 	return blank;
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_shutdown);

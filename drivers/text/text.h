@@ -57,13 +57,13 @@ int devm_auxlcd_text_register(struct auxlcd_text_display *display);
 const struct auxlcd_text_page *auxlcd_text_render(struct auxlcd_text_display *display);
 
 /**
- * auxlcd_text_settle() - make the next picture final, before the worker stops
+ * auxlcd_text_end_hold() - make the next picture final, before the worker stops
  * @display: a registered display
  *
  * Text that was cleared a moment ago is still rendered, in case it is about to
  * be redrawn. This ends that wait.
  */
-void auxlcd_text_settle(struct auxlcd_text_display *display);
+void auxlcd_text_end_hold(struct auxlcd_text_display *display);
 
 /**
  * auxlcd_text_shutdown() - make the next picture the one that shutdown leaves

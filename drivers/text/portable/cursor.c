@@ -171,7 +171,7 @@ void auxlcd_cursor_line_feed(struct auxlcd_terminal *terminal, bool may_hold)
 	stay(terminal);
 
 	/* The redraw has finished with this row. */
-	auxlcd_grid_settle_row(grid);
+	auxlcd_grid_blank_stale_row(grid);
 
 	if (may_hold && grid->y == grid->rows - 1)
 		grid->feed_held = true;

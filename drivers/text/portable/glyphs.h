@@ -11,7 +11,7 @@
 /**
  * struct auxlcd_glyph - a picture
  * @letter: the code point that it goes by; its twins share it
- * @kin: a letter that stands in better than @base where it is at hand, or 0
+ * @similar: a letter that stands in better than @base where it is at hand, or 0
  * @base: the ASCII character that stands in when no slot is free
  * @base_is_poor: @base looks unlike the letter
  * @fills_cell: it is as wide as the cell, and not %AUXLCD_LETTER_WIDTH
@@ -19,7 +19,7 @@
  */
 struct auxlcd_glyph {
 	u16 letter;
-	u16 kin;
+	u16 similar;
 	char base;
 	bool base_is_poor;
 	bool fills_cell;

@@ -150,7 +150,7 @@ void auxlcd_grid_clear(struct auxlcd_grid *grid)
 		return;
 
 	/* The last redraw is over: what it did not overwrite can go. */
-	auxlcd_grid_settle(grid);
+	auxlcd_grid_blank_stale(grid);
 	for (i = 0; i < grid->columns * grid->rows; i++)
 		grid->cells[i] |= AUXLCD_CELL_STALE;
 	grid->written = false;
@@ -159,7 +159,7 @@ void auxlcd_grid_clear(struct auxlcd_grid *grid)
 }
 EXPORT_SYMBOL_GPL(auxlcd_grid_clear);
 
-static void settle_run(struct auxlcd_grid *grid, unsigned int first, unsigned int end)
+static void blank_stale_run(struct auxlcd_grid *grid, unsigned int first, unsigned int end)
 {
 	if (!grid->stale)
 		return;
@@ -169,15 +169,15 @@ static void settle_run(struct auxlcd_grid *grid, unsigned int first, unsigned in
 			grid->cells[first] = BLANK;
 }
 
-void auxlcd_grid_settle(struct auxlcd_grid *grid)
+void auxlcd_grid_blank_stale(struct auxlcd_grid *grid)
 {
-	settle_run(grid, 0, grid->columns * grid->rows);
+	blank_stale_run(grid, 0, grid->columns * grid->rows);
 	grid->stale = false;
 }
 
-void auxlcd_grid_settle_row(struct auxlcd_grid *grid)
+void auxlcd_grid_blank_stale_row(struct auxlcd_grid *grid)
 {
-	settle_run(grid, grid->y * grid->columns, (grid->y + 1) * grid->columns);
+	blank_stale_run(grid, grid->y * grid->columns, (grid->y + 1) * grid->columns);
 }
 
 void auxlcd_grid_erase(struct auxlcd_grid *grid, unsigned int first, unsigned int end)
@@ -194,7 +194,7 @@ void auxlcd_grid_slide(struct auxlcd_grid *grid, unsigned int first, unsigned in
 	u32 *run = grid->cells + first;
 
 	/* Cleared text may linger, but must not be seen to move. */
-	settle_run(grid, first, end);
+	blank_stale_run(grid, first, end);
 
 	if (distance > 0) {
 		memmove(run + gap, run, size);

@@ -13,7 +13,7 @@
 
 /* A cell is a byte as it was written, or with this flag a code point. */
 #define AUXLCD_CELL_LETTER	BIT(30)
-/* The cell has been cleared, but shows until auxlcd_grid_settle(). */
+/* The cell has been cleared, but shows until auxlcd_grid_blank_stale(). */
 #define AUXLCD_CELL_STALE	BIT(31)
 #define AUXLCD_CELL_VALUE	GENMASK(20, 0)
 
@@ -115,16 +115,16 @@ void auxlcd_grid_move(struct auxlcd_grid *grid, unsigned long x,
 void auxlcd_grid_clear(struct auxlcd_grid *grid);
 
 /**
- * auxlcd_grid_settle() - blank the stale cells
+ * auxlcd_grid_blank_stale() - blank the stale cells
  * @grid: the grid
  */
-void auxlcd_grid_settle(struct auxlcd_grid *grid);
+void auxlcd_grid_blank_stale(struct auxlcd_grid *grid);
 
 /**
- * auxlcd_grid_settle_row() - blank the stale cells of the pen's row
+ * auxlcd_grid_blank_stale_row() - blank the stale cells of the pen's row
  * @grid: a grid whose pen is in one of its rows
  */
-void auxlcd_grid_settle_row(struct auxlcd_grid *grid);
+void auxlcd_grid_blank_stale_row(struct auxlcd_grid *grid);
 
 /**
  * auxlcd_grid_erase() - blank a run of cells

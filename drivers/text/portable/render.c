@@ -147,8 +147,8 @@ static unsigned int add_claim(struct auxlcd_renderer *renderer,
 
 	renderer->claims[renderer->claim_count++] = (struct auxlcd_claim) {
 		.letter = glyph->letter,
-		.needy = glyph->base_is_poor &&
-			 auxlcd_rom_find(renderer->rom, glyph->kin) < 0,
+		.poor_stand_in = glyph->base_is_poor &&
+			 auxlcd_rom_find(renderer->rom, glyph->similar) < 0,
 	};
 	return i;
 }
@@ -206,7 +206,7 @@ static u32 claim_strength(const struct auxlcd_renderer *renderer,
 
 	if (!claim->cells)
 		return kept << 7 | index;
-	return claim->needy << 17 | kept << 16 | claim->cells << 8 | (U8_MAX - index);
+	return claim->poor_stand_in << 17 | kept << 16 | claim->cells << 8 | (U8_MAX - index);
 }
 
 static void drop_weakest_claim(struct auxlcd_renderer *renderer)
@@ -278,10 +278,10 @@ static u8 final_code(const struct auxlcd_renderer *renderer, u32 cell)
 
 	if (code < 0)
 		code = slot_code(renderer, glyph.letter);
-	if (code < 0 && glyph.kin)
-		code = auxlcd_rom_find(renderer->rom, glyph.kin);
-	if (code < 0 && glyph.kin)
-		code = slot_code(renderer, glyph.kin);
+	if (code < 0 && glyph.similar)
+		code = auxlcd_rom_find(renderer->rom, glyph.similar);
+	if (code < 0 && glyph.similar)
+		code = slot_code(renderer, glyph.similar);
 	return code < 0 ? byte_code(renderer->rom, glyph.base) : code;
 }
 

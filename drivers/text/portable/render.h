@@ -12,12 +12,12 @@ struct auxlcd_rom_info;
  * struct auxlcd_claim - a letter's wish for a glyph slot
  * @letter: the letter
  * @cells: how many show it, up to 255, and not counting stale ones
- * @needy: its stand-in reads badly
+ * @poor_stand_in: its stand-in reads badly
  */
 struct auxlcd_claim {
 	u16 letter;
 	u8 cells;
-	bool needy;
+	bool poor_stand_in;
 };
 
 /**

@@ -24,7 +24,7 @@ static bool starts_dark(const char *node)
 
 static bool is_lit(const char *node)
 {
-	tty_settle(node);
+	tty_wait_idle(node);
 	return sim_state(node).backlight;
 }
 
@@ -115,7 +115,7 @@ TEST_F(eight, each_has_its_own_decoder_and_glyph_slots)
 	for (int i = 0; i < ARRAY_SIZE(letters); i++) {
 		unsigned int slots = 0;
 
-		tty_settle(nodes[i]);
+		tty_wait_idle(nodes[i]);
 		sim_read_text(nodes[i], &shown);
 		for (int cell = 0; cell < 8; cell++)
 			slots |= shown.codes[cell] < 8 ? 1 << shown.codes[cell] : 0;

@@ -37,7 +37,7 @@ TEST_F(debian, clear)
 
 	sim_reset_traffic("large");
 	ASSERT_EQ(0, guest_sh(RUN "/usr/bin/clear; /bin/echo hi"));
-	EXPECT_EQ(0, tty_settle("large").writes);
+	EXPECT_EQ(0, tty_wait_idle("large").writes);
 }
 
 TEST_F(debian, tput)
@@ -46,7 +46,7 @@ TEST_F(debian, tput)
 			      "$t cup 3 5; $t bold; $t setaf 1; printf red; $t sgr0; $t rc; "
 			      "printf abcd; $t cub 3; $t dch1; $t cuf1; $t el; $t cnorm"));
 	EXPECT_TRUE(tty_shows("large", "20\n4\nac\n     red"));
-	tty_settle("large");
+	tty_wait_idle("large");
 	EXPECT_TRUE(sim_state("large").cursor_on);
 }
 
@@ -74,7 +74,7 @@ TEST_F(debian, watch)
 		EXPECT_TRUE(sim_wait_text("large", screens[i], PATIENCE_MS));
 	}
 
-	tty_settle("large");
+	tty_wait_idle("large");
 	sim_reset_traffic("large");
 	guest_sleep_ms(3000);
 	EXPECT_EQ(0, sim_counters("large").writes);

@@ -34,13 +34,13 @@ static double one_cell(const char *node, const char *door, const char *start)
 	char bytes[64];
 
 	tty_printf(node, TTY_CLEAR BEFORE);
-	tty_settle(node);
+	tty_wait_idle(node);
 	sim_reset_traffic(node);
 
 	snprintf(bytes, sizeof(bytes), "%s" AFTER, start);
 	guest_write(bytes, "%s", door);
 	missed |= !tty_shows(node, AFTER);
-	return tty_settle(node).writes;
+	return tty_wait_idle(node).writes;
 }
 
 static void compare_doors(const char *node)

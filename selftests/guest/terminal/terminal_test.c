@@ -43,7 +43,7 @@ TEST(the_first_text_replaces_the_boot_message)
 	guest_log_mark();
 	ASSERT_EQ(0, guest_bind(HD44780_DRIVER, "small"));
 	close(tty_open("small", O_RDWR));
-	tty_settle("small");
+	tty_wait_idle("small");
 	sim_read_text("small", &shown);
 	EXPECT_EQ(0, memcmp("Linux-", shown.codes, 6));
 
@@ -103,7 +103,7 @@ TEST_F(any, every_row_holds_one_of_the_last_echoes)
 {
 	for (int line = 1; line <= 9; line++)
 		tty_printf(variant->node, "%d\n", line);
-	tty_settle(variant->node);
+	tty_wait_idle(variant->node);
 	EXPECT_TRUE(tty_shows(variant->node, variant->last_of_nine));
 }
 
@@ -113,7 +113,7 @@ TEST_F(any, opening_closing_and_reading_do_nothing)
 	char byte;
 
 	tty_printf(variant->node, "text" CSI "6n" CSI "c");
-	tty_settle(variant->node);
+	tty_wait_idle(variant->node);
 	sim_reset_traffic(variant->node);
 
 	for (int i = 0; i < ARRAY_SIZE(fds); i++)
@@ -122,7 +122,7 @@ TEST_F(any, opening_closing_and_reading_do_nothing)
 	EXPECT_EQ(EAGAIN, errno);
 	for (int i = 0; i < ARRAY_SIZE(fds); i++)
 		close(fds[i]);
-	EXPECT_EQ(0, tty_settle(variant->node).writes);
+	EXPECT_EQ(0, tty_wait_idle(variant->node).writes);
 
 	tty_printf(variant->node, "!");
 	EXPECT_TRUE(tty_shows(variant->node, "text!"));
@@ -133,7 +133,7 @@ TEST_F(any, a_redraw_after_a_clear_does_not_flicker)
 	const char *node = variant->node;
 
 	tty_printf(node, "12:00\n21 C\n");
-	tty_settle(node);
+	tty_wait_idle(node);
 	sim_reset_traffic(node);
 
 	/* The next program takes a while to start. */
@@ -143,15 +143,15 @@ TEST_F(any, a_redraw_after_a_clear_does_not_flicker)
 	guest_sleep_ms(40);
 	tty_printf(node, "21 C\n");
 	tty_printf(node, TTY_CLEAR "12:00\n21 C\n");
-	EXPECT_EQ(0, tty_settle(node).writes);
+	EXPECT_EQ(0, tty_wait_idle(node).writes);
 
 	tty_printf(node, CSI "H" CSI "2K");
 	guest_sleep_ms(5);
 	tty_printf(node, "12:00");
-	EXPECT_EQ(0, tty_settle(node).writes);
+	EXPECT_EQ(0, tty_wait_idle(node).writes);
 
 	tty_printf(node, TTY_CLEAR "12:01\n21 C\n");
-	EXPECT_EQ(1, tty_settle(node).ram_writes);
+	EXPECT_EQ(1, tty_wait_idle(node).ram_writes);
 
 	tty_printf(node, TTY_CLEAR);
 	EXPECT_TRUE(sim_wait_text(node, "", 50 + LCD_LATENCY_MS));
@@ -162,13 +162,13 @@ TEST_F(any, the_cursor_and_the_light_switch)
 	struct sim_state state;
 
 	tty_printf(variant->node, CSI "2;4H" CSI "?25h" OSC "light;off\a");
-	tty_settle(variant->node);
+	tty_wait_idle(variant->node);
 	state = sim_state(variant->node);
 	EXPECT_TRUE(state.cursor_on && state.cursor_x == 3 && state.cursor_y == 1);
 	EXPECT_FALSE(state.backlight);
 
 	tty_printf(variant->node, CSI "?25l" OSC "light;on\a");
-	tty_settle(variant->node);
+	tty_wait_idle(variant->node);
 	state = sim_state(variant->node);
 	EXPECT_TRUE(!state.cursor_on && state.backlight);
 }
@@ -238,7 +238,7 @@ TEST_F(small, letters_glyphs_and_rom_codes)
 	EXPECT_TRUE(tty_shows("small", "21\337C \xe3"));
 
 	tty_printf("small", OSC "glyph;3;1f11111111111b15\a\r\ue003");
-	tty_settle("small");
+	tty_wait_idle("small");
 	EXPECT_TRUE(cell_shows(0, "\x1f\x11\x11\x11\x11\x11\x1b\x15"));
 }
 
@@ -309,12 +309,12 @@ TEST_F(small, the_glass_never_shows_part_of_a_write)
 		strcat(bytes, "XXXX\r");
 	strcat(bytes, "same\r");
 	tty_printf("small", "same\r");
-	tty_settle("small");
+	tty_wait_idle("small");
 	sim_reset_traffic("small");
 
 	for (int i = 0; i < 10; i++)
 		tty_printf("small", "%s", bytes);
-	EXPECT_EQ(0, tty_settle("small").writes);
+	EXPECT_EQ(0, tty_wait_idle("small").writes);
 }
 
 TEST_F(small, noise_does_no_harm)

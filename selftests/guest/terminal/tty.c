@@ -39,7 +39,7 @@ void tty_start(const char *node)
 	/* This takes the console off a graphic panel, if it is there. */
 	guest_write("0", "/sys/class/vtconsole/vtcon1/bind");
 	tty_printf(node, TTY_RESET OSC "light;on\a");
-	tty_settle(node);
+	tty_wait_idle(node);
 	sim_reset_traffic(sim_panel_of(node));
 }
 
@@ -77,7 +77,7 @@ bool tty_shows(const char *node, const char *text)
 	return sim_wait_text(sim_panel_of(node), text, TTY_PATIENCE_MS);
 }
 
-struct sim_counters tty_settle(const char *node)
+struct sim_counters tty_wait_idle(const char *node)
 {
 	guest_require(sim_wait_idle(sim_panel_of(node), QUIET_MS, 5000),
 		      "%s: waiting for the bus", node);

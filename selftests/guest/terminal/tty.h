@@ -42,6 +42,6 @@ void tty_printf(const char *node, const char *format, ...) __printf(2, 3);
 bool tty_shows(const char *node, const char *text);
 
 /* Waits until all that was written is on the glass, and returns the traffic. */
-struct sim_counters tty_settle(const char *node);
+struct sim_counters tty_wait_idle(const char *node);
 
 #endif

@@ -211,7 +211,7 @@ TEST_F_TIMEOUT(witness, agrees_on_seeded_streams, 120)
 		ASSERT_TRUE(send_to_both(self->fds, stream.bytes, stream.holds_feeds));
 		screen = read_witness();
 
-		tty_settle(variant->node);
+		tty_wait_idle(variant->node);
 		state = sim_state(variant->node);
 		ASSERT_TRUE(sim_wait_text(variant->node, screen.text, 0) &&
 			    state.cursor_x == screen.x && state.cursor_y == screen.y) {
@@ -245,7 +245,7 @@ TEST(the_witness_differs_as_intended)
 		ASSERT_TRUE(send_to_both(fds, differences[i].bytes, true));
 		screen = read_witness();
 		EXPECT_STREQ(differences[i].console, screen.text);
-		tty_settle("small");
+		tty_wait_idle("small");
 		EXPECT_TRUE(sim_wait_text("small", differences[i].ours, 0));
 	}
 	EXPECT_EQ(0, tty_finish("small"));

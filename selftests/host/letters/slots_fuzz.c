@@ -41,8 +41,8 @@ static void check_cell(const struct text_rig *rig, unsigned int cell, bool slots
 		assert(code == auxlcd_rom_find(rom, glyph.letter));
 	else if (dots != view_pack(glyph.rows))
 		assert(slots_full && (dots == view_picture(glyph.base) ||
-				      code == auxlcd_rom_find(rom, glyph.kin) ||
-				      (glyph.kin && dots == view_picture(glyph.kin))));
+				      code == auxlcd_rom_find(rom, glyph.similar) ||
+				      (glyph.similar && dots == view_picture(glyph.similar))));
 }
 
 static void show_and_check(struct text_rig *rig, const wchar_t *text)

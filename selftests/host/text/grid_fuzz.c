@@ -50,7 +50,7 @@ static void run_operations(struct text_rig *rig, const u8 *next, const u8 *end)
 		else if (byte == CLEAR)
 			auxlcd_grid_clear(grid);
 		else if (byte == SETTLE)
-			auxlcd_grid_settle(grid);
+			auxlcd_grid_blank_stale(grid);
 		else if (byte == DEFINE && end - next >= AUXLCD_GLYPH_ROWS)
 			auxlcd_grid_define(grid, argument % 16, next, argument / 16 % 9);
 		else if (byte == SHIFT)

@@ -43,7 +43,7 @@ static const char *rows_of(struct auxlcd_grid *grid)
 	static char rows[ROWS * (COLUMNS + 1) + 1];
 	char *end = rows;
 
-	auxlcd_grid_settle(grid);
+	auxlcd_grid_blank_stale(grid);
 	for (int i = 0; i < ROWS * COLUMNS; i++) {
 		u32 value = grid->cells[i] & AUXLCD_CELL_VALUE;
 

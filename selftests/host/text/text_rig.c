@@ -30,7 +30,7 @@ void text_rig_put(struct text_rig *rig, const char *bytes)
 
 const struct auxlcd_text_page *text_rig_page(struct text_rig *rig)
 {
-	auxlcd_grid_settle(&rig->grid);
+	auxlcd_grid_blank_stale(&rig->grid);
 	auxlcd_render(&rig->renderer, &rig->grid, true);
 	return &rig->renderer.page;
 }

@@ -193,8 +193,8 @@ static const uint8_t *nearest_glyph(const struct font *font, uint32_t letter,
 	if (!auxlcd_glyph_draw(letter, suits ? font->width : AUXLCD_LETTER_WIDTH, glyph))
 		return own;
 
-	if (glyph->kin)
-		stand_in = find_glyph(font, glyph->kin);
+	if (glyph->similar)
+		stand_in = find_glyph(font, glyph->similar);
 	if (!stand_in && glyph->base != '?' && glyph->base != glyph->letter)
 		stand_in = find_glyph(font, glyph->base);
 
