@@ -3,7 +3,7 @@
 # The linters. F=files narrows checkpatch to those.
 
 LINTERS := lint-checkpatch lint-modules lint-kernel-doc lint-shell lint-python lint-bindings \
-	lint-manual
+	lint-layers lint-manual
 .PHONY: lint manual $(LINTERS)
 
 SOURCES = $(shell find . \( -path ./$(BUILD) -o -path ./.git \) -prune -o -type f -printf '%P\n')
@@ -74,6 +74,18 @@ lint-python:
 
 lint-bindings:
 	@selftests/check-bindings $(BUILD)/lint/bindings
+
+# The includes come first, since a compiler's word on a missing header says less.
+# A call into the kernel, however it was declared, is then left undefined by the link.
+PORTABLE_OBJECTS := $(patsubst %.c,$(TOOL_OBJ)/%.o, \
+	$(wildcard drivers/*/chip/*.c drivers/text/portable/*.c))
+lint-layers:
+	@selftests/check-layers
+	+@$(MAKE) --silent $(BUILD)/lint/portable
+
+$(BUILD)/lint/portable: $(PORTABLE_OBJECTS)
+	@mkdir -p $(@D)
+	@$(CC) -nostartfiles -Wl,--entry=0 -o $@ $^
 
 lint-manual: manual
 

@@ -62,21 +62,13 @@ def the_drivers_tables_are_constant_and_within_32_kib():
     assert size <= 32 * 1024
 
 
-def nothing_shipped_includes_the_simulator():
-    for path in (*Path("drivers").rglob("*"), *Path("fonts").iterdir(),
-                 *Path("tools").glob("auxlcd*/**/*"), *Path("tools/lib").iterdir()):
-        if path.is_file() and "sim" not in path.parts:
-            assert not re.search(r'#include ".*\bsim/', path.read_text()), path
-
-
 def refused(extra, complaint):
     done = mkfont("console", extra, check=False)
     assert done.returncode == 1 and complaint in done.stderr.decode(), done.stderr
 
 
 tap.run(the_manuals_example_adds_a_letter_everywhere, the_console_font_suits_the_kernel,
-        the_drivers_tables_are_constant_and_within_32_kib,
-        nothing_shipped_includes_the_simulator)
+        the_drivers_tables_are_constant_and_within_32_kib)
 for extra, complaint in (
     ("\ndrew x", 'extra.txt:2: a line cannot begin with "drew"'),
     ("draw 中\n####\n", "extra.txt:2: each picture needs 8 lines of 5 dots"),
