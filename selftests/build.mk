@@ -14,7 +14,7 @@ KERNEL_SOURCE := $(AUXLCD_CACHE)/source-6.12
 HARNESS := $(BUILD)/selftests/harness/kselftest_harness.h
 
 # ccache stands in for the compilers, so that a fresh clone compiles only what has changed.
-ifneq ($(filter test% lint% bench fuzz guest-build,$(MAKECMDGOALS)),)
+ifneq ($(filter test% lint% bench fuzz guest-build compile_commands.json,$(MAKECMDGOALS)),)
 export PATH := /usr/lib/ccache:$(PATH:/usr/lib/ccache:%=%)
 export CCACHE_DIR := $(AUXLCD_CACHE)/ccache
 export CCACHE_MAXSIZE := 1G
@@ -138,3 +138,12 @@ fuzz: $(FUZZERS) ## Run each fuzzer for FUZZ_SECONDS [T=name]
 		mkdir -p $$fuzzer.corpus && \
 		$$fuzzer -max_total_time=$(FUZZ_SECONDS) $(FUZZ_OPTIONS) $$fuzzer.corpus || exit; \
 	done
+
+# The modules are really built, and so are the headers that other files include.
+compile_commands.json: test-packages FORCE ## Tell clangd how each C file is compiled
+	+@$(PARALLEL_MAKE) test-modules-$(KERNEL) $(HARNESS) $(FONT_TABLES) $(GPIOD_ROOT_2)
+	+@$(MAKE) --dry-run --always-make tools $(HOST_TESTS) $(FUZZERS) guest-files \
+		$(call programs,$(GUEST_TESTS) $(BENCHMARKS)) $(BUILD)/selftests/bcm2835-replay \
+		>$(BUILD)/dry-run
+	@tools/compile-commands $(BUILD)/guest/$(KERNEL) "$$($(GUEST) kernel $(KERNEL))/build" \
+		<$(BUILD)/dry-run >$@
