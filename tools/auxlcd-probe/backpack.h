@@ -6,13 +6,7 @@
 #include "gpio.h"
 #include "settings.h"
 
-/**
- * backpack_open() - reach the expander, and change none of its pins
- * @controller: filled in
- * @settings: its kind, its bus and its address
- *
- * Return: 0, or a failure after saying why.
- */
+/* Reaches the expander, and changes none of its pins. */
 enum status backpack_open(struct gpio_controller *controller, const struct settings *settings);
 
 #endif

@@ -6,23 +6,14 @@
 #include "gpio.h"
 #include "settings.h"
 
-/**
- * controller_find() - open the chip by its label, since its number varies
- * @controller: filled in
- * @settings: the overlay says whether it is the Pi's own or an expander
- * @wanted: a label, a name or a device node that overrides that; or NULL
- *
- * Return: 0, or a failure after saying why.
+/*
+ * Opens the Pi's own GPIO chip or an expander, as the overlay says. It goes by the
+ * label, since the number varies. @wanted, unless NULL, is the label, name or device
+ * node of another.
  */
 enum status controller_find(struct gpio_controller *controller, const struct settings *settings,
 			    const char *wanted);
 
-/**
- * controller_is_pi() - tell whether a chip drives a Raspberry Pi's header
- * @controller: the chip
- *
- * Return: true if it does.
- */
 bool controller_is_pi(const struct gpio_controller *controller);
 
 #endif

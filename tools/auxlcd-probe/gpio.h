@@ -57,20 +57,9 @@ struct gpio_controller {
 	unsigned int line_count;
 };
 
-/**
- * gpio_library_version() - name the libgpiod in use
- *
- * Return: its version.
- */
 const char *gpio_library_version(void);
 
-/**
- * gpio_open() - open a chip with libgpiod
- * @controller: filled in
- * @path: its device node
- *
- * Return: true if it is open.
- */
+/* Opens a device node with libgpiod. Returns false, with errno set, on failure. */
 bool gpio_open(struct gpio_controller *controller, const char *path);
 
 #endif

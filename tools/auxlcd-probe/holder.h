@@ -5,14 +5,7 @@
 
 #include "wires.h"
 
-/**
- * holder_check() - find out whether a line is in use, and say how to free it
- * @wires: the wires
- * @controller: their chip
- * @role: the line
- *
- * Return: 0 or %STATUS_BUSY.
- */
+/* If the line is in use, says how to free it and returns STATUS_BUSY. */
 enum status holder_check(const struct wires *wires, struct gpio_controller *controller,
 			 enum role role);
 

@@ -106,75 +106,34 @@ struct settings {
 	char measured[PARAMS][12];
 };
 
-/**
- * settings_parse() - read an overlay's name and its parameters
- * @settings: filled in
- * @words: NULL ends them; each may hold several, apart by commas, and is cut up
- *
- * Return: 0, or %STATUS_USAGE after saying why.
+/*
+ * Reads an overlay's name and its parameters. Each of @words may hold several, with
+ * commas between, and is cut up; NULL ends them. A message about an unknown parameter
+ * sends the user to @list_command.
  */
 enum status settings_parse(struct settings *settings, char **words);
 
-/**
- * settings_check_pins() - refuse two wires on one pin
- * @settings: the settings
- *
- * Return: 0, or %STATUS_USAGE after saying why.
- */
+/* Refuses two wires on one pin. */
 enum status settings_check_pins(const struct settings *settings);
 
-/**
- * settings_check_reading() - refuse to read where /RD or R/W is not wired
- * @settings: the settings
- * @reader: the option or parameter that would read
- *
- * Return: 0, or %STATUS_USAGE after saying why.
- */
+/* Refuses @reader, an option or a parameter, where /RD or R/W is not wired. */
 enum status settings_check_reading(const struct settings *settings, const char *reader);
 
-/**
- * settings_controller_rows() - share a character module's rows out
- * @settings: the settings
- *
- * Return: how many rows each of its controllers has.
- */
+/* How many rows each controller of a character module has. */
 unsigned int settings_controller_rows(const struct settings *settings);
 
-/**
- * settings_variant() - look a character module's model up in the driver's table
- * @settings: the settings
- *
- * Return: its entry.
- */
+/* A character module's entry in the driver's table. */
 const struct hd44780_variant *settings_variant(const struct settings *settings);
 
-/**
- * settings_name() - spell a parameter
- * @settings: gives the overlay
- * @parameter: an &enum parameter or an &enum role
- *
- * Return: its name, or NULL if this overlay has no such parameter.
- */
+/* Spells an enum parameter or an enum role. Returns NULL if this overlay has none such. */
 const char *settings_name(const struct settings *settings, int parameter);
 
-/**
- * settings_measured() - replace a parameter's value by what a test has found
- * @settings: the settings
- * @parameter: an &enum parameter or an &enum role
- * @value: the number
- */
+/* Replaces a parameter's value, as if the user had typed it. */
 void settings_measured(struct settings *settings, int parameter, unsigned int value);
 
-/**
- * settings_print_names() - list the overlay's parameters, one a line
- * @settings: gives the overlay
- */
 void settings_print_names(const struct settings *settings);
 
-/**
- * settings_print() - print the lines for config.txt
- * @settings: the settings
- */
+/* Prints the lines for config.txt. */
 void settings_print(const struct settings *settings);
 
 #endif

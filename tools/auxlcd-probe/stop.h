@@ -8,27 +8,16 @@
 
 #include "wires.h"
 
-/**
- * stop_defer() - hold the signals back
- * @wires: what to release before one takes effect
- */
+/* Holds the signals back. @wires are released before one takes effect. */
 void stop_defer(struct wires *wires);
 
-/**
- * stop_descriptor() - give something for poll() to wait on
- *
- * Return: a descriptor that is readable once a signal has come, or -1.
- */
+/* For poll(): a descriptor that is readable once a signal has come, or -1. */
 int stop_descriptor(void);
 
-/**
- * stop_if_asked() - if a signal has come, release the wires and end the program
- */
+/* If a signal has come, releases the wires and ends the program. */
 void stop_if_asked(void);
 
-/**
- * stop_allow() - release the wires, and let the signals through again
- */
+/* Releases the wires, and lets the signals through again. */
 void stop_allow(void);
 
 #endif

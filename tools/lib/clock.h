@@ -9,17 +9,9 @@
 #define NS_PER_MS	1000000ULL
 #define NS_PER_S	1000000000ULL
 
-/**
- * clock_now_ns() - read the clock
- *
- * Return: the time.
- */
 uint64_t clock_now_ns(void);
 
-/**
- * clock_wait_until() - wait, sleeping if it is long
- * @deadline_ns: the earliest time to return
- */
+/* Sleeps, or spins if the wait is short. */
 void clock_wait_until(uint64_t deadline_ns);
 
 #endif

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How both tools report trouble: one line on stderr, and an exit code. */
+/*
+ * How both tools report trouble: one line on stderr, and an exit code. A function
+ * that returns a failure has already said why.
+ */
 #ifndef TOOLS_STATUS_H
 #define TOOLS_STATUS_H
 
@@ -18,56 +21,25 @@ enum status {
 	STATUS_WIRING = 7,
 };
 
-/**
- * note() - print one line on stderr, after the program's name
- * @format: as for printf(), without the newline
- */
+/* Prints one line on stderr, after the program's name. */
 void note(const char *format, ...) __printf(1, 2);
 
 /* Say what went wrong and how to cure it; the value is @status. */
 #define fail(status, ...) (note(__VA_ARGS__), (status))
 
-/**
- * fail_on_file() - report errno for an ordinary file
- * @action: a verb, such as "read"
- * @path: the file
- * @status: the result, unless permission was denied
- *
- * Return: @status or %STATUS_DENIED.
- */
+/* Reports errno after an @action such as "read". Returns @status or STATUS_DENIED. */
 enum status fail_on_file(const char *action, const char *path, enum status status);
 
-/**
- * fail_on_device() - report errno for a device node, with the cure
- * @path: the node
- *
- * Return: the status that matches errno.
- */
+/* Reports errno for a device node, with the cure. Returns the status that matches it. */
 enum status fail_on_device(const char *path);
 
-/**
- * finish_output() - turn a failed write to stdout into a failure
- * @status: the result so far
- *
- * Return: the program's exit code.
- */
+/* Turns a failed write to stdout into a failure. */
 enum status finish_output(enum status status);
 
-/**
- * allocated() - exit if an allocator had no memory
- * @memory: what it returned
- *
- * Return: @memory.
- */
+/* Returns what an allocator gave, or exits if that is NULL. */
 void *allocated(void *memory);
 
-/**
- * allocate() - get zeroed memory, or exit
- * @count: how many elements
- * @size: bytes in each
- *
- * Return: memory for free().
- */
+/* Returns zeroed memory, or exits. */
 void *allocate(size_t count, size_t size);
 
 #endif

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Reads the kernel's one-value files. */
+/* Reads the kernel's one-value files. A path is given as for printf(). */
 #ifndef TOOLS_SYSFS_H
 #define TOOLS_SYSFS_H
 
@@ -18,29 +18,10 @@ struct sysfs_value {
 	char text[256];
 };
 
-/**
- * sysfs_read() - read a file
- * @format: its path, as for printf()
- *
- * Return: its value.
- */
 struct sysfs_value sysfs_read(const char *format, ...) __printf(1, 2);
-
-/**
- * sysfs_exists() - look for a file, folder or link
- * @format: its path, as for printf()
- *
- * Return: true if it is there.
- */
 bool sysfs_exists(const char *format, ...) __printf(1, 2);
 
-/**
- * sysfs_cell() - take a number from a property of the device tree
- * @value: the property
- * @index: which of its cells
- *
- * Return: the number, or 0 if there is no such cell.
- */
+/* A number from a property of the device tree, or 0 if there is no such cell. */
 uint32_t sysfs_cell(const struct sysfs_value *value, size_t index);
 
 #endif

@@ -12,48 +12,23 @@
 
 struct font;
 
-/**
- * vt_open() - open a virtual console, creating it if need be
- * @tty: the N of /dev/ttyN
- * @tty_fd: gets the open file
- *
- * Return: 0, or a failure after saying why.
- */
+/* @tty is the N of /dev/ttyN. Opening creates the console if need be. */
 enum status vt_open(int tty, int *tty_fd);
 
-/**
- * vt_unblank() - wake the console in front, as a key press does
- */
+/* Wakes the console in front, as a key press does. */
 void vt_unblank(void);
 
-/**
- * vt_set_font() - load a font and its Unicode table
- * @tty_fd: the open console
- * @font: the font
- *
- * Return: false, with errno set, if the console refuses it.
- */
+/* Loads the Unicode table too. Returns false, with errno set, if the console refuses. */
 bool vt_set_font(int tty_fd, const struct font *font);
 
-/**
- * vt_save_font() - keep a console's font, unless one is kept already
- * @tty_fd: the open console
- * @tty: its N
- */
+/* Keeps the font for vt_restore_font(), unless one is kept already. */
 void vt_save_font(int tty_fd, int tty);
 
-/**
- * vt_restore_font() - load the font that vt_save_font() kept, if any
- * @tty: the N of /dev/ttyN
- */
 void vt_restore_font(int tty);
 
-/**
- * vt_make_plain() - turn a console's text grey on black
- * @tty: the N of /dev/ttyN
- *
- * A console that moves from 1 bpp keeps its cells' attributes, and in colour
- * those of plain text mean blue.
+/*
+ * Turns the text grey on black. A console that moves from 1 bpp keeps its cells'
+ * attributes, and in colour those of plain text mean blue.
  */
 void vt_make_plain(int tty);
 

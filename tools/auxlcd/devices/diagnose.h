@@ -9,27 +9,9 @@
 
 struct display;
 
-/**
- * diagnose_no_overlay() - say why the device tree has no panel
- */
 void diagnose_no_overlay(void);
-
-/**
- * diagnose_no_driver() - say why a panel of the device tree has no driver
- * @display: the panel
- */
 void diagnose_no_driver(const struct display *display);
-
-/**
- * diagnose_lost() - say what to check on a panel that has stopped answering
- * @display: one of its displays
- */
 void diagnose_lost(const struct display *display);
-
-/**
- * diagnose_no_lcd() - say why no text display has /dev/lcd
- * @display: one of them
- */
 void diagnose_no_lcd(const struct display *display);
 
 #endif

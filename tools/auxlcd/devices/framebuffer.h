@@ -28,42 +28,19 @@ struct framebuffer {
 	bool dark_ink;
 };
 
-/**
- * framebuffer_open() - open a framebuffer and ask for its mode
- * @fb: filled in; close its @fd afterwards
- * @path: the device node
- * @access: O_RDONLY or O_RDWR
- *
- * Return: 0, or a failure after saying why.
- */
+/* @access is O_RDONLY or O_RDWR. The caller closes @fb->fd. */
 enum status framebuffer_open(struct framebuffer *fb, const char *path, int access);
 
-/**
- * framebuffer_set_depth() - change the depth, for every console on it too
- * @fb: the framebuffer; the glass keeps its picture
- * @depth: bits a pixel
- *
- * Return: 0, or a failure after saying why.
- */
+/* For every console on it too. The glass keeps its picture. */
 enum status framebuffer_set_depth(struct framebuffer *fb, unsigned int depth);
 
-/**
- * framebuffer_write() - show a picture, and wait until it is on the glass
- * @fb: the framebuffer
- * @bitmap: of the framebuffer's width; white is ink and black the ground, on any glass
- * @top: the row of dots at which it starts
- *
- * Return: 0, or a failure after saying why.
+/*
+ * Replaces whole rows from @top on, and waits until they are on the glass. White is ink
+ * and black the ground, on any glass.
  */
 enum status framebuffer_write(const struct framebuffer *fb, const struct bitmap *bitmap, int top);
 
-/**
- * framebuffer_read() - take the picture that programs have drawn
- * @fb: the framebuffer
- * @bitmap: of the framebuffer's size; gets the picture in grey, dark as black
- *
- * Return: 0, or a failure after saying why.
- */
+/* Fills a bitmap of the framebuffer's size with what programs have drawn, dark as black. */
 enum status framebuffer_read(const struct framebuffer *fb, struct bitmap *bitmap);
 
 #endif

@@ -48,80 +48,35 @@ struct display {
 	bool has_lcd;
 };
 
-/**
- * struct panels - all the displays, in the order of their panels' names
- * @count: how many there are
- * @displays: the displays
- */
+/* All the displays, in the order of their panels' names. */
 struct panels {
 	int count;
 	struct display displays[PANELS_MAX];
 };
 
-/**
- * panels_scan() - list the displays
- * @panels: filled in
- */
 void panels_scan(struct panels *panels);
 
-/**
- * panels_is_named() - tell whether the user means a display
- * @display: the display
- * @name: a panel, a device node or a link to one; NULL for any
- *
- * Return: true if @name fits it.
- */
+/* Here and below, @name is a panel, a device node or a link to one; NULL fits any. */
 bool panels_is_named(const struct display *display, const char *name);
 
-/**
- * panels_fail_to_find() - say why there is no display for a command
- * @panels: as from panels_scan()
- * @name: as for panels_is_named()
- *
- * Return: %STATUS_NO_DEVICE.
- */
+/* Says why there is no display for a command. Returns STATUS_NO_DEVICE. */
 enum status panels_fail_to_find(const struct panels *panels, const char *name);
 
-/**
- * panels_await() - list the displays, once there is one for a command
- * @panels: filled in
- * @name: as for panels_is_named()
- * @kinds: those that will do
- * @wait_s: how long to wait for one to appear
- *
- * Return: 0, or a failure after saying why.
- */
+/* Scans until a display of one of these @kinds goes by @name, for at most @wait_s. */
 enum status panels_await(struct panels *panels, const char *name, unsigned int kinds,
 			 unsigned int wait_s);
 
-/**
- * panels_choose() - pick the one display for a command
- * @display: gets it
- * @name: as for panels_await()
- * @kinds: likewise
- * @wait_s: likewise
- *
- * Text goes before graphics, and the display that has /dev/lcd before the others.
- *
- * Return: 0, or a failure after saying why.
+/*
+ * The same, and picks one display. Text goes before graphics, and the display that has
+ * /dev/lcd before the others.
  */
 enum status panels_choose(struct display *display, const char *name, unsigned int kinds,
 			  unsigned int wait_s);
 
-/**
- * panels_is_lost() - ask the driver whether a panel has stopped answering
- * @display: one of the panel's displays
- *
- * Return: true if it has.
- */
+/* Asks the driver whether the panel has stopped answering. */
 bool panels_is_lost(const struct display *display);
 
-/**
- * panels_own_framebuffer() - tell a panel's framebuffer from a monitor's
- * @index: the N of /dev/fbN
- *
- * Return: true for a panel's.
- */
+/* Tells a panel's /dev/fbN from a monitor's. */
 bool panels_own_framebuffer(int index);
 
 #endif

@@ -21,34 +21,13 @@ struct screen {
 	struct framebuffer fb;
 };
 
-/**
- * screen_choose() - open the display that the options ask for
- * @screen: filled in, for screen_close()
- * @options: the command line
- * @kinds: as for panels_choose()
- *
- * Return: 0, or a failure after saying why.
- */
+/* Opens the display that panels_choose() picks, or a preview. */
 enum status screen_choose(struct screen *screen, const struct options *options,
 			  unsigned int kinds);
 
-/**
- * screen_open() - open a display
- * @screen: filled in, for screen_close()
- * @display: the display
- *
- * Return: 0, or a failure after saying why.
- */
 enum status screen_open(struct screen *screen, const struct display *display);
 
-/**
- * screen_show_band() - replace whole rows of dots on a graphic display
- * @screen: the display
- * @bitmap: black and white, of its width
- * @top: the first row
- *
- * Return: 0, or a failure after saying why.
- */
+/* Replaces whole rows of dots, from @top on, by a black and white picture. */
 enum status screen_show_band(const struct screen *screen, const struct bitmap *bitmap, int top);
 
 /* The same, for a picture of the display's size. */
@@ -58,33 +37,14 @@ static inline enum status screen_show_bitmap(const struct screen *screen,
 	return screen_show_band(screen, bitmap, 0);
 }
 
-/**
- * screen_show_cells() - replace whole rows of a text display
- * @screen: the display
- * @cells: of these rows, one after the other
- * @top: the first row, from 0
- * @rows: how many
- *
- * Return: 0, or a failure after saying why.
- */
+/* Replaces whole rows of a text display; the first of all is row 0. */
 enum status screen_show_cells(const struct screen *screen, const uint32_t *cells, int top,
 			      int rows);
 
-/**
- * screen_check() - tell the user if a panel does not answer
- * @display: one of its displays
- *
- * Return: 0 or %STATUS_WIRING.
- */
+/* If the panel does not answer, tells the user and returns STATUS_WIRING. */
 enum status screen_check(const struct display *display);
 
-/**
- * screen_close() - finish, and tell the user if the result will not be seen
- * @screen: the display
- * @status: the command's result so far
- *
- * Return: @status, or %STATUS_WIRING if the panel does not answer.
- */
+/* Tells the user if the result will not be seen. Returns @status, or as screen_check(). */
 enum status screen_close(struct screen *screen, enum status status);
 
 #endif

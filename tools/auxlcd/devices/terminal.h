@@ -11,32 +11,12 @@
 
 struct display;
 
-/**
- * terminal_print() - write cells as UTF-8
- * @file: where to
- * @cells: a code point each
- * @count: how many
- */
+/* Writes code points as UTF-8. */
 void terminal_print(FILE *file, const uint32_t *cells, int count);
 
-/**
- * terminal_show() - replace whole rows, and hide the cursor
- * @display: the display
- * @cells: of these rows, one after the other
- * @top: the first row, from 0
- * @rows: how many; if that is all of them, the cursor goes to the top left
- *
- * Return: 0, or a failure after saying why.
- */
+/* Replaces whole rows, and hides the cursor. If that is all the rows, it goes to the top left. */
 enum status terminal_show(const struct display *display, const uint32_t *cells, int top, int rows);
 
-/**
- * terminal_light() - switch the backlight
- * @display: the display
- * @on: which way
- *
- * Return: 0, or a failure after saying why.
- */
 enum status terminal_light(const struct display *display, bool on);
 
 #endif

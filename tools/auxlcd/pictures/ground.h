@@ -10,21 +10,13 @@
 
 #define GROUND_NONE	(-1)
 
-/**
- * ground_find() - look for a flat ground, light or dark, with something on it
- * @bitmap: the picture
- * @margin_dots: how many of its dots lie outside the picture
- * @margin_grey: their level
- *
- * Return: the ground's level, or %GROUND_NONE.
+/*
+ * Returns the level of a flat ground, light or dark, with something on it; or
+ * GROUND_NONE. The dots of the margins around the picture do not count.
  */
 int ground_find(const struct bitmap *bitmap, int margin_dots, uint8_t margin_grey);
 
-/**
- * ground_clean() - make the ground and its strokes black and white; the rest stays grey
- * @bitmap: the picture
- * @ground: from ground_find(), which may have found none
- */
+/* Makes the ground, if any, and its strokes black and white. The rest stays grey. */
 void ground_clean(struct bitmap *bitmap, int ground);
 
 #endif

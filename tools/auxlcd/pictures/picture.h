@@ -35,29 +35,12 @@ struct picture {
 	int ground;
 };
 
-/**
- * picture_read() - decode a picture, whose content tells its kind
- * @picture: gets the frames, for picture_free(); none on failure
- * @file: it need not be seekable
- * @name: what to call it in messages
- *
- * Return: 0, or %STATUS_BAD_INPUT after saying why.
- */
+/* The content tells the kind. @file need not be seekable. A failure leaves no frames. */
 enum status picture_read(struct picture *picture, FILE *file, const char *name);
 
-/**
- * picture_free() - release the frames
- * @picture: the picture
- */
 void picture_free(struct picture *picture);
 
-/**
- * picture_write() - save a bitmap in the format that a name says, or else as PNG
- * @path: the file, or "-" for standard output
- * @bitmap: the picture
- *
- * Return: 0, or a failure after saying why.
- */
+/* Saves in the format that the name says, or else as PNG. "-" is standard output. */
 enum status picture_write(const char *path, const struct bitmap *bitmap);
 
 #endif

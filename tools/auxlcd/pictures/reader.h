@@ -36,65 +36,29 @@ struct reader {
 	struct bitmap fitted[2];
 };
 
-/* Each of these returns 0, or a failure after saying why. */
 enum status read_bmp(struct reader *reader);
 enum status read_gif(struct reader *reader);
 enum status read_jpeg(struct reader *reader);
 enum status read_png(struct reader *reader);
 enum status read_pnm(struct reader *reader);
 
-/**
- * reader_damaged() - refuse a broken file
- * @reader: the reader
- * @why: what is wrong, unless it is that the file has ended
- *
- * Return: %STATUS_BAD_INPUT.
- */
+/* Refuses a broken file. @why is NULL if it ended too soon. */
 enum status reader_damaged(const struct reader *reader, const char *why);
 
-/**
- * reader_check_size() - refuse a picture that is empty or too large
- * @reader: the reader
- * @width: as the file claims
- * @height: likewise
- * @megapixels: the format's limit
- *
- * Return: 0, or %STATUS_BAD_INPUT after saying why.
- */
+/* Refuses a picture that is empty or too large. */
 enum status reader_check_size(const struct reader *reader, uint32_t width, uint32_t height,
 			      uint32_t megapixels);
 
-/**
- * reader_take_exif() - learn which way up the picture is; broken data says nothing
- * @reader: the reader
- * @tiff: the EXIF data, from its byte-order mark on
- * @size: in bytes
- */
+/* Learns the orientation. @tiff starts at the byte-order mark; broken data says nothing. */
 void reader_take_exif(struct reader *reader, const uint8_t *tiff, size_t size);
 
-/**
- * reader_start() - begin a frame
- * @reader: the reader
- * @width: in the pixels that reader_add() will get; checked already
- * @height: likewise
- */
+/* Begins a frame, of a size that has been checked. */
 void reader_start(struct reader *reader, int width, int height);
 
-/**
- * reader_add() - as scaler_add()
- * @reader: the reader
- * @y: the row
- * @x: the column of the first pixel
- * @step: the distance between pixels
- * @pixels: grey and alpha of each
- */
+/* As scaler_add(). */
 void reader_add(struct reader *reader, int y, int x, int step, const uint8_t *pixels);
 
-/**
- * reader_finish() - add the frame to the picture
- * @reader: the reader
- * @delay_ms: how long it shows in an animation
- */
+/* Adds the frame to the picture. An animation shows it for @delay_ms. */
 void reader_finish(struct reader *reader, unsigned int delay_ms);
 
 #endif

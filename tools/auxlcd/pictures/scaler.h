@@ -40,48 +40,20 @@ struct placing {
 struct bitmap;
 struct scaler;
 
-/**
- * scaler_new() - start on a picture
- * @width: of the picture, 1 to %SCALER_MAX_SIDE
- * @height: likewise
- * @target: where scaler_finish() puts the result
- * @placing: how the picture goes there
- *
- * Return: the scaler, for scaler_free().
- */
+/* For a picture of 1 to SCALER_MAX_SIDE pixels a side. */
 struct scaler *scaler_new(int width, int height, struct bitmap *target,
 			  const struct placing *placing);
 
-/**
- * scaler_add() - take evenly spaced pixels of one row
- * @scaler: the scaler
- * @y: the row
- * @x: the column of the first pixel
- * @step: the distance between pixels; they run to the end of the row
- * @pixels: grey and alpha of each
- */
+/* Takes grey and alpha of every @step-th pixel of row @y, from column @x to the row's end. */
 void scaler_add(struct scaler *scaler, int y, int x, int step, const uint8_t *pixels);
 
-/**
- * scaler_finish() - fill the target, once each pixel has been added
- * @scaler: the scaler
- *
- * Return: the level of the background.
- */
+/* Fills the target, once each pixel has been added. Returns the level of the background. */
 uint8_t scaler_finish(const struct scaler *scaler);
 
-/**
- * scaler_margin_dots() - count the target's dots that the picture does not reach
- * @scaler: the scaler
- *
- * Return: the count.
- */
+/* Counts the target's dots that the picture does not reach. */
 int scaler_margin_dots(const struct scaler *scaler);
 
-/**
- * scaler_free() - release a scaler
- * @scaler: the scaler, or NULL
- */
+/* Takes NULL too. */
 void scaler_free(struct scaler *scaler);
 
 #endif

@@ -5,14 +5,10 @@
 
 #include "encoding.h"
 
-/**
- * decode_text() - decode, and drop whatever is not text
- * @text: gets printable characters, with '\t', '\f' and '\n' for any line end
- * @input: the bytes
- *
- * Escape sequences go whole, and so do other controls and byte-order marks.
- *
- * Return: false, with @text empty, if the input is binary data.
+/*
+ * Gives printable characters, with '\t', '\f' and '\n' for any line end. Escape
+ * sequences go whole, and so do other controls and byte-order marks. Returns false, with
+ * @text empty, if the input is binary data.
  */
 bool decode_text(struct text *text, const struct encoded *input);
 

@@ -38,31 +38,16 @@ struct text {
 	const char *guess;
 };
 
-/**
- * encoding_parse() - read the value of --encoding
- * @name: the value
- * @encoding: gets it as &struct encoded takes it
- *
- * Return: 0 or %STATUS_USAGE.
- */
+/* Reads the value of --encoding, for struct encoded. */
 enum status encoding_parse(const char *name, const char **encoding);
 
-/**
- * encoding_detect() - recognise UTF-16 and UTF-32, by a byte-order mark or by zeros
- * @input: the bytes
- *
- * Return: the encoding that @input names, else the one found, else NULL.
- */
+/* The encoding that @input names; else UTF-16 or UTF-32, by a mark or by zeros; else NULL. */
 const char *encoding_detect(const struct encoded *input);
 
-/**
- * encoding_convert() - turn bytes into code points
- * @input: the bytes
- *
- * Without an encoding, each line is UTF-8 if it reads as that. Any other has the
- * encoding of the locale, or Windows-1252 where that is UTF-8 or ASCII.
- *
- * Return: the code points, control characters included.
+/*
+ * Keeps control characters. Without an encoding, each line is UTF-8 if it reads as that.
+ * Any other has the encoding of the locale, or Windows-1252 where that is UTF-8 or
+ * ASCII.
  */
 struct text encoding_convert(const struct encoded *input);
 

@@ -36,42 +36,15 @@ struct font {
 	struct unipair pairs[FONT_MAX_PAIRS];
 };
 
-/**
- * font_parse() - decode a font
- * @font: filled in
- * @bytes: an uncompressed PSF file
- * @size: in bytes
- *
- * Return: false if it is no font that the console can take.
- */
+/* Takes an uncompressed file. Returns false if it is no font that the console can take. */
 bool font_parse(struct font *font, const uint8_t *bytes, size_t size);
 
-/**
- * font_load() - read a font file
- * @font: filled in
- * @path: the file
- *
- * Return: 0, or a failure after saying why.
- */
 enum status font_load(struct font *font, const char *path);
 
-/**
- * font_can_show() - tell whether a font has a character, or a stand-in for it
- * @font: the font
- * @letter: a Unicode code point
- *
- * Return: false if font_draw() draws '?' in its place.
- */
+/* False if font_draw() would draw '?' in its place. */
 bool font_can_show(const struct font *font, uint32_t letter);
 
-/**
- * font_draw() - draw a character, or the nearest one if the font lacks it
- * @font: the font
- * @letter: a Unicode code point
- * @bitmap: where to draw
- * @column: in glyph widths
- * @row: in glyph heights
- */
+/* Draws a code point, or the nearest that the font has. @column and @row count glyphs. */
 void font_draw(const struct font *font, uint32_t letter, struct bitmap *bitmap, int column,
 	       int row);
 

@@ -28,28 +28,16 @@ struct input {
 	uint8_t bytes[INPUT_BYTES];
 };
 
-/**
- * input_open() - take the words, else open the file, else standard input
- * @input: zeroed
- * @options: the command line
- *
- * Return: 0, or a failure after saying why.
- */
+/* Takes the words, else opens the file, else standard input. @input starts zeroed. */
 enum status input_open(struct input *input, const struct options *options);
 
-/**
- * input_gather() - wait for something fresh, then take it until it is time to draw
- * @input: the input
- * @wait_ms: how long to wait at most, or -1
- *
- * Return: 0, or a failure after saying why.
+/*
+ * Waits for something fresh, with no limit if @wait_ms is -1, then reads until it is
+ * time to draw.
  */
 enum status input_gather(struct input *input, int wait_ms);
 
-/**
- * input_close() - read no more; what is held stays
- * @input: the input
- */
+/* Reads no more; what is held stays. */
 void input_close(struct input *input);
 
 #endif

@@ -47,22 +47,10 @@ struct leftover {
 	uint32_t hash;
 };
 
-/**
- * layout_blank() - make blank cells
- * @count: how many
- *
- * Return: memory for free().
- */
+/* Returns @count spaces, for free(). */
 uint32_t *layout_blank(int count);
 
-/**
- * layout_fit() - fill a display's cells
- * @layout: how
- * @text: as from decode_text()
- * @cells: blank; gets a code point for each cell, row by row
- *
- * Return: what did not fit.
- */
+/* Fills blank @cells, row by row, with code points from decode_text(). */
 struct leftover layout_fit(const struct layout *layout, const struct text *text, uint32_t *cells);
 
 #endif
