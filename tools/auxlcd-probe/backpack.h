@@ -3,8 +3,8 @@
 #ifndef PROBE_BACKPACK_H
 #define PROBE_BACKPACK_H
 
+#include "lib/settings.h"
 #include "gpio.h"
-#include "settings.h"
 
 /* Reaches the expander, and changes none of its pins. */
 enum status backpack_open(struct gpio_controller *controller, const struct settings *settings);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "backpack.h"
-#include "controller.h"
+#include "gpio_chip.h"
 
 bool controller_is_pi(const struct gpio_controller *controller)
 {

@@ -3,8 +3,8 @@
 #ifndef PROBE_CONTROLLER_H
 #define PROBE_CONTROLLER_H
 
+#include "lib/settings.h"
 #include "gpio.h"
-#include "settings.h"
 
 /*
  * Opens the Pi's own GPIO chip or an expander, as the overlay says. It goes by the

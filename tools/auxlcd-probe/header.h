@@ -3,7 +3,7 @@
 #ifndef PROBE_HEADER_H
 #define PROBE_HEADER_H
 
-#include "settings.h"
+#include "lib/settings.h"
 
 #define HEADER_GPIOS	28
 

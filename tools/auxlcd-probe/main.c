@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "lib/parse.h"
-#include "controller.h"
+#include "gpio_chip.h"
 #include "header.h"
 #include "steps.h"
 

@@ -9,8 +9,8 @@
 #include <linux/bits.h>
 #include <stdint.h>
 
+#include "lib/settings.h"
 #include "gpio.h"
-#include "settings.h"
 
 #define WIRES_DATA	0xffU
 #define WIRES_LOW_DATA	0x0fU

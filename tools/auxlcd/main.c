@@ -8,11 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "auxlcd/commands/commands.h"
+#include "auxlcd/text/encoding.h"
+#include "auxlcd/text/font.h"
 #include "lib/bitmap.h"
 #include "lib/parse.h"
-#include "options.h"
-#include "text/encoding.h"
-#include "text/font.h"
 
 #define MAX_WAIT_S		3600
 #define MAX_PREVIEW_SIDE	1024

@@ -8,7 +8,7 @@
 #include "hd44780/chip/variants.h"
 #include "t6963c/chip/commands.h"
 #include "t6963c/chip/variants.h"
-#include "lib/parse.h"
+#include "parse.h"
 #include "settings.h"
 
 /* The firmware cuts longer lines of config.txt short. */

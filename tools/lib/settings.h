@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* An overlay and its parameters, as they are spelt in config.txt. */
-#ifndef PROBE_SETTINGS_H
-#define PROBE_SETTINGS_H
+#ifndef TOOLS_SETTINGS_H
+#define TOOLS_SETTINGS_H
 
 #include <linux/bits.h>
 #include <stdbool.h>
 
-#include "lib/status.h"
+#include "status.h"
 
 struct hd44780_variant;
 

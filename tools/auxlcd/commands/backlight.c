@@ -9,10 +9,10 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "lib/sysfs.h"
 #include "auxlcd/devices/screen.h"
 #include "auxlcd/devices/terminal.h"
-#include "auxlcd/options.h"
+#include "lib/sysfs.h"
+#include "commands.h"
 
 #define FULL_PERCENT	100
 

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The command line, and the commands that it names. */
-#ifndef AUXLCD_OPTIONS_H
-#define AUXLCD_OPTIONS_H
+#ifndef AUXLCD_COMMANDS_H
+#define AUXLCD_COMMANDS_H
 
 #include <stdbool.h>
 
+#include "auxlcd/pictures/scaler.h"
+#include "auxlcd/text/layout.h"
 #include "lib/status.h"
-#include "pictures/scaler.h"
-#include "text/layout.h"
 
 /* auxlcd(1) describes each option. */
 struct options {

@@ -12,14 +12,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "auxlcd/devices/fbcon.h"
+#include "auxlcd/devices/screen.h"
+#include "auxlcd/devices/vt.h"
+#include "auxlcd/text/font.h"
 #include "lib/bitmap.h"
 #include "lib/parse.h"
 #include "lib/sysfs.h"
-#include "auxlcd/devices/console_vt.h"
-#include "auxlcd/devices/screen.h"
-#include "auxlcd/options.h"
-#include "auxlcd/text/font.h"
-#include "console.h"
+#include "commands.h"
 
 #define CONSOLE_DRIVER_PATH	"/sys/class/vtconsole/vtcon%d/"
 #define MAX_CONSOLE_DRIVERS	16

@@ -6,10 +6,10 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "lib/sysfs.h"
 #include "auxlcd/devices/diagnose.h"
 #include "auxlcd/devices/panels.h"
-#include "auxlcd/options.h"
+#include "lib/sysfs.h"
+#include "commands.h"
 
 #define LIST_FORMAT	"%-*s  %-17s  %-12s  %-8s  %-10s  %s\n"
 

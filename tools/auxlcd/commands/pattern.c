@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "auxlcd/devices/screen.h"
 #include "lib/bitmap.h"
 #include "lib/pattern.h"
-#include "auxlcd/devices/screen.h"
-#include "auxlcd/options.h"
+#include "commands.h"
 
 static enum status fill(struct screen *screen, bool pattern)
 {

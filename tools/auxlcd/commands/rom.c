@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "text/portable/spell.h"
 #include "auxlcd/devices/screen.h"
-#include "auxlcd/options.h"
+#include "text/portable/spell.h"
+#include "commands.h"
 
 /* A row is "A0 " and its codes. */
 #define LABEL_CELLS	3

@@ -5,11 +5,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lib/clock.h"
 #include "auxlcd/devices/screen.h"
-#include "auxlcd/options.h"
 #include "auxlcd/pictures/ground.h"
 #include "auxlcd/pictures/picture.h"
+#include "lib/clock.h"
+#include "commands.h"
 
 static enum status read_picture(struct picture *picture, const char *path)
 {

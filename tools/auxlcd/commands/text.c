@@ -7,15 +7,15 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "text/portable/glyphs.h"
-#include "text/portable/spell.h"
-#include "lib/bitmap.h"
-#include "lib/clock.h"
 #include "auxlcd/devices/screen.h"
-#include "auxlcd/options.h"
 #include "auxlcd/text/decode.h"
 #include "auxlcd/text/font.h"
 #include "auxlcd/text/input.h"
+#include "lib/bitmap.h"
+#include "lib/clock.h"
+#include "text/portable/glyphs.h"
+#include "text/portable/spell.h"
+#include "commands.h"
 
 /* Liquid crystal smears at a faster pace. The start of a line stays for longer. */
 #define SCROLL_STEP_MS	300

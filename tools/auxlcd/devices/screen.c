@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "auxlcd/commands/console.h"
-#include "auxlcd/options.h"
+#include "auxlcd/commands/commands.h"
 #include "auxlcd/pictures/picture.h"
 #include "diagnose.h"
+#include "fbcon.h"
 #include "screen.h"
 #include "terminal.h"
 

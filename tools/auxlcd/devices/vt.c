@@ -10,9 +10,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "lib/sysfs.h"
 #include "auxlcd/text/font.h"
-#include "console_vt.h"
+#include "lib/sysfs.h"
+#include "vt.h"
 
 #define TTY_PATH		"/dev/tty%d"
 #define SAVED_FONT_PATH		CONSOLE_STATE_FOLDER "/tty%d.font"

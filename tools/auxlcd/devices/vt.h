@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A virtual console's font and cells, on whichever framebuffer it is. */
-#ifndef AUXLCD_CONSOLE_VT_H
-#define AUXLCD_CONSOLE_VT_H
+#ifndef AUXLCD_VT_H
+#define AUXLCD_VT_H
 
 #include <stdbool.h>
 

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "auxlcd/commands/commands.h"
 #include "lib/clock.h"
-#include "auxlcd/options.h"
 #include "input.h"
 
 /* A pipe is drawn when it has been quiet for this long, or busy for that long. */
