@@ -119,8 +119,8 @@ static enum status parse_preview(struct options *options, char *size)
 	*cross = '\0';
 	status = parse_number("the preview's width", size, 1, MAX_PREVIEW_SIDE, &width) ?:
 		 parse_number("the preview's height", cross + 1, 1, MAX_PREVIEW_SIDE, &height);
-	options->preview_width = width;
-	options->preview_height = height;
+	options->screen.preview_width = width;
+	options->screen.preview_height = height;
 
 	return status;
 }
@@ -169,9 +169,9 @@ static enum status parse_option(struct options *options, int letter, char *value
 	case 'T':
 		return parse_number("--tty", value, 1, MAX_NR_CONSOLES, &options->tty);
 	case 'w':
-		return parse_number("--wait", value, 0, MAX_WAIT_S, &options->wait_s);
+		return parse_number("--wait", value, 0, MAX_WAIT_S, &options->screen.wait_s);
 	case 'd':
-		options->device = value;
+		options->screen.device = value;
 		break;
 	case 'f':
 		options->file = value;

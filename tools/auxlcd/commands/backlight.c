@@ -9,7 +9,6 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "auxlcd/devices/screen.h"
 #include "auxlcd/devices/terminal.h"
 #include "lib/sysfs.h"
 #include "commands.h"
@@ -90,20 +89,20 @@ static enum status set_light(const struct panels *panels, const char *panel, uns
 
 enum status command_backlight(const struct options *options)
 {
-	const char *done = NULL;
+	const char *name = options->screen.device, *done = NULL;
 	struct panels panels;
 	unsigned int percent;
 	enum status status;
 
 	status = parse_percent(options->operands[0], &percent) ?:
-		 panels_await(&panels, options->device, DISPLAY_ANY, options->wait_s);
+		 panels_await(&panels, name, DISPLAY_ANY, options->screen.wait_s);
 	if (status)
 		return status;
 
 	for (int i = 0; i < panels.count; i++) {
 		const struct display *display = &panels.displays[i];
 
-		if (!display->kind || !panels_is_named(display, options->device) ||
+		if (!display->kind || !panels_is_named(display, name) ||
 		    !has_light(display->panel) || (done && !strcmp(done, display->panel)))
 			continue;
 
@@ -114,7 +113,7 @@ enum status command_backlight(const struct options *options)
 	if (!done)
 		return fail(STATUS_NO_DEVICE,
 			    "%s has no pin for its light; wire one through a transistor, and add pin_bl= or bl_pwm= to its line in config.txt",
-			    options->device ?: "the panel");
+			    name ?: "the panel");
 
 	return status;
 }

@@ -5,15 +5,13 @@
 
 #include <stdbool.h>
 
+#include "auxlcd/devices/screen.h"
 #include "auxlcd/pictures/scaler.h"
 #include "auxlcd/text/layout.h"
-#include "lib/status.h"
 
 /* auxlcd(1) describes each option. */
 struct options {
-	const char *device;
-	unsigned int wait_s;
-	int preview_width, preview_height;	/* 0 without --preview */
+	struct screen_choice screen;
 
 	struct placing placing;
 	unsigned int threshold;			/* the lowest white; 0 to dither */

@@ -7,13 +7,11 @@
 #include <linux/vt.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "auxlcd/devices/fbcon.h"
-#include "auxlcd/devices/screen.h"
 #include "auxlcd/devices/vt.h"
 #include "auxlcd/text/font.h"
 #include "lib/bitmap.h"
@@ -21,92 +19,9 @@
 #include "lib/sysfs.h"
 #include "commands.h"
 
-#define CONSOLE_DRIVER_PATH	"/sys/class/vtconsole/vtcon%d/"
-#define MAX_CONSOLE_DRIVERS	16
-#define NOWHERE			(-1)
-
 /* The cheapest depth with colours, and the file that says that a panel had 1 before. */
 #define COLOUR_DEPTH		8
 #define RAISED_PATH		CONSOLE_STATE_FOLDER "/%s.raised"
-
-static int front_tty(void)
-{
-	struct sysfs_value active = sysfs_read("/sys/class/tty/tty0/active");
-
-	return active.length ? atoi(active.text + strlen("tty")) : 0;
-}
-
-/* The N of fbcon's /sys/class/vtconsole/vtconN. */
-static int find_fbcon(void)
-{
-	for (int i = 0; i < MAX_CONSOLE_DRIVERS; i++)
-		if (strstr(sysfs_read(CONSOLE_DRIVER_PATH "name", i).text, "frame buffer"))
-			return i;
-
-	return NOWHERE;
-}
-
-static bool fbcon_is_bound(void)
-{
-	return atoi(sysfs_read(CONSOLE_DRIVER_PATH "bind", find_fbcon()).text);
-}
-
-static enum status bind_fbcon(bool bound)
-{
-	char path[64];
-	FILE *file;
-
-	snprintf(path, sizeof(path), CONSOLE_DRIVER_PATH "bind", find_fbcon());
-	file = fopen(path, "we");
-	if (!file)
-		return fail_on_file("write", path, STATUS_FAILED);
-	fprintf(file, "%d", bound);
-	fclose(file);
-
-	/* The write reports success whatever happens. */
-	if (fbcon_is_bound() == bound)
-		return STATUS_OK;
-
-	return fail(STATUS_BUSY,
-		    "the kernel will not %s the console; stop any graphical program first",
-		    bound ? "take" : "let go of");
-}
-
-/* Means nothing while fbcon is unbound. */
-static int mapped_to(int fd, int tty)
-{
-	struct fb_con2fbmap map = { .console = tty };
-
-	return ioctl(fd, FBIOGET_CON2FBMAP, &map) ? NOWHERE : (int)map.framebuffer;
-}
-
-static bool console_uses(int fd, int index)
-{
-	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++)
-		if (mapped_to(fd, tty) == index)
-			return fbcon_is_bound();
-
-	return false;
-}
-
-int console_in_front(int fd, int index)
-{
-	int tty = front_tty();
-
-	return mapped_to(fd, tty) == index && fbcon_is_bound() ? tty : 0;
-}
-
-static enum status map_to(int fd, int tty, int index)
-{
-	struct fb_con2fbmap map = { .console = tty, .framebuffer = index };
-
-	if (ioctl(fd, FBIOPUT_CON2FBMAP, &map))
-		return fail(STATUS_FAILED,
-			    "cannot move tty%d to fb%d: %m; the kernel needs CONFIG_FRAMEBUFFER_CONSOLE",
-			    tty, index);
-
-	return STATUS_OK;
-}
 
 /* Where the consoles belong when they are not on the panel. */
 static int home_framebuffer(int fd, int panel)
@@ -114,9 +29,9 @@ static int home_framebuffer(int fd, int panel)
 	const bool bound = fbcon_is_bound();
 
 	for (int tty = 1; bound && tty <= MAX_NR_CONSOLES; tty++) {
-		int index = mapped_to(fd, tty);
+		int index = fbcon_mapped_to(fd, tty);
 
-		if (index != NOWHERE && index != panel)
+		if (index != FBCON_NOWHERE && index != panel)
 			return index;
 	}
 
@@ -125,7 +40,7 @@ static int home_framebuffer(int fd, int panel)
 		    !panels_own_framebuffer(index))
 			return index;
 
-	return NOWHERE;
+	return FBCON_NOWHERE;
 }
 
 /* Without colours, the kernel smears bold letters and shows no coloured bar. */
@@ -172,12 +87,12 @@ static enum status map_to_panel(int fd, int index, int tty)
 	 * one already, and stays idle.
 	 */
 	if (!fbcon_is_bound()) {
-		status = map_to(fd, tty, home == NOWHERE ? index : home);
+		status = fbcon_map(fd, tty, home == FBCON_NOWHERE ? index : home);
 		if (!status && !fbcon_is_bound())
-			status = bind_fbcon(true);
+			status = fbcon_bind(true);
 	}
 
-	return status ?: map_to(fd, tty, index);
+	return status ?: fbcon_map(fd, tty, index);
 }
 
 static enum status move_to_panel(struct screen *screen, int tty, int tty_fd,
@@ -210,7 +125,7 @@ static enum status move_to_panel(struct screen *screen, int tty, int tty_fd,
 static enum status console_on(struct screen *screen, const struct options *options)
 {
 	struct font *font = allocate(1, sizeof(*font));
-	const int front = front_tty(), tty = options->tty ?: front;
+	const int front = fbcon_front_tty(), tty = options->tty ?: front;
 	enum status status;
 	int tty_fd;
 
@@ -236,21 +151,21 @@ static enum status move_away(struct screen *screen)
 
 	/* A change of depth gives the console in front its colours; a move does not. */
 	vt_unblank();
-	if (mono && home != NOWHERE)
+	if (mono && home != FBCON_NOWHERE)
 		status = raise_depth(screen);
 
 	for (int tty = 1; !status && tty <= MAX_NR_CONSOLES; tty++) {
-		if (mapped_to(fd, tty) != index)
+		if (fbcon_mapped_to(fd, tty) != index)
 			continue;
 
-		if (home != NOWHERE)
-			status = map_to(fd, tty, home);
+		if (home != FBCON_NOWHERE)
+			status = fbcon_map(fd, tty, home);
 		vt_restore_font(tty);
-		if (mono && home != NOWHERE)
+		if (mono && home != FBCON_NOWHERE)
 			vt_make_plain(tty);
 	}
 
-	return home == NOWHERE ? bind_fbcon(false) : status;
+	return home == FBCON_NOWHERE ? fbcon_bind(false) : status;
 }
 
 static enum status console_off(struct screen *screen)
@@ -259,7 +174,7 @@ static enum status console_off(struct screen *screen)
 	enum status status = STATUS_OK;
 
 	/* Wipe the console's last text, but never some other program's picture. */
-	if (console_uses(screen->fb.fd, screen->display.fb_index))
+	if (fbcon_uses(screen->fb.fd, screen->display.fb_index))
 		status = move_away(screen) ?: screen_show_bitmap(screen, &blank);
 	free(blank.grey);
 
@@ -278,7 +193,7 @@ enum status command_console(const struct options *options)
 	if (geteuid())
 		return fail(STATUS_DENIED, "only root may move the console; use sudo");
 
-	status = screen_choose(&screen, options, DISPLAY_GRAPHIC);
+	status = screen_choose(&screen, &options->screen, DISPLAY_GRAPHIC);
 	if (status)
 		return status;
 

@@ -96,11 +96,11 @@ enum status command_list(const struct options *options)
 
 	panels_scan(&panels);
 	for (int i = 0; i < panels.count; i++)
-		if (panels_is_named(&panels.displays[i], options->device))
+		if (panels_is_named(&panels.displays[i], options->screen.device))
 			panels.displays[count++] = panels.displays[i];
 	panels.count = count;
 	if (!count)
-		return panels_fail_to_find(&panels, options->device);
+		return panels_fail_to_find(&panels, options->screen.device);
 
 	print_table(&panels);
 

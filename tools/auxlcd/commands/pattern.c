@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "auxlcd/devices/screen.h"
 #include "lib/bitmap.h"
 #include "lib/pattern.h"
 #include "commands.h"
@@ -47,12 +46,12 @@ static enum status fill_each(const struct options *options, bool pattern)
 	struct screen screen;
 	enum status status;
 
-	status = panels_await(&panels, options->device, DISPLAY_ANY, options->wait_s);
+	status = panels_await(&panels, options->screen.device, DISPLAY_ANY, options->screen.wait_s);
 	if (status)
 		return status;
 
 	for (int i = 0; i < panels.count; i++)
-		if (is_meant(&panels.displays[i], options->device, pattern))
+		if (is_meant(&panels.displays[i], options->screen.device, pattern))
 			status = (screen_open(&screen, &panels.displays[i]) ?:
 				  fill(&screen, pattern)) ?: status;
 
@@ -63,8 +62,9 @@ enum status command_pattern(const struct options *options)
 {
 	struct screen screen;
 
-	if (options->preview_width)
-		return screen_choose(&screen, options, DISPLAY_GRAPHIC) ?: fill(&screen, true);
+	if (options->screen.preview_width)
+		return screen_choose(&screen, &options->screen, DISPLAY_GRAPHIC) ?:
+		       fill(&screen, true);
 
 	return fill_each(options, true);
 }

@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "auxlcd/devices/screen.h"
 #include "text/portable/spell.h"
 #include "commands.h"
 
@@ -79,7 +78,7 @@ enum status command_rom(const struct options *options)
 	struct screen screen;
 	enum status status;
 
-	status = screen_choose(&screen, options, DISPLAY_TEXT);
+	status = screen_choose(&screen, &options->screen, DISPLAY_TEXT);
 	if (status)
 		return status;
 

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "auxlcd/devices/screen.h"
 #include "auxlcd/pictures/ground.h"
 #include "auxlcd/pictures/picture.h"
 #include "lib/clock.h"
@@ -68,7 +67,7 @@ enum status command_show(const struct options *options)
 	struct screen screen;
 	enum status status;
 
-	status = screen_choose(&screen, options, DISPLAY_GRAPHIC);
+	status = screen_choose(&screen, &options->screen, DISPLAY_GRAPHIC);
 	if (status)
 		return status;
 
@@ -76,7 +75,7 @@ enum status command_show(const struct options *options)
 		.width = screen.display.width,
 		.height = screen.display.height,
 		.placing = options->placing,
-		.first_only = options->preview_width,
+		.first_only = options->screen.preview_width,
 	};
 	/* The screen takes white as ink, and on such glass the dark parts are the ink. */
 	picture.placing.invert ^= screen.fb.dark_ink;
@@ -101,7 +100,8 @@ enum status command_grab(const struct options *options)
 	struct bitmap bitmap;
 	enum status status;
 
-	status = panels_choose(&display, options->device, DISPLAY_GRAPHIC, options->wait_s) ?:
+	status = panels_choose(&display, options->screen.device, DISPLAY_GRAPHIC,
+			       options->screen.wait_s) ?:
 		 framebuffer_open(&fb, display.node, O_RDONLY);
 	if (status)
 		return status;

@@ -7,7 +7,6 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "auxlcd/devices/screen.h"
 #include "auxlcd/text/decode.h"
 #include "auxlcd/text/font.h"
 #include "auxlcd/text/input.h"
@@ -197,7 +196,7 @@ static void note_what_is_missing(const struct output *output, const struct input
 {
 	const struct layout *layout = &output->layout;
 
-	if (!input->held.size && !output->options->operands[0])
+	if (!input->held.size && !input->is_words)
 		note("%s is empty, so the %s is now blank", input->name,
 		     output->options->row ? "row" : "display");
 	else if (output->leftover.rows)
@@ -286,25 +285,31 @@ static enum status set_up_layout(struct output *output)
 	       choose_rows(output);
 }
 
-enum status command_text(const struct options *given)
+enum status command_text(const struct options *options)
 {
-	struct options options = *given;
-	struct output output = { .options = &options };
+	struct input_source source = {
+		.words = options->operands,
+		.separator = options->lines ? '\n' : ' ',
+		.file = options->file,
+		.encoding = options->encoding,
+		.follow = options->follow,
+	};
+	struct output output = { .options = options };
 	struct input *input;
 	enum status status;
 
 	/* As with other tools, a lone dash is standard input. */
-	if (options.operands[0] && !options.operands[1] && !strcmp(options.operands[0], "-"))
-		options.operands++;
-	if (options.operands[0] && options.file)
+	if (source.words[0] && !source.words[1] && !strcmp(source.words[0], "-"))
+		source.words++;
+	if (source.words[0] && source.file)
 		return fail(STATUS_USAGE, "give words or --file, not both");
 
-	status = screen_choose(&output.screen, &options, DISPLAY_ANY);
+	status = screen_choose(&output.screen, &options->screen, DISPLAY_ANY);
 	if (status)
 		return status;
 
 	input = allocate(1, sizeof(*input));
-	status = set_up_layout(&output) ?: input_open(input, &options) ?: show(&output, input);
+	status = set_up_layout(&output) ?: input_open(input, &source) ?: show(&output, input);
 	input_close(input);
 	free(input);
 	free(output.font);

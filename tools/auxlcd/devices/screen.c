@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "auxlcd/commands/commands.h"
 #include "auxlcd/pictures/picture.h"
 #include "diagnose.h"
 #include "fbcon.h"
@@ -30,17 +29,18 @@ enum status screen_open(struct screen *screen, const struct display *display)
 	return status;
 }
 
-enum status screen_choose(struct screen *screen, const struct options *options, unsigned int kinds)
+enum status screen_choose(struct screen *screen, const struct screen_choice *choice,
+			  unsigned int kinds)
 {
 	struct display display = {
 		.kind = kinds & DISPLAY_TEXT ?: DISPLAY_GRAPHIC,
-		.width = options->preview_width,
-		.height = options->preview_height,
+		.width = choice->preview_width,
+		.height = choice->preview_height,
 	};
 	enum status status = STATUS_OK;
 
-	if (!options->preview_width)
-		status = panels_choose(&display, options->device, kinds, options->wait_s);
+	if (!choice->preview_width)
+		status = panels_choose(&display, choice->device, kinds, choice->wait_s);
 
 	return status ?: screen_open(screen, &display);
 }
@@ -81,7 +81,7 @@ enum status screen_close(struct screen *screen, enum status status)
 	const struct display *display = &screen->display;
 
 	if (screen->fb.fd >= 0) {
-		int tty = console_in_front(screen->fb.fd, display->fb_index);
+		int tty = fbcon_front_tty_on(screen->fb.fd, display->fb_index);
 
 		if (tty && !status)
 			note("tty%d is on %s too and draws over this; see 'auxlcd console off'",

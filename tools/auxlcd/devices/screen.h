@@ -9,7 +9,12 @@
 #include "panels.h"
 
 struct bitmap;
-struct options;
+
+struct screen_choice {
+	const char *device;			/* a name for panels_choose() */
+	unsigned int wait_s;
+	int preview_width, preview_height;	/* 0 for a real display */
+};
 
 /**
  * struct screen - a display that is ready to be drawn on
@@ -22,7 +27,7 @@ struct screen {
 };
 
 /* Opens the display that panels_choose() picks, or a preview. */
-enum status screen_choose(struct screen *screen, const struct options *options,
+enum status screen_choose(struct screen *screen, const struct screen_choice *choice,
 			  unsigned int kinds);
 
 enum status screen_open(struct screen *screen, const struct display *display);

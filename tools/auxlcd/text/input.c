@@ -4,7 +4,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "auxlcd/commands/commands.h"
 #include "lib/clock.h"
 #include "input.h"
 
@@ -29,20 +28,21 @@ static void take_words(struct input *input, char **words, char separator)
 	}
 
 	input->held.size = size;
+	input->is_words = true;
 	input->fresh = true;
 }
 
-enum status input_open(struct input *input, const struct options *options)
+enum status input_open(struct input *input, const struct input_source *source)
 {
-	const char *path = options->file;
+	const char *path = source->file;
 
 	input->fd = -1;
-	input->follow = options->follow;
-	input->held = (struct encoded){ .bytes = input->bytes, .encoding = options->encoding };
+	input->follow = source->follow;
+	input->held = (struct encoded){ .bytes = input->bytes, .encoding = source->encoding };
 
-	if (options->operands[0]) {
+	if (source->words[0]) {
 		input->name = "the command line";
-		take_words(input, options->operands, options->lines ? '\n' : ' ');
+		take_words(input, source->words, source->separator);
 		return STATUS_OK;
 	}
 

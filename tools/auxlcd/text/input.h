@@ -8,19 +8,27 @@
 /* Far more than any display holds. Half of it is whole units of any encoding. */
 #define INPUT_BYTES	65536
 
-struct options;
+struct input_source {
+	char **words;		/* NULL ends them */
+	char separator;		/* goes between them */
+	const char *file;	/* read if there are no words; NULL or "-" is standard input */
+	const char *encoding;	/* NULL for auto */
+	bool follow;		/* see struct input */
+};
 
 /**
  * struct input - all that is held so far
  * @name: for messages
+ * @is_words: it came from the command line
  * @fd: where more comes from, or -1 when no more is wanted
  * @follow: make room for more by dropping the oldest, instead of stopping
- * @fresh: @held has changed; the user clears this
+ * @fresh: @held has changed; the caller clears this
  * @held: the part of @bytes that is in use
  * @bytes: the buffer
  */
 struct input {
 	const char *name;
+	bool is_words;
 	int fd;
 	bool follow;
 	bool fresh;
@@ -28,8 +36,8 @@ struct input {
 	uint8_t bytes[INPUT_BYTES];
 };
 
-/* Takes the words, else opens the file, else standard input. @input starts zeroed. */
-enum status input_open(struct input *input, const struct options *options);
+/* @input starts zeroed. */
+enum status input_open(struct input *input, const struct input_source *source);
 
 /*
  * Waits for something fresh, with no limit if @wait_ms is -1, then reads until it is
