@@ -9,6 +9,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
+#include "../../luma.h"
 #include "pixel.h"
 
 #define PATTERN_SIZE	8
@@ -41,13 +42,13 @@ static __always_inline unsigned int pixel_level(const void *row, unsigned int x,
 	case 8:
 		return ((const u8 *)row)[x];
 	case 16:
-		/* The weights of t6963c_pixel_luma(), for 5, 6 and 5 bits. */
+		/* The weights of auxlcd_luma(), for 5, 6 and 5 bits. */
 		pixel = ((const u16 *)row)[x];
 		return (633 * (pixel >> 11) + 607 * (pixel >> 5 & 0x3f) +
 			240 * (pixel & 0x1f)) >> 8;
 	default:
 		pixel = ((const u32 *)row)[x];
-		return t6963c_pixel_luma(pixel >> 16, pixel >> 8, pixel);
+		return auxlcd_luma(pixel >> 16, pixel >> 8, pixel);
 	}
 }
 

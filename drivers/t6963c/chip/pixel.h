@@ -55,19 +55,6 @@ static inline unsigned int t6963c_pixel_pitch(unsigned int width,
 }
 
 /**
- * t6963c_pixel_luma() - weigh a colour as ITU-R BT.601 does
- * @red: 0 to 255
- * @green: 0 to 255
- * @blue: 0 to 255
- *
- * Return: the grey level, 0 to 255.
- */
-static inline u8 t6963c_pixel_luma(u8 red, u8 green, u8 blue)
-{
-	return (77 * red + 150 * green + 29 * blue) >> 8;
-}
-
-/**
  * t6963c_pixel_white() - give the brightest pixel
  * @depth: bits a pixel
  *

@@ -8,6 +8,7 @@
 #include <linux/fb.h>
 
 #include "../../compat/fb.h"
+#include "../../luma.h"
 #include "private.h"
 
 /*
@@ -98,7 +99,7 @@ int t6963c_fb_setcolreg(unsigned int regno, unsigned int red,
 	if (regno >= T6963C_FB_COLOURS)
 		return -EINVAL;
 
-	bar = t6963c_pixel_luma(red >> 8, green >> 8, blue >> 8) >= BAR_LEVEL;
+	bar = auxlcd_luma(red >> 8, green >> 8, blue >> 8) >= BAR_LEVEL;
 	dark_ink = fb->format.positive || READ_ONCE(fb->format.invert);
 	fb->palette[regno] = bar != dark_ink ? white : 0;
 	fb->palette[T6963C_FB_COLOURS + regno] = fb->palette[regno] ^ white;

@@ -10,9 +10,9 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "t6963c/chip/pixel.h"
 #include "lib/bitmap.h"
 #include "lib/sysfs.h"
+#include "luma.h"
 #include "framebuffer.h"
 
 #define DEVICE_PATH	"/sys/dev/char/%u:%u/device/"
@@ -140,8 +140,8 @@ static uint8_t grey_at(const struct fb_var_screeninfo *var, const void *row, int
 		pixel = ((const uint32_t *)row)[x];
 	}
 
-	return t6963c_pixel_luma(channel(pixel, &var->red), channel(pixel, &var->green),
-				 channel(pixel, &var->blue));
+	return auxlcd_luma(channel(pixel, &var->red), channel(pixel, &var->green),
+			   channel(pixel, &var->blue));
 }
 
 enum status framebuffer_read(const struct framebuffer *fb, struct bitmap *bitmap)

@@ -2,7 +2,7 @@
 /* Windows bitmaps: with a palette, run lengths or bit fields, and either way up. */
 #include <string.h>
 
-#include "t6963c/chip/pixel.h"
+#include "luma.h"
 #include "reader.h"
 
 #define FILE_HEADER_BYTES	14
@@ -89,7 +89,7 @@ static void read_palette(struct bmp *bmp, unsigned int entry_bytes, uint32_t end
 		if (bmp->position + entry_bytes > end)
 			return;
 		rgb = take(bmp, entry_bytes);
-		bmp->palette[i] = t6963c_pixel_luma(rgb >> 16 & 0xff, rgb >> 8 & 0xff, rgb & 0xff);
+		bmp->palette[i] = auxlcd_luma(rgb >> 16 & 0xff, rgb >> 8 & 0xff, rgb & 0xff);
 	}
 }
 
@@ -160,8 +160,8 @@ static void put(struct bmp *bmp, uint32_t pixel)
 
 	out = bmp->reader->row + 2 * bmp->x++;
 	out[0] = bmp->depth <= 8 ? bmp->palette[pixel] :
-		 t6963c_pixel_luma(channel(bmp, pixel, RED), channel(bmp, pixel, GREEN),
-				   channel(bmp, pixel, BLUE));
+		 auxlcd_luma(channel(bmp, pixel, RED), channel(bmp, pixel, GREEN),
+			     channel(bmp, pixel, BLUE));
 	out[1] = bmp->masks[ALPHA] ? channel(bmp, pixel, ALPHA) : READER_OPAQUE;
 }
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "t6963c/chip/pixel.h"
+#include "luma.h"
 #include "reader.h"
 
 /* These bound the memory and the time. */
@@ -79,7 +79,7 @@ static void paint_line(struct gif *gif, const ColorMapObject *map, int y)
 			continue;
 		if (index < map->ColorCount)
 			colour = map->Colors[index];
-		*pixel = (struct pixel){ t6963c_pixel_luma(colour.Red, colour.Green, colour.Blue),
+		*pixel = (struct pixel){ auxlcd_luma(colour.Red, colour.Green, colour.Blue),
 					 READER_OPAQUE };
 	}
 }

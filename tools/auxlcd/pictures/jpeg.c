@@ -7,7 +7,7 @@
 #include <jpeglib.h>
 #include <jerror.h>
 
-#include "t6963c/chip/pixel.h"
+#include "luma.h"
 #include "reader.h"
 
 /* libjpeg must hold all of a progressive picture, at 2 bytes a sample. */
@@ -96,7 +96,7 @@ static void grey_from_cmyk(const struct jpeg_decompress_struct *decoder, uint8_t
 	for (size_t x = 0; x < decoder->output_width; x++) {
 		const uint8_t *in = row + x * CMYK_BYTES;
 
-		row[x] = t6963c_pixel_luma(in[0] ^ flip, in[1] ^ flip, in[2] ^ flip) *
+		row[x] = auxlcd_luma(in[0] ^ flip, in[1] ^ flip, in[2] ^ flip) *
 			 (in[3] ^ flip) / BITMAP_WHITE;
 	}
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <png.h>
 
-#include "t6963c/chip/pixel.h"
+#include "luma.h"
 #include "reader.h"
 
 #define RGBA_BYTES	4
@@ -33,7 +33,7 @@ static void read_pass(struct reader *reader, png_struct *png, const png_info *in
 
 		png_read_row(png, reader->row, NULL);
 		for (int i = x; colour && i < width; i += x_step, in += RGBA_BYTES) {
-			*out++ = t6963c_pixel_luma(in[0], in[1], in[2]);
+			*out++ = auxlcd_luma(in[0], in[1], in[2]);
 			*out++ = in[3];
 		}
 		reader_add(reader, y, x, x_step, reader->row);

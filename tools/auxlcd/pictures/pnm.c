@@ -2,7 +2,7 @@
 /* Netpbm's PBM, PGM and PPM, each as text (P1 to P3) or as bytes (P4 to P6). */
 #include <ctype.h>
 
-#include "t6963c/chip/pixel.h"
+#include "luma.h"
 #include "reader.h"
 
 #define BAD	(-1L)
@@ -100,7 +100,7 @@ static long read_grey(struct pnm *pnm, int x)
 			return BAD;
 	}
 
-	return t6963c_pixel_luma(rgb[0], rgb[1], rgb[2]);
+	return auxlcd_luma(rgb[0], rgb[1], rgb[2]);
 }
 
 enum status read_pnm(struct reader *reader)
