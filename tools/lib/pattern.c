@@ -5,18 +5,12 @@
 #include <sys/param.h>
 
 #include "bitmap.h"
+#include "figure.h"
 #include "pattern.h"
 
-#define FIGURE_WIDTH	3
-#define FIGURE_HEIGHT	5
 #define CORNER_SIZE	8
 #define COMB_HEIGHT	4
 #define TICK_SPACING	10
-
-/* 0 to 9, then "x". Each octal digit is a row of three dots, the top row first. */
-static const uint16_t figures[] = {
-	075557, 026227, 071747, 071317, 055711, 074717, 074757, 071122, 075757, 075717, 005250,
-};
 
 static void fill(struct bitmap *bitmap, int left, int top, int width, int height)
 {
@@ -67,14 +61,12 @@ static void draw_circle_and_diagonals(struct bitmap *bitmap, int diameter)
 	}
 }
 
-static void draw_figure(struct bitmap *bitmap, uint16_t figure, int left, int top, int scale)
+static void draw_figure(struct bitmap *bitmap, char figure, int left, int top, int scale)
 {
-	const int dots = FIGURE_WIDTH * FIGURE_HEIGHT;
-
-	for (int i = 0; i < dots; i++)
-		if (figure >> (dots - 1 - i) & 1)
-			fill(bitmap, left + i % FIGURE_WIDTH * scale,
-			     top + i / FIGURE_WIDTH * scale, scale, scale);
+	for (int y = 0; y < FIGURE_HEIGHT; y++)
+		for (int x = 0; x < FIGURE_WIDTH; x++)
+			if (figure_has_dot(figure, y, x))
+				fill(bitmap, left + x * scale, top + y * scale, scale, scale);
 }
 
 static void draw_size(struct bitmap *bitmap, int room)
@@ -85,7 +77,7 @@ static void draw_size(struct bitmap *bitmap, int room)
 	int scale = MAX(room / (width + 2), 1);
 
 	for (int i = 0; i < length; i++)
-		draw_figure(bitmap, figures[label[i] == 'x' ? 10 : label[i] - '0'],
+		draw_figure(bitmap, label[i],
 			    (bitmap->width - width * scale) / 2 + i * (FIGURE_WIDTH + 1) * scale,
 			    (bitmap->height - FIGURE_HEIGHT * scale) / 2, scale);
 }

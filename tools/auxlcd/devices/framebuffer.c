@@ -28,15 +28,14 @@ static enum status read_mode(struct framebuffer *fb)
 
 static enum status read_glass(struct framebuffer *fb)
 {
-	char device[48], property[96];
+	char device[48];
 	struct stat node;
 
 	if (fstat(fb->fd, &node))
 		return fail_on_device(fb->path);
 
 	snprintf(device, sizeof(device), DEVICE_PATH, major(node.st_rdev), minor(node.st_rdev));
-	snprintf(property, sizeof(property), "%sof_node/toshiba,positive-glass", device);
-	fb->positive = !access(property, F_OK);
+	fb->positive = sysfs_exists("%sof_node/toshiba,positive-glass", device);
 	fb->dark_ink = fb->positive || atoi(sysfs_read("%sinvert", device).text);
 
 	return STATUS_OK;

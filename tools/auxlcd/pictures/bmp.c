@@ -162,7 +162,7 @@ static void put(struct bmp *bmp, uint32_t pixel)
 	out[0] = bmp->depth <= 8 ? bmp->palette[pixel] :
 		 auxlcd_luma(channel(bmp, pixel, RED), channel(bmp, pixel, GREEN),
 			     channel(bmp, pixel, BLUE));
-	out[1] = bmp->masks[ALPHA] ? channel(bmp, pixel, ALPHA) : READER_OPAQUE;
+	out[1] = bmp->masks[ALPHA] ? channel(bmp, pixel, ALPHA) : ALPHA_OPAQUE;
 }
 
 /* The @index-th pixel that a byte holds, starting again when it runs out. */

@@ -80,7 +80,7 @@ static void paint_line(struct gif *gif, const ColorMapObject *map, int y)
 		if (index < map->ColorCount)
 			colour = map->Colors[index];
 		*pixel = (struct pixel){ auxlcd_luma(colour.Red, colour.Green, colour.Blue),
-					 READER_OPAQUE };
+					 ALPHA_OPAQUE };
 	}
 }
 

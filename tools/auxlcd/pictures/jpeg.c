@@ -17,7 +17,6 @@
 #define MAX_SHRINK			8
 
 #define EXIF_MARKER	(JPEG_APP0 + 1)
-#define EXIF_HEADER	"Exif\0"
 #define MAX_MARKER_BYTES	0xffff
 #define CMYK_BYTES	4
 
@@ -113,7 +112,7 @@ static void read_row(struct jpeg *jpeg)
 
 	for (size_t x = decoder->output_width; x--;) {
 		row[2 * x] = row[x];
-		row[2 * x + 1] = READER_OPAQUE;
+		row[2 * x + 1] = ALPHA_OPAQUE;
 	}
 	reader_add(jpeg->reader, y, 0, 1, row);
 }

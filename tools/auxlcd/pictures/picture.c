@@ -79,7 +79,7 @@ enum status reader_check_size(const struct reader *reader, uint32_t width, uint3
 
 void reader_take_exif(struct reader *reader, const uint8_t *tiff, size_t size)
 {
-	static const char header[] = "Exif\0";
+	static const char header[] = EXIF_HEADER;
 	uint8_t *bytes = allocate(sizeof(header) + size, 1);
 	const ExifEntry *entry;
 	ExifData *exif;

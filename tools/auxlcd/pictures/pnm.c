@@ -131,7 +131,7 @@ enum status read_pnm(struct reader *reader)
 				return reader_damaged(reader, feof(pnm.file) ? NULL :
 							      "a pixel has a wrong value");
 			reader->row[2 * x] = grey;
-			reader->row[2 * x + 1] = READER_OPAQUE;
+			reader->row[2 * x + 1] = ALPHA_OPAQUE;
 		}
 		reader_add(reader, y, 0, 1, reader->row);
 	}

@@ -10,7 +10,9 @@
 
 /* The most that any format needs for a pixel. */
 #define READER_PIXEL_BYTES	4
-#define READER_OPAQUE		255
+
+/* Stands before the EXIF data in a JPEG, and libexif wants it too. */
+#define EXIF_HEADER	"Exif\0"
 
 /* EXIF counts its orientations from 1. */
 #define READER_ORIENTATION_UNKNOWN	0

@@ -11,8 +11,6 @@
 #include "lib/status.h"
 #include "scaler.h"
 
-#define OPAQUE	255
-
 /*
  * The dots that one column or row of the picture falls on. The weights that
  * reach a dot add up to the picture's width or height.
@@ -125,7 +123,7 @@ void scaler_add(struct scaler *scaler, int y, int x, int step, const uint8_t *pi
 		struct sum pixel = { pixels[0] * pixels[1], pixels[1] };
 		const struct span *column = &scaler->columns[x];
 
-		scaler->see_through |= pixel.alpha != OPAQUE;
+		scaler->see_through |= pixel.alpha != ALPHA_OPAQUE;
 		for (int dot = column->first; dot < column->end; dot++)
 			add_weighted(&scaler->line[dot], pixel, column, dot);
 	}
@@ -156,7 +154,7 @@ static bool on_white(const struct scaler *scaler)
 
 uint8_t scaler_finish(const struct scaler *scaler)
 {
-	uint64_t whole = (uint64_t)scaler->width * scaler->height * OPAQUE;
+	uint64_t whole = (uint64_t)scaler->width * scaler->height * ALPHA_OPAQUE;
 	uint8_t background = on_white(scaler) ? BITMAP_WHITE : BITMAP_BLACK;
 
 	for (int i = 0; i < scaler->target->width * scaler->target->height; i++) {

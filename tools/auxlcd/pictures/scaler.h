@@ -12,6 +12,8 @@
 /* Keeps the product of a side and a side of the panel within an int. */
 #define SCALER_MAX_SIDE	32768
 
+#define ALPHA_OPAQUE	255
+
 enum fit {
 	FIT_CONTAIN,	/* all of the picture, with margins */
 	FIT_COVER,	/* all of the panel, cropping the picture */

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdbool.h>
-
+#include "lib/figure.h"
 #include "big.h"
-
-#define DIGIT_WIDTH	3
-#define FIGURE_ROWS	5
 
 #define UPPER_BAR	0x2580
 #define LOWER_BAR	0x2583
@@ -14,24 +10,22 @@
 #define DEGREE		0x00b0
 #define MINUS		0x2212
 
-/* Each octal digit is a row of three dots: a bar, a stroke, a bar, a stroke and a bar. */
-static const uint16_t figures[] = {
-	075557, 062227, 071747, 071717, 055711, 074717, 074757, 071111, 075757, 075717,
-};
-
-/* The figure's rows that give a cell's upper bar, its stroke and its lower bar. */
+/*
+ * A figure's five rows are a bar, a stroke, a bar, a stroke and a bar. These are the
+ * ones that give a cell's upper bar, its stroke and its lower bar.
+ */
 #define NONE	(-1)
 static const int8_t two_rows[][3] = { { 0, 1, 2 }, { NONE, 3, 4 } };
 static const int8_t four_rows[][3] = {
 	{ 0, 1, NONE }, { NONE, 1, 2 }, { NONE, 3, NONE }, { NONE, 3, 4 },
 };
 
-static bool has_dot(uint16_t figure, int row, int column)
+static bool has_dot(char figure, int row, int column)
 {
-	return row != NONE && figure >> ((FIGURE_ROWS - row) * DIGIT_WIDTH - 1 - column) & 1;
+	return row != NONE && figure_has_dot(figure, row, column);
 }
 
-static uint32_t digit_cell(uint16_t figure, const int8_t *rows, int column)
+static uint32_t digit_cell(char figure, const int8_t *rows, int column)
 {
 	static const uint32_t bars[] = { ' ', UPPER_BAR, LOWER_BAR, BOTH_BARS };
 
@@ -77,8 +71,8 @@ int big_row(const uint32_t *line, int length, int row, int height, uint32_t *cel
 		/* A bar would run into the digit that follows it. */
 		if (i && (is_digit(line[i - 1]) || line[i - 1] == '-' || line[i - 1] == MINUS))
 			cells[count++] = ' ';
-		for (int column = 0; column < DIGIT_WIDTH; column++)
-			cells[count++] = digit_cell(figures[line[i] - '0'], rows, column);
+		for (int column = 0; column < FIGURE_WIDTH; column++)
+			cells[count++] = digit_cell(line[i], rows, column);
 	}
 
 	return count;
