@@ -33,11 +33,12 @@ $(BUILD)/lint/checkpatch/fonts/source.h: CHECKPATCH_OPTIONS := --ignore \
 	$(USER_SPACE_ADVICE),PREFER_DEFINED_ATTRIBUTE_MACRO
 
 # It takes some columns of a table that a macro expands.
+$(BUILD)/lint/checkpatch/tools/lib/overlays.c \
 $(BUILD)/lint/checkpatch/tools/lib/settings.c: CHECKPATCH_OPTIONS := --ignore \
 	$(USER_SPACE_ADVICE),MACRO_ARG_UNUSED
 
 # A loop's macro has to name its variable more than once.
-$(BUILD)/lint/checkpatch/tools/lib/settings.h: CHECKPATCH_OPTIONS := --ignore \
+$(BUILD)/lint/checkpatch/tools/lib/overlays.h: CHECKPATCH_OPTIONS := --ignore \
 	$(USER_SPACE_ADVICE),MACRO_ARG_REUSE
 
 # Telling kernel versions apart is this folder's whole job.

@@ -60,7 +60,8 @@ static void list(const struct settings *settings)
 	}
 
 	printf("Parameters:\n");
-	settings_print_names(settings);
+	for_each_parameter(spec, settings->overlay)
+		printf("  %s\n", spec->name);
 }
 
 static void print_result(const struct settings *settings, bool has_read)
@@ -197,7 +198,7 @@ static enum status run(int argc, char **argv)
 		}
 	}
 
-	status = status ?: settings_parse(&settings, argv + optind);
+	status = status ?: settings_parse(&settings, argv + optind, "auxlcd-probe --list");
 	if (!status && !options.chip && settings.overlay != OVERLAY_BACKPACK)
 		status = header_check_numbers(&settings);
 	status = status ?: settings_check_pins(&settings);

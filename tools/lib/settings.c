@@ -1,154 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <ctype.h>
-#include <linux/kernel.h>
+#include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "hd44780/chip/variants.h"
 #include "t6963c/chip/commands.h"
 #include "t6963c/chip/variants.h"
-#include "parse.h"
 #include "settings.h"
 
 /* The firmware cuts longer lines of config.txt short. */
 #define CONFIG_LINE_LIMIT	98
 
-#define GRAPHIC		BIT(OVERLAY_T6963C)
-#define DIRECT		BIT(OVERLAY_HD44780)
-#define BACKPACK	BIT(OVERLAY_BACKPACK)
-#define CHARACTER	(DIRECT | BACKPACK)
-
-#define MODEL_NAME(vendor, model, ...)			"|" #model
 #define MODEL_SIZE(vendor, model, width, height, ...)	{ width, height },
 #define MODEL_VARIANT(vendor, model, ...)		{ __VA_ARGS__ },
-
-enum kind {
-	WIRED_PIN,
-	SPARE_PIN,	/* wired only if it is given */
-	NUMBER,
-	LISTED_NUMBER,
-	WORD,
-	FLAG,
-	SWITCH,		/* acts whatever its value */
-	PATH,
-};
-
-/* An overlay that is named for a panel has that model, and paces itself with pin_rd. */
-static const struct {
-	const char *name;
-	enum overlay overlay;
-	const char *model;
-} overlays[] = {
-	{ "auxlcd-t6963c", OVERLAY_T6963C },
-	{ "auxlcd-pg240128", OVERLAY_T6963C, "pg240128" },
-	{ "auxlcd-pg24064", OVERLAY_T6963C, "pg24064" },
-	{ "auxlcd-hd44780", OVERLAY_HD44780 },
-	{ "auxlcd-hd44780-i2c", OVERLAY_BACKPACK },
-};
-
-#define OVERLAY_CHOICE \
-	"auxlcd-t6963c, auxlcd-pg240128, auxlcd-pg24064, auxlcd-hd44780 or auxlcd-hd44780-i2c"
-
-static const struct spec {
-	const char *name;
-	unsigned int overlays;
-	int parameter;
-	enum kind kind;
-	unsigned int preset, least, most;
-	const char *choices;
-} specs[] = {
-	{ "model", GRAPHIC, PARAM_MODEL, WORD, .choices = &T6963C_VARIANTS(MODEL_NAME)[1] },
-	{ "width", GRAPHIC, PARAM_WIDTH, NUMBER, 240, 8, T6963C_MAX_COLUMNS * 8 },
-	{ "height", GRAPHIC, PARAM_HEIGHT, NUMBER, 128, 8, T6963C_MAX_HEIGHT },
-	{ "font_width", GRAPHIC, PARAM_FONT_WIDTH, LISTED_NUMBER, 8, .choices = "6|8" },
-	{ "rotate", GRAPHIC, PARAM_ROTATE, LISTED_NUMBER, 0, .choices = "0|90|180|270" },
-	{ "depth", GRAPHIC, PARAM_DEPTH, LISTED_NUMBER, 1, .choices = "1|8|16|32" },
-	{ "glass", GRAPHIC, PARAM_GLASS, WORD, .choices = "positive|negative" },
-	{ "text_layer", GRAPHIC, PARAM_TEXT_LAYER, WORD, .choices = "or|xor|and" },
-	{ "second", GRAPHIC, PARAM_SECOND, SWITCH },
-	{ "pin_d0", GRAPHIC, ROLE_D0, WIRED_PIN, 17 },
-	{ "pin_d1", GRAPHIC, ROLE_D0 + 1, WIRED_PIN, 18 },
-	{ "pin_d2", GRAPHIC, ROLE_D0 + 2, WIRED_PIN, 27 },
-	{ "pin_d3", GRAPHIC, ROLE_D0 + 3, WIRED_PIN, 22 },
-	{ "pin_d4", GRAPHIC, ROLE_D0 + 4, WIRED_PIN, 23 },
-	{ "pin_d5", GRAPHIC, ROLE_D0 + 5, WIRED_PIN, 24 },
-	{ "pin_d6", GRAPHIC, ROLE_D0 + 6, WIRED_PIN, 25 },
-	{ "pin_d7", GRAPHIC, ROLE_D0 + 7, WIRED_PIN, 16 },
-	{ "pin_cd", GRAPHIC, ROLE_SELECT, WIRED_PIN, 11 },
-	{ "pin_wr", GRAPHIC, ROLE_STROBE, WIRED_PIN, 8 },
-	{ "pin_ce", GRAPHIC, ROLE_CHIP_ENABLE, WIRED_PIN, 7 },
-	{ "pin_reset", GRAPHIC, ROLE_RESET, WIRED_PIN, 5 },
-	{ "pin_rd", GRAPHIC, ROLE_READ, SPARE_PIN },
-	{ "pin_fs", GRAPHIC, ROLE_FONT, SPARE_PIN },
-	{ "no_ce", GRAPHIC, PARAM_NO_CE, SWITCH },
-	{ "no_reset", GRAPHIC, PARAM_NO_RESET, SWITCH },
-	{ "ram_size", GRAPHIC, PARAM_RAM_SIZE, LISTED_NUMBER,
-	  .choices = "2048|4096|8192|16384|32768|65536" },
-	{ "byte_period_ns", GRAPHIC, PARAM_BYTE_PERIOD_NS, NUMBER, 0, T6963C_MIN_PERIOD_NS,
-	  T6963C_MAX_PERIOD_NS },
-	{ "hold_ns", GRAPHIC, PARAM_HOLD_NS, NUMBER, T6963C_HOLD_NS, T6963C_HOLD_NS,
-	  T6963C_MAX_HOLD_NS },
-	{ "paced_bursts", GRAPHIC, PARAM_PACED_BURSTS, FLAG },
-	{ "auto_pace", GRAPHIC, PARAM_AUTO_PACE, FLAG },
-
-	{ "model", CHARACTER, PARAM_MODEL, WORD, .choices = &HD44780_VARIANTS(MODEL_NAME)[1] },
-	{ "display", CHARACTER, PARAM_DISPLAY, LISTED_NUMBER, 1, .choices = "1|2|3|4|5|6|7|8" },
-	{ "display_width", CHARACTER, PARAM_WIDTH, NUMBER, 16, 1, HD44780_LINE_CELLS },
-	{ "display_height", CHARACTER, PARAM_HEIGHT, NUMBER, 2, 1, HD44780_MAX_ROWS },
-	{ "buffer_width", CHARACTER, PARAM_BUFFER_WIDTH, NUMBER, 0, 1, HD44780_DDRAM_CELLS },
-	{ "split_line", CHARACTER, PARAM_SPLIT_LINE, FLAG },
-	{ "rom", CHARACTER, PARAM_ROM, WORD, .choices = "a00|a02|en-ru" },
-	{ "bus_width", DIRECT, PARAM_BUS_WIDTH, LISTED_NUMBER, 4, .choices = "4|8" },
-	{ "pin_d0", DIRECT, ROLE_D0, SPARE_PIN, 22 },
-	{ "pin_d1", DIRECT, ROLE_D0 + 1, SPARE_PIN, 23 },
-	{ "pin_d2", DIRECT, ROLE_D0 + 2, SPARE_PIN, 24 },
-	{ "pin_d3", DIRECT, ROLE_D0 + 3, SPARE_PIN, 25 },
-	{ "pin_d4", DIRECT, ROLE_D0 + 4, WIRED_PIN, 6 },
-	{ "pin_d5", DIRECT, ROLE_D0 + 5, WIRED_PIN, 13 },
-	{ "pin_d6", DIRECT, ROLE_D0 + 6, WIRED_PIN, 19 },
-	{ "pin_d7", DIRECT, ROLE_D0 + 7, WIRED_PIN, 26 },
-	{ "pin_rs", DIRECT, ROLE_SELECT, WIRED_PIN, 20 },
-	{ "pin_en", DIRECT, ROLE_STROBE, WIRED_PIN, 21 },
-	{ "pin_rw", DIRECT, ROLE_READ, SPARE_PIN },
-	{ "expander", BACKPACK, PARAM_EXPANDER, WORD, .choices = "pcf8574|mcp23008" },
-	{ "addr", BACKPACK, PARAM_ADDR, NUMBER, 0x27, 0x08, 0x77 },
-	{ "i2c-path", BACKPACK, PARAM_I2C_PATH, PATH },
-	{ "pin_d4", BACKPACK, ROLE_D0 + 4, WIRED_PIN, 4 },
-	{ "pin_d5", BACKPACK, ROLE_D0 + 5, WIRED_PIN, 5 },
-	{ "pin_d6", BACKPACK, ROLE_D0 + 6, WIRED_PIN, 6 },
-	{ "pin_d7", BACKPACK, ROLE_D0 + 7, WIRED_PIN, 7 },
-	{ "pin_rs", BACKPACK, ROLE_SELECT, WIRED_PIN, 0 },
-	{ "pin_en", BACKPACK, ROLE_STROBE, WIRED_PIN, 2 },
-	{ "pin_rw", BACKPACK, ROLE_READ, WIRED_PIN, 1 },
-	{ "pin_bl", BACKPACK, ROLE_BACKLIGHT, WIRED_PIN, 3 },
-	{ "pin_en2", CHARACTER, ROLE_STROBE2, SPARE_PIN },
-	{ "read_back", CHARACTER, PARAM_READ_BACK, FLAG },
-	{ "instruction_time_us", CHARACTER, PARAM_INSTRUCTION_US, NUMBER, 0,
-	  HD44780_MIN_INSTRUCTION_US, HD44780_MAX_INSTRUCTION_US },
-	{ "clear_time_us", CHARACTER, PARAM_CLEAR_US, NUMBER, 0, HD44780_MIN_CLEAR_US,
-	  HD44780_MAX_CLEAR_US },
-	{ "enable_pulse_ns", CHARACTER, PARAM_PULSE_NS, NUMBER, HD44780_PULSE_NS,
-	  HD44780_MIN_PULSE_NS, HD44780_MAX_PULSE_NS },
-
-	{ "pin_bl", GRAPHIC | DIRECT, ROLE_BACKLIGHT, SPARE_PIN },
-	{ "bl_pwm", GRAPHIC | CHARACTER, PARAM_BL_PWM, LISTED_NUMBER, .choices = "12|13" },
-	{ "bl_active_low", GRAPHIC | CHARACTER, PARAM_BL_ACTIVE_LOW, FLAG },
-	{ "bl_off", GRAPHIC | CHARACTER, PARAM_BL_OFF, FLAG },
-	{ "charset", GRAPHIC | CHARACTER, PARAM_CHARSET, WORD, .choices = "auto|raw" },
-	{ "shutdown", GRAPHIC | CHARACTER, PARAM_SHUTDOWN, WORD, .choices = "farewell|keep|blank" },
-	{}
-};
-
-/* The overlay's next parameter after @spec, or its first after NULL. */
-static const struct spec *next_spec(const struct settings *settings, const struct spec *spec)
-{
-	for (spec = spec ? spec + 1 : specs; spec->name; spec++)
-		if (spec->overlays & BIT(settings->overlay))
-			return spec;
-
-	return NULL;
-}
 
 /* A backpack's PWM pin is on another chip than its wires, and is left alone. */
 static bool light_is_on_pwm_pin(const struct settings *settings)
@@ -158,103 +22,52 @@ static bool light_is_on_pwm_pin(const struct settings *settings)
 
 const char *settings_name(const struct settings *settings, int parameter)
 {
-	const struct spec *spec = NULL;
-
 	if (parameter == ROLE_BACKLIGHT && light_is_on_pwm_pin(settings))
 		parameter = PARAM_BL_PWM;
 
-	while ((spec = next_spec(settings, spec)))
+	for_each_parameter(spec, settings->overlay)
 		if (spec->parameter == parameter)
 			return spec->name;
 
 	return NULL;
 }
 
-static enum status parse_value(const struct spec *spec, const char *text, unsigned int *value)
-{
-	unsigned int index = 0;
-	enum status status = STATUS_OK;
-
-	/* The firmware would read 010 as eight. */
-	if (text[0] == '0' && isdigit((unsigned char)text[1]))
-		return fail(STATUS_USAGE, "%s is '%s'; leave out the leading zero", spec->name,
-			    text);
-
-	switch (spec->kind) {
-	case WIRED_PIN:
-	case SPARE_PIN:
-		/* The range is the GPIO chip's, and is checked once that is known. */
-		if (!*text || text[strspn(text, "0123456789")] || strlen(text) > 4)
-			return fail(STATUS_USAGE, "%s is '%s'; give a GPIO number, as in %s=17",
-				    spec->name, text, spec->name);
-		*value = atoi(text);
-		break;
-	case NUMBER:
-		return parse_number(spec->name, text, spec->least, spec->most, value);
-	case LISTED_NUMBER:
-		*value = atoi(text);
-		return parse_choice(spec->name, text, spec->choices, &index);
-	case WORD:
-		return parse_choice(spec->name, text, spec->choices, value);
-	case FLAG:
-		if (*text)
-			status = parse_choice(spec->name, text, "on|off|1|0|yes|no|true|false",
-					      &index);
-		*value = index % 2 == 0;
-		break;
-	case SWITCH:
-		if (*text)
-			status = parse_choice(spec->name, text, "on|1|yes|true", &index);
-		*value = true;
-		break;
-	case PATH:
-		if (*text != '/')
-			return fail(STATUS_USAGE, "%s is '%s'; give a device tree path", spec->name,
-				    text);
-	}
-
-	return status;
-}
-
-static enum status parse_parameter(struct settings *settings, char *text)
+static enum status parse_parameter(struct settings *settings, char *text, const char *lister)
 {
 	const char *name = strsep(&text, "=");
-	const struct spec *spec = NULL;
 
-	while ((spec = next_spec(settings, spec))) {
+	for_each_parameter(spec, settings->overlay) {
 		if (strcmp(spec->name, name))
 			continue;
 
 		settings->text[spec->parameter] = text ?: "";
-		if (spec->kind == SPARE_PIN)
+		if (spec->kind == KIND_SPARE_PIN)
 			settings->wired |= BIT(spec->parameter);
-		return parse_value(spec, text ?: "", &settings->value[spec->parameter]);
+		return overlay_parse_value(spec, text ?: "", &settings->value[spec->parameter]);
 	}
 
-	return fail(STATUS_USAGE, "%s has no parameter '%s'; 'auxlcd-probe --list %s' names them",
-		    settings->name, name, settings->name);
+	return fail(STATUS_USAGE, "%s has no parameter '%s'; '%s %s' names them", settings->name,
+		    name, lister, settings->name);
 }
 
 static enum status parse_overlay(struct settings *settings, const char *name)
 {
-	const struct spec *spec = NULL;
-	size_t i = 0;
+	const struct overlay_spec *overlay = overlay_find(name);
 
-	while (strcmp(name, overlays[i].name) && strcmp(name, overlays[i].name + strlen("auxlcd-")))
-		if (++i == ARRAY_SIZE(overlays))
-			return fail(STATUS_USAGE,
-				    "there is no overlay '%s'; start with " OVERLAY_CHOICE, name);
+	if (!overlay)
+		return fail(STATUS_USAGE, "there is no overlay '%s'; start with " OVERLAY_CHOICE,
+			    name);
 
-	settings->name = overlays[i].name;
-	settings->overlay = overlays[i].overlay;
-	while ((spec = next_spec(settings, spec))) {
+	settings->name = overlay->name;
+	settings->overlay = overlay->overlay;
+	for_each_parameter(spec, settings->overlay) {
 		settings->value[spec->parameter] = spec->preset;
-		if (spec->kind == WIRED_PIN)
+		if (spec->kind == KIND_WIRED_PIN)
 			settings->wired |= BIT(spec->parameter);
-		if (spec->parameter == PARAM_MODEL && overlays[i].model)
-			parse_value(spec, overlays[i].model, &settings->value[PARAM_MODEL]);
+		if (spec->parameter == PARAM_MODEL && overlay->model)
+			overlay_parse_value(spec, overlay->model, &settings->value[PARAM_MODEL]);
 	}
-	settings->value[PARAM_AUTO_PACE] = !!overlays[i].model;
+	settings->value[PARAM_AUTO_PACE] = !!overlay->model;
 
 	return STATUS_OK;
 }
@@ -432,7 +245,7 @@ static char *skip_keyword(char *word)
 	return word;
 }
 
-enum status settings_parse(struct settings *settings, char **words)
+enum status settings_parse(struct settings *settings, char **words, const char *lister)
 {
 	enum status status = STATUS_OK;
 
@@ -443,16 +256,18 @@ enum status settings_parse(struct settings *settings, char **words)
 		while (!status && (item = strsep(&rest, ", \r\n"))) {
 			if (!*item)
 				continue;
-			status = settings->name ? parse_parameter(settings, skip_keyword(item)) :
-						  parse_overlay(settings, item);
+			if (settings->name)
+				status = parse_parameter(settings, skip_keyword(item), lister);
+			else
+				status = parse_overlay(settings, item);
 		}
 	}
 
 	if (status)
 		return status;
 	if (!settings->name)
-		return fail(STATUS_USAGE,
-			    "name an overlay: " OVERLAY_CHOICE "; see 'auxlcd-probe --help'");
+		return fail(STATUS_USAGE, "name an overlay: " OVERLAY_CHOICE "; see '%s --help'",
+			    program_invocation_short_name);
 
 	status = settings->overlay == OVERLAY_T6963C ? finish_graphic(settings) :
 						       finish_character(settings);
@@ -460,27 +275,18 @@ enum status settings_parse(struct settings *settings, char **words)
 	return status ?: finish_light(settings);
 }
 
-void settings_measured(struct settings *settings, int parameter, unsigned int value)
+void settings_set_number(struct settings *settings, int parameter, unsigned int value)
 {
-	snprintf(settings->measured[parameter], sizeof(settings->measured[parameter]), "%u", value);
-	settings->text[parameter] = settings->measured[parameter];
+	snprintf(settings->digits[parameter], sizeof(settings->digits[parameter]), "%u", value);
+	settings->text[parameter] = settings->digits[parameter];
 	settings->value[parameter] = value;
-}
-
-void settings_print_names(const struct settings *settings)
-{
-	const struct spec *spec = NULL;
-
-	while ((spec = next_spec(settings, spec)))
-		printf("  %s\n", spec->name);
 }
 
 void settings_print(const struct settings *settings)
 {
 	int column = printf("dtoverlay=%s", settings->name);
-	const struct spec *spec = NULL;
 
-	while ((spec = next_spec(settings, spec))) {
+	for_each_parameter(spec, settings->overlay) {
 		const char *text = settings->text[spec->parameter];
 
 		if (!text)

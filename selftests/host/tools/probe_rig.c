@@ -116,7 +116,7 @@ const char *probe_rig_run(struct probe_rig *new_rig, const char *line, const str
 
 	rig = new_rig;
 	said_begin();
-	rig->status = settings_parse(&settings, words);
+	rig->status = settings_parse(&settings, words, "auxlcd-probe --list");
 	if (!rig->status) {
 		wires_init(&wires, &settings, false);
 		rig->status = steps_run(&wires, &controller, &settings, steps);
