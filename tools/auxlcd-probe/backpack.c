@@ -19,7 +19,7 @@
 #define HEADER_BUS	1
 #define EXPANDER_PINS	8
 
-/* The MCP23008's. A PCF8574 has no registers, and takes a high pin for an input. */
+/* The MCP23008's. A PCF8574 has no registers; a pin set high is an input. */
 enum expander_register {
 	IODIR = 0x00,
 	GPPU = 0x06,
@@ -38,7 +38,7 @@ struct backpack {
 };
 
 /* SMBus transfers, which every adapter has. Returns the byte, or -1. */
-static int transfer(struct backpack *backpack, bool reading, enum expander_register where)
+static int smbus_transfer(struct backpack *backpack, bool reading, enum expander_register where)
 {
 	union i2c_smbus_data data = { .byte = backpack->registers[where] };
 	struct i2c_smbus_ioctl_data message = {
@@ -55,29 +55,29 @@ static int transfer(struct backpack *backpack, bool reading, enum expander_regis
 	return data.byte;
 }
 
-static int change(struct backpack_pin *pin, enum expander_register where, bool set)
+static int write_pin_bit(struct backpack_pin *pin, enum expander_register where, bool set)
 {
 	uint8_t *bits = &pin->backpack->registers[where];
 
 	*bits = set ? *bits | pin->mask : *bits & ~pin->mask;
 
-	return transfer(pin->backpack, false, where) < 0 ? -1 : 0;
+	return smbus_transfer(pin->backpack, false, where) < 0 ? -1 : 0;
 }
 
 static int pin_set(void *line, bool high)
 {
-	return change(line, OLAT, high);
+	return write_pin_bit(line, OLAT, high);
 }
 
 static int pin_get(void *line)
 {
 	struct backpack_pin *pin = line;
-	int levels = transfer(pin->backpack, true, GPIO);
+	int levels = smbus_transfer(pin->backpack, true, GPIO);
 
 	return levels < 0 ? -1 : !!(levels & pin->mask);
 }
 
-/* Neither chip can pull a pin down. */
+/* Neither expander can pull a pin down. */
 static int pin_configure(void *line, enum gpio_mode mode)
 {
 	struct backpack_pin *pin = line;
@@ -85,14 +85,14 @@ static int pin_configure(void *line, enum gpio_mode mode)
 	if (!pin->backpack->is_mcp23008)
 		return pin_set(pin, mode != GPIO_LOW);
 	if (mode == GPIO_LOW || mode == GPIO_HIGH)
-		return pin_set(pin, mode == GPIO_HIGH) ?: change(pin, IODIR, false);
+		return pin_set(pin, mode == GPIO_HIGH) ?: write_pin_bit(pin, IODIR, false);
 
-	return change(pin, GPPU, mode == GPIO_PULL_UP) ?: change(pin, IODIR, true);
+	return write_pin_bit(pin, GPPU, mode == GPIO_PULL_UP) ?: write_pin_bit(pin, IODIR, true);
 }
 
-static void *pin_claim(struct gpio_controller *controller, unsigned int offset, bool high)
+static void *pin_claim(struct gpio_chip *chip, unsigned int offset, bool high)
 {
-	struct backpack *backpack = controller->chip;
+	struct backpack *backpack = chip->handle;
 	struct backpack_pin *pin = &backpack->pins[offset];
 
 	*pin = (struct backpack_pin){ backpack, BIT(offset) };
@@ -104,14 +104,14 @@ static void pin_release(void *line)
 {
 }
 
-static bool pin_is_busy(struct gpio_controller *controller, unsigned int offset, char *holder)
+static bool pin_is_busy(struct gpio_chip *chip, unsigned int offset, char *holder)
 {
 	return false;
 }
 
-static void backpack_close(struct gpio_controller *controller)
+static void backpack_close(struct gpio_chip *chip)
 {
-	struct backpack *backpack = controller->chip;
+	struct backpack *backpack = chip->handle;
 
 	close(backpack->fd);
 	free(backpack);
@@ -157,7 +157,7 @@ static enum status check_unbound(const char *device)
 		    strrchr(driver, '/') + 1, device, driver);
 }
 
-static enum status reach(struct backpack *backpack, int bus, unsigned int address)
+static enum status reach_expander(struct backpack *backpack, int bus, unsigned int address)
 {
 	char path[32];
 
@@ -168,9 +168,9 @@ static enum status reach(struct backpack *backpack, int bus, unsigned int addres
 	if (backpack->fd < 0 || ioctl(backpack->fd, I2C_SLAVE, address))
 		return fail_on_device(path);
 
-	if (transfer(backpack, true, OLAT) < 0 ||
-	    (backpack->is_mcp23008 && (transfer(backpack, true, IODIR) < 0 ||
-				       transfer(backpack, true, GPPU) < 0)))
+	if (smbus_transfer(backpack, true, OLAT) < 0 ||
+	    (backpack->is_mcp23008 && (smbus_transfer(backpack, true, IODIR) < 0 ||
+				       smbus_transfer(backpack, true, GPPU) < 0)))
 		return fail(STATUS_NO_DEVICE,
 			    "no backpack answers at 0x%02x; check addr with 'i2cdetect -y %d', and its four wires",
 			    address, bus);
@@ -178,7 +178,7 @@ static enum status reach(struct backpack *backpack, int bus, unsigned int addres
 	return STATUS_OK;
 }
 
-enum status backpack_open(struct gpio_controller *controller, const struct settings *settings)
+enum status backpack_open(struct gpio_chip *chip, const struct settings *settings)
 {
 	const char *node = settings->text[PARAM_I2C_PATH];
 	int bus = node ? bus_of_node(node) : HEADER_BUS;
@@ -195,17 +195,17 @@ enum status backpack_open(struct gpio_controller *controller, const struct setti
 	backpack = allocate(1, sizeof(*backpack));
 	backpack->fd = -1;
 	backpack->is_mcp23008 = settings->value[PARAM_EXPANDER] == EXPANDER_MCP23008;
-	*controller = (struct gpio_controller){
+	*chip = (struct gpio_chip){
 		.ops = &backpack_ops,
-		.chip = backpack,
+		.handle = backpack,
 		.line_count = EXPANDER_PINS,
 	};
-	snprintf(controller->name, GPIO_NAME_SIZE, "%d-%04x", bus, address);
-	strcpy(controller->label, backpack->is_mcp23008 ? "mcp23008" : "pcf8574");
+	snprintf(chip->name, GPIO_NAME_SIZE, "%d-%04x", bus, address);
+	strcpy(chip->label, backpack->is_mcp23008 ? "mcp23008" : "pcf8574");
 
-	status = check_unbound(controller->name) ?: reach(backpack, bus, address);
+	status = check_unbound(chip->name) ?: reach_expander(backpack, bus, address);
 	if (status)
-		backpack_close(controller);
+		backpack_close(chip);
 
 	return status;
 }

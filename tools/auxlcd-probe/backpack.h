@@ -7,6 +7,6 @@
 #include "gpio.h"
 
 /* Reaches the expander, and changes none of its pins. */
-enum status backpack_open(struct gpio_controller *controller, const struct settings *settings);
+enum status backpack_open(struct gpio_chip *chip, const struct settings *settings);
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Finds bad wires by what the module says. Most faults spoil the very commands
- * that would test for them, so each test leans only on those before it.
+ * that would test for them, so each test relies only on those before it.
  */
 #include <stdio.h>
 
@@ -27,7 +27,7 @@ static unsigned int find_undriven(struct cycles *cycles, const struct family *fa
 {
 	unsigned int undriven = data_lines(cycles);
 
-	/* Reads come in pairs, as a chip with four data lines wants them. */
+	/* Reads come in pairs, as a controller with four data lines wants them. */
 	for (int round = 0; round < PULL_ROUNDS; round++) {
 		cycles_set_pull(cycles, GPIO_PULL_UP);
 		undriven &= cycles_read(cycles, family->status_select, WIRES_DATA);
@@ -50,7 +50,7 @@ static enum status report_open(const struct wires *wires, unsigned int open)
 {
 	int role;
 
-	/* A bad upper line can put a character chip in its mode for four lines. */
+	/* A bad upper line can put a character controller in its mode for four lines. */
 	if (wires->settings->overlay != OVERLAY_T6963C && open != WIRES_LOW_DATA &&
 	    (open & WIRES_LOW_DATA) == WIRES_LOW_DATA)
 		open &= ~WIRES_LOW_DATA;
@@ -65,7 +65,7 @@ static enum status report_open(const struct wires *wires, unsigned int open)
  * Two swapped lines would give back any byte unharmed. So each byte is stored
  * by counting up to an address, and read from there by naming it.
  */
-static bool echoes(struct cycles *cycles, const struct family *family)
+static bool ram_echoes(struct cycles *cycles, const struct family *family)
 {
 	static const uint8_t values[] = { 0x55, 0xaa, 0x33, 0xcc, 0x0f, 0xf0, 0x96 };
 
@@ -73,7 +73,7 @@ static bool echoes(struct cycles *cycles, const struct family *family)
 	for (int bit = 1; bit < family->address_bits; bit++) {
 		uint8_t value = values[bit - 1];
 
-		/* What an earlier trial left there must not pass for an echo. */
+		/* What an earlier trial left there must not be taken for an echo. */
 		family->seek(cycles, BIT(bit));
 		family->store(cycles, ~value);
 
@@ -88,7 +88,7 @@ static bool echoes(struct cycles *cycles, const struct family *family)
 	return true;
 }
 
-static void exchange(struct cycles *cycles, int one, int other)
+static void swap_routes(struct cycles *cycles, int one, int other)
 {
 	uint8_t wire = cycles->route[one];
 
@@ -101,9 +101,9 @@ static bool report_swap_of(struct cycles *cycles, const struct family *family, i
 	const struct settings *settings = cycles->wires->settings;
 	bool found;
 
-	exchange(cycles, one, other);
-	found = echoes(cycles, family);
-	exchange(cycles, one, other);
+	swap_routes(cycles, one, other);
+	found = ram_echoes(cycles, family);
+	swap_routes(cycles, one, other);
 	if (found)
 		note("%s and %s are swapped; exchange the wires, or add %s=%u,%s=%u",
 		     cycles->wires->names[one], cycles->wires->names[other],
@@ -123,19 +123,19 @@ static bool report_swap(struct cycles *cycles, const struct family *family)
 	return false;
 }
 
-static void reverse(struct cycles *cycles)
+static void reverse_routes(struct cycles *cycles)
 {
 	for (int low = __builtin_ctz(data_lines(cycles)), high = ROLE_D7; low < high; low++, high--)
-		exchange(cycles, low, high);
+		swap_routes(cycles, low, high);
 }
 
 static bool report_reversal(struct cycles *cycles, const struct family *family)
 {
 	bool found;
 
-	reverse(cycles);
-	found = echoes(cycles, family);
-	reverse(cycles);
+	reverse_routes(cycles);
+	found = ram_echoes(cycles, family);
+	reverse_routes(cycles);
 	if (found)
 		note("the data lines are in reverse order, with %s on D7; turn them round",
 		     cycles->wires->names[__builtin_ctz(data_lines(cycles))]);
@@ -212,7 +212,7 @@ static void report_from_reads(const struct cycles *cycles, const struct family *
 	     wires_list(wires, fixed == lines ? 0 : fixed, false).text);
 }
 
-static enum status diagnose(struct cycles *cycles, const struct family *family)
+static enum status explain_bad_echo(struct cycles *cycles, const struct family *family)
 {
 	struct evidence evidence;
 
@@ -240,7 +240,7 @@ static bool ignores_chip_enable(struct cycles *cycles, const struct family *fami
 	return family->load(cycles);
 }
 
-static enum status examine(struct cycles *cycles, const struct family *family)
+static enum status examine_controller(struct cycles *cycles, const struct family *family)
 {
 	const struct wires *wires = cycles->wires;
 	unsigned int undriven;
@@ -252,8 +252,8 @@ static enum status examine(struct cycles *cycles, const struct family *family)
 	if (undriven)
 		return report_open(wires, undriven);
 
-	if (!echoes(cycles, family))
-		return diagnose(cycles, family);
+	if (!ram_echoes(cycles, family))
+		return explain_bad_echo(cycles, family);
 
 	if (wires_has(wires, ROLE_CHIP_ENABLE) && ignores_chip_enable(cycles, family))
 		return fail(STATUS_WIRING,
@@ -263,10 +263,10 @@ static enum status examine(struct cycles *cycles, const struct family *family)
 	return STATUS_OK;
 }
 
-enum status echo_check(struct cycles *cycles, const struct family *family)
+enum status echo_selftest(struct cycles *cycles, const struct family *family)
 {
 	for_each_role(cycles->strobe, cycles->wires->settings->wired & WIRES_STROBES) {
-		enum status status = examine(cycles, family);
+		enum status status = examine_controller(cycles, family);
 
 		if (status)
 			return status;

@@ -218,14 +218,14 @@ static enum status measure(struct cycles *cycles, struct settings *settings)
 	printf("Timing: an instruction takes %u us, and clearing %u us\n", instruction_us,
 	       clear.most_us);
 
-	settings_set_number(settings, PARAM_INSTRUCTION_US,
-			    clamp_t(u32, instruction_us + instruction_us * MARGIN_PERCENT / 100,
-				    HD44780_MIN_INSTRUCTION_US, HD44780_MAX_INSTRUCTION_US));
+	settings_replace(settings, PARAM_INSTRUCTION_US,
+			 clamp_t(u32, instruction_us + instruction_us * MARGIN_PERCENT / 100,
+				 HD44780_MIN_INSTRUCTION_US, HD44780_MAX_INSTRUCTION_US));
 	/* As in the driver, this follows the instruction time unless it is given. */
 	if (settings->text[PARAM_CLEAR_US])
-		settings_set_number(settings, PARAM_CLEAR_US,
-				    clamp_t(u32, clear.most_us + clear.most_us * MARGIN_PERCENT / 100,
-					    HD44780_MIN_CLEAR_US, HD44780_MAX_CLEAR_US));
+		settings_replace(settings, PARAM_CLEAR_US,
+				 clamp_t(u32, clear.most_us + clear.most_us * MARGIN_PERCENT / 100,
+					 HD44780_MIN_CLEAR_US, HD44780_MAX_CLEAR_US));
 	else
 		settings->value[PARAM_CLEAR_US] =
 			HD44780_CLEAR_PER_INSTRUCTION * settings->value[PARAM_INSTRUCTION_US];

@@ -245,7 +245,7 @@ static enum status measure_period(struct port *port, struct settings *settings)
 	if (settings->value[PARAM_AUTO_PACE])
 		settings->value[PARAM_BYTE_PERIOD_NS] = safe_ns;
 	else
-		settings_set_number(settings, PARAM_BYTE_PERIOD_NS, safe_ns);
+		settings_replace(settings, PARAM_BYTE_PERIOD_NS, safe_ns);
 
 	return STATUS_OK;
 }
@@ -271,7 +271,7 @@ static enum status measure(struct cycles *cycles, struct settings *settings)
 		return fail(STATUS_USAGE,
 			    "a picture of this size needs %u bytes of RAM; check model, width and height",
 			    frame_bytes);
-	settings_set_number(settings, PARAM_RAM_SIZE, ram_size);
+	settings_replace(settings, PARAM_RAM_SIZE, ram_size);
 
 	return measure_period(&port, settings);
 }

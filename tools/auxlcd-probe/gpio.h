@@ -18,10 +18,10 @@ enum gpio_mode {
 	GPIO_PULL_UP,
 };
 
-struct gpio_controller;
+struct gpio_chip;
 
 /**
- * struct gpio_ops - one way to a chip; a failure is -1 or NULL, and sets errno
+ * struct gpio_ops - one way to a GPIO chip; a failure is -1 or NULL, and sets errno
  * @close: closes a chip whose lines have been released
  * @is_busy: Tells whether a line has a holder. @holder has %GPIO_NAME_SIZE bytes,
  *	and gets its label, which may be empty.
@@ -32,9 +32,9 @@ struct gpio_controller;
  * @get: returns the level at the pin, of an output too
  */
 struct gpio_ops {
-	void (*close)(struct gpio_controller *controller);
-	bool (*is_busy)(struct gpio_controller *controller, unsigned int offset, char *holder);
-	void *(*claim)(struct gpio_controller *controller, unsigned int offset, bool high);
+	void (*close)(struct gpio_chip *chip);
+	bool (*is_busy)(struct gpio_chip *chip, unsigned int offset, char *holder);
+	void *(*claim)(struct gpio_chip *chip, unsigned int offset, bool high);
 	void (*release)(void *line);
 	int (*configure)(void *line, enum gpio_mode mode);
 	int (*set)(void *line, bool high);
@@ -42,16 +42,16 @@ struct gpio_ops {
 };
 
 /**
- * struct gpio_controller - an open GPIO chip
+ * struct gpio_chip - an open GPIO chip
  * @ops: the way to it
- * @chip: their handle
+ * @handle: what they know it by
  * @name: such as "gpiochip0"
  * @label: such as "pinctrl-bcm2835"
  * @line_count: how many lines it has
  */
-struct gpio_controller {
+struct gpio_chip {
 	const struct gpio_ops *ops;
-	void *chip;
+	void *handle;
 	char name[GPIO_NAME_SIZE];
 	char label[GPIO_NAME_SIZE];
 	unsigned int line_count;
@@ -60,6 +60,6 @@ struct gpio_controller {
 const char *gpio_library_version(void);
 
 /* Opens a device node with libgpiod. Returns false, with errno set, on failure. */
-bool gpio_open(struct gpio_controller *controller, const char *path);
+bool gpio_open(struct gpio_chip *chip, const char *path);
 
 #endif

@@ -9,35 +9,35 @@
 #include "backpack.h"
 #include "gpio_chip.h"
 
-bool controller_is_pi(const struct gpio_controller *controller)
+bool gpio_chip_is_pi(const struct gpio_chip *chip)
 {
-	return !strcmp(controller->label, "pinctrl-bcm2835") ||
-	       !strcmp(controller->label, "pinctrl-bcm2711") ||
-	       !strcmp(controller->label, "pinctrl-rp1");
+	return !strcmp(chip->label, "pinctrl-bcm2835") ||
+	       !strcmp(chip->label, "pinctrl-bcm2711") ||
+	       !strcmp(chip->label, "pinctrl-rp1");
 }
 
-/* The kernel's own driver makes one a GPIO chip, below a device such as 1-0027. */
-static bool is_backpack(const struct gpio_controller *controller, unsigned int address)
+/* The kernel's own driver makes a backpack a GPIO chip, below a device such as 1-0027. */
+static bool is_backpack(const struct gpio_chip *chip, unsigned int address)
 {
 	char link[PATH_MAX], device[PATH_MAX], parent[16];
 
-	snprintf(link, sizeof(link), "/sys/bus/gpio/devices/%s", controller->name);
+	snprintf(link, sizeof(link), "/sys/bus/gpio/devices/%s", chip->name);
 	snprintf(parent, sizeof(parent), "-%04x/", address);
 
-	return (strstr(controller->label, "pcf8574") || strstr(controller->label, "mcp23008")) &&
+	return (strstr(chip->label, "pcf8574") || strstr(chip->label, "mcp23008")) &&
 	       realpath(link, device) && strstr(device, parent);
 }
 
-static bool is_wanted(const struct gpio_controller *controller, const char *path,
+static bool is_wanted(const struct gpio_chip *chip, const char *path,
 		      const struct settings *settings, const char *wanted)
 {
 	if (wanted)
-		return !strcmp(wanted, controller->label) || !strcmp(wanted, controller->name) ||
+		return !strcmp(wanted, chip->label) || !strcmp(wanted, chip->name) ||
 		       !strcmp(wanted, path);
 	if (settings->overlay == OVERLAY_BACKPACK)
-		return is_backpack(controller, settings->value[PARAM_ADDR]);
+		return is_backpack(chip, settings->value[PARAM_ADDR]);
 
-	return controller_is_pi(controller);
+	return gpio_chip_is_pi(chip);
 }
 
 static enum status fail_not_found(const char *wanted, const char *labels)
@@ -50,8 +50,8 @@ static enum status fail_not_found(const char *wanted, const char *labels)
 		    wanted ?: "a Raspberry Pi's", labels);
 }
 
-enum status controller_find(struct gpio_controller *controller, const struct settings *settings,
-			    const char *wanted)
+enum status gpio_chip_find(struct gpio_chip *chip, const struct settings *settings,
+			   const char *wanted)
 {
 	const char *refused = NULL;
 	glob_t nodes = { 0 };
@@ -63,23 +63,23 @@ enum status controller_find(struct gpio_controller *controller, const struct set
 	for (size_t i = 0; i < nodes.gl_pathc; i++) {
 		size_t used = strlen(labels);
 
-		if (!gpio_open(controller, nodes.gl_pathv[i])) {
+		if (!gpio_open(chip, nodes.gl_pathv[i])) {
 			error = error ?: errno;
 			refused = refused ?: nodes.gl_pathv[i];
 			continue;
 		}
-		if (is_wanted(controller, nodes.gl_pathv[i], settings, wanted)) {
+		if (is_wanted(chip, nodes.gl_pathv[i], settings, wanted)) {
 			globfree(&nodes);
 			return STATUS_OK;
 		}
 		snprintf(labels + used, sizeof(labels) - used, "%s %s", used ? "," : ":",
-			 controller->label);
-		controller->ops->close(controller);
+			 chip->label);
+		chip->ops->close(chip);
 	}
 
 	errno = error;
 	if (!wanted && settings->overlay == OVERLAY_BACKPACK && !refused)
-		status = backpack_open(controller, settings);
+		status = backpack_open(chip, settings);
 	else
 		status = refused ? fail_on_device(refused) : fail_not_found(wanted, labels);
 	globfree(&nodes);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Finds the GPIO chip that a module is wired to. */
-#ifndef PROBE_CONTROLLER_H
-#define PROBE_CONTROLLER_H
+#ifndef PROBE_GPIO_CHIP_H
+#define PROBE_GPIO_CHIP_H
 
 #include "lib/settings.h"
 #include "gpio.h"
@@ -11,9 +11,9 @@
  * label, since the number varies. @wanted, unless NULL, is the label, name or device
  * node of another.
  */
-enum status controller_find(struct gpio_controller *controller, const struct settings *settings,
-			    const char *wanted);
+enum status gpio_chip_find(struct gpio_chip *chip, const struct settings *settings,
+			   const char *wanted);
 
-bool controller_is_pi(const struct gpio_controller *controller);
+bool gpio_chip_is_pi(const struct gpio_chip *chip);
 
 #endif

@@ -10,14 +10,14 @@ const char *gpio_library_version(void)
 	return gpiod_version_string();
 }
 
-static void gpio_close(struct gpio_controller *controller)
+static void gpio_close(struct gpio_chip *chip)
 {
-	gpiod_chip_close(controller->chip);
+	gpiod_chip_close(chip->handle);
 }
 
-static bool gpio_is_busy(struct gpio_controller *controller, unsigned int offset, char *holder)
+static bool gpio_is_busy(struct gpio_chip *chip, unsigned int offset, char *holder)
 {
-	struct gpiod_line *line = gpiod_chip_get_line(controller->chip, offset);
+	struct gpiod_line *line = gpiod_chip_get_line(chip->handle, offset);
 
 	if (!line || !gpiod_line_is_used(line))
 		return false;
@@ -27,9 +27,9 @@ static bool gpio_is_busy(struct gpio_controller *controller, unsigned int offset
 	return true;
 }
 
-static void *gpio_claim(struct gpio_controller *controller, unsigned int offset, bool high)
+static void *gpio_claim(struct gpio_chip *chip, unsigned int offset, bool high)
 {
-	struct gpiod_line *line = gpiod_chip_get_line(controller->chip, offset);
+	struct gpiod_line *line = gpiod_chip_get_line(chip->handle, offset);
 
 	return line && !gpiod_line_request_output(line, GPIO_CONSUMER, high) ? line : NULL;
 }
@@ -71,18 +71,18 @@ static const struct gpio_ops ops = {
 	.get = gpio_get,
 };
 
-bool gpio_open(struct gpio_controller *controller, const char *path)
+bool gpio_open(struct gpio_chip *chip, const char *path)
 {
-	struct gpiod_chip *chip = gpiod_chip_open(path);
+	struct gpiod_chip *handle = gpiod_chip_open(path);
 
-	if (!chip)
+	if (!handle)
 		return false;
 
-	controller->ops = &ops;
-	controller->chip = chip;
-	snprintf(controller->name, GPIO_NAME_SIZE, "%s", gpiod_chip_name(chip));
-	snprintf(controller->label, GPIO_NAME_SIZE, "%s", gpiod_chip_label(chip));
-	controller->line_count = gpiod_chip_num_lines(chip);
+	chip->ops = &ops;
+	chip->handle = handle;
+	snprintf(chip->name, GPIO_NAME_SIZE, "%s", gpiod_chip_name(handle));
+	snprintf(chip->label, GPIO_NAME_SIZE, "%s", gpiod_chip_label(handle));
+	chip->line_count = gpiod_chip_num_lines(handle);
 
 	return true;
 }

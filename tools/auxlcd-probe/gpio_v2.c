@@ -17,14 +17,14 @@ const char *gpio_library_version(void)
 	return gpiod_api_version();
 }
 
-static void gpio_close(struct gpio_controller *controller)
+static void gpio_close(struct gpio_chip *chip)
 {
-	gpiod_chip_close(controller->chip);
+	gpiod_chip_close(chip->handle);
 }
 
-static bool gpio_is_busy(struct gpio_controller *controller, unsigned int offset, char *holder)
+static bool gpio_is_busy(struct gpio_chip *chip, unsigned int offset, char *holder)
 {
-	struct gpiod_line_info *info = gpiod_chip_get_line_info(controller->chip, offset);
+	struct gpiod_line_info *info = gpiod_chip_get_line_info(chip->handle, offset);
 	bool busy = info && gpiod_line_info_is_used(info);
 
 	if (busy)
@@ -55,7 +55,7 @@ static struct gpiod_line_config *config_new(unsigned int offset, enum gpio_mode 
 	return config;
 }
 
-static void *gpio_claim(struct gpio_controller *controller, unsigned int offset, bool high)
+static void *gpio_claim(struct gpio_chip *chip, unsigned int offset, bool high)
 {
 	struct gpiod_line_config *config = config_new(offset, high ? GPIO_HIGH : GPIO_LOW);
 	struct gpiod_request_config *naming = allocated(gpiod_request_config_new());
@@ -63,7 +63,7 @@ static void *gpio_claim(struct gpio_controller *controller, unsigned int offset,
 	struct gpio_line *line;
 
 	gpiod_request_config_set_consumer(naming, GPIO_CONSUMER);
-	request = gpiod_chip_request_lines(controller->chip, naming, config);
+	request = gpiod_chip_request_lines(chip->handle, naming, config);
 	gpiod_request_config_free(naming);
 	gpiod_line_config_free(config);
 	if (!request)
@@ -119,21 +119,21 @@ static const struct gpio_ops ops = {
 	.get = gpio_get,
 };
 
-bool gpio_open(struct gpio_controller *controller, const char *path)
+bool gpio_open(struct gpio_chip *chip, const char *path)
 {
-	struct gpiod_chip *chip = gpiod_chip_open(path);
-	struct gpiod_chip_info *info = chip ? gpiod_chip_get_info(chip) : NULL;
+	struct gpiod_chip *handle = gpiod_chip_open(path);
+	struct gpiod_chip_info *info = handle ? gpiod_chip_get_info(handle) : NULL;
 
 	if (!info) {
-		gpiod_chip_close(chip);
+		gpiod_chip_close(handle);
 		return false;
 	}
 
-	controller->ops = &ops;
-	controller->chip = chip;
-	snprintf(controller->name, GPIO_NAME_SIZE, "%s", gpiod_chip_info_get_name(info));
-	snprintf(controller->label, GPIO_NAME_SIZE, "%s", gpiod_chip_info_get_label(info));
-	controller->line_count = gpiod_chip_info_get_num_lines(info);
+	chip->ops = &ops;
+	chip->handle = handle;
+	snprintf(chip->name, GPIO_NAME_SIZE, "%s", gpiod_chip_info_get_name(info));
+	snprintf(chip->label, GPIO_NAME_SIZE, "%s", gpiod_chip_info_get_label(info));
+	chip->line_count = gpiod_chip_info_get_num_lines(info);
 	gpiod_chip_info_free(info);
 
 	return true;

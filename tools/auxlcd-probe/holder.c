@@ -18,7 +18,7 @@ static size_t cell_count(const struct sysfs_value *value)
 }
 
 /* Up to the Pi 4: pins by number, with one function for all or one for each. */
-static bool numbers_line(const char *group, unsigned int line)
+static bool group_has_number(const char *group, unsigned int line)
 {
 	struct sysfs_value pins = sysfs_read("%s/brcm,pins", group);
 	struct sysfs_value functions = sysfs_read("%s/brcm,function", group);
@@ -32,7 +32,7 @@ static bool numbers_line(const char *group, unsigned int line)
 }
 
 /* On a Pi 5: pins and function by name. */
-static bool names_line(const char *group, unsigned int line)
+static bool group_has_name(const char *group, unsigned int line)
 {
 	struct sysfs_value pins = sysfs_read("%s/pins", group);
 	struct sysfs_value function = sysfs_read("%s/function", group);
@@ -47,7 +47,7 @@ static bool names_line(const char *group, unsigned int line)
 }
 
 /* Returns the device that has this pin group by default, or "". */
-static struct sysfs_value user_of(const char *group, uint32_t controller)
+static struct sysfs_value device_of_group(const char *group, uint32_t gpio_chip)
 {
 	struct sysfs_value phandle = sysfs_read("%s/phandle", group), user = { 0 };
 	glob_t nodes = { 0 };
@@ -57,8 +57,8 @@ static struct sysfs_value user_of(const char *group, uint32_t controller)
 		struct sysfs_value groups = sysfs_read("%s/pinctrl-0", nodes.gl_pathv[i]);
 		struct sysfs_value own = sysfs_read("%s/phandle", nodes.gl_pathv[i]);
 
-		/* Mainline's trees have the controller set pins up that nothing uses. */
-		if (sysfs_cell(&own, 0) == controller)
+		/* Mainline's trees have the GPIO chip set pins up that nothing uses. */
+		if (sysfs_cell(&own, 0) == gpio_chip)
 			continue;
 
 		for (size_t at = 0; at < cell_count(&groups); at++)
@@ -75,23 +75,23 @@ static struct sysfs_value user_of(const char *group, uint32_t controller)
  * A Pi's kernel hands out a pin that serves I2C, I2S or a UART as if it were
  * free, so only the device tree tells. Returns that device, or "".
  */
-static struct sysfs_value find_peripheral(const struct gpio_controller *controller, struct pin pin)
+static struct sysfs_value find_peripheral(const struct gpio_chip *chip, struct pin pin)
 {
 	struct sysfs_value user = { 0 };
 	char pattern[PATH_MAX];
 	glob_t groups = { 0 };
 
 	/* A group may be in parts, which are its child nodes. */
-	snprintf(pattern, sizeof(pattern), CHIP_NODE "/{*,*/*}/", controller->name);
+	snprintf(pattern, sizeof(pattern), CHIP_NODE "/{*,*/*}/", chip->name);
 	glob(pattern, GLOB_BRACE, NULL, &groups);
 	for (size_t i = 0; i < groups.gl_pathc && !*user.text; i++) {
 		char *group = groups.gl_pathv[i];
 
-		if (!numbers_line(group, pin.line) && !names_line(group, pin.line))
+		if (!group_has_number(group, pin.line) && !group_has_name(group, pin.line))
 			continue;
 
 		*strchrnul(strstr(group, "/of_node/") + strlen("/of_node/"), '/') = '\0';
-		user = user_of(group, pin.controller);
+		user = device_of_group(group, pin.gpio_chip);
 	}
 	globfree(&groups);
 
@@ -99,8 +99,8 @@ static struct sysfs_value find_peripheral(const struct gpio_controller *controll
 }
 
 /* @label is the GPIO holder's; it is empty for a peripheral. */
-static enum status report(const struct wires *wires, enum role role, const char *holder,
-			  const char *label)
+static enum status report_holder(const struct wires *wires, enum role role, const char *holder,
+				 const char *label)
 {
 	unsigned int line = wires->settings->value[role];
 	const char *setting = wires->on_header ? pins_usual_setting(line, label) : NULL;
@@ -115,18 +115,18 @@ static enum status report(const struct wires *wires, enum role role, const char 
 		    wires->names[role], holder, parameter);
 }
 
-enum status holder_check(const struct wires *wires, struct gpio_controller *controller,
+enum status holder_check(const struct wires *wires, struct gpio_chip *chip,
 			 enum role role)
 {
-	struct sysfs_value phandle = sysfs_read(CHIP_NODE "/phandle", controller->name);
+	struct sysfs_value phandle = sysfs_read(CHIP_NODE "/phandle", chip->name);
 	struct pin pin = { sysfs_cell(&phandle, 0), wires->settings->value[role] };
-	struct sysfs_value peripheral = find_peripheral(controller, pin);
+	struct sysfs_value peripheral = find_peripheral(chip, pin);
 	char label[GPIO_NAME_SIZE];
 	struct pin_holder holder;
 
 	if (*peripheral.text)
-		return report(wires, role, peripheral.text, "");
-	if (!controller->ops->is_busy(controller, pin.line, label))
+		return report_holder(wires, role, peripheral.text, "");
+	if (!chip->ops->is_busy(chip, pin.line, label))
 		return STATUS_OK;
 
 	/* A driver's label is often just "data", so look for its device in the tree. */
@@ -136,5 +136,5 @@ enum status holder_check(const struct wires *wires, struct gpio_controller *cont
 			    wires->names[role], holder.device, holder.driver, holder.device,
 			    holder.driver);
 
-	return report(wires, role, *label ? label : "kernel", label);
+	return report_holder(wires, role, *label ? label : "kernel", label);
 }

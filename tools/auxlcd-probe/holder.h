@@ -6,7 +6,7 @@
 #include "wires.h"
 
 /* If the line is in use, says how to free it and returns STATUS_BUSY. */
-enum status holder_check(const struct wires *wires, struct gpio_controller *controller,
+enum status holder_check(const struct wires *wires, struct gpio_chip *chip,
 			 enum role role);
 
 #endif

@@ -33,7 +33,7 @@ enum force {
  * @may_read: the module may be made to drive the data lines
  * @enables: the wired lines that must move, with /RD or R/W, for it to do so
  * @held: the lines that did not follow a pull
- * @module_drove: one of @enables was enough
+ * @module_drove: it did so when just one of @enables moved
  */
 struct survey {
 	struct wires *wires;
@@ -44,7 +44,7 @@ struct survey {
 	bool module_drove;
 };
 
-static unsigned int sample(struct wires *wires)
+static unsigned int sample_lines(struct wires *wires)
 {
 	wires_hold(wires, HOLD_NS);
 
@@ -57,8 +57,8 @@ static bool has_shifter(const struct survey *survey)
 	return !(survey->wires->settings->wired & WIRES_DATA & ~survey->held);
 }
 
-/* A sound line takes the level at which a stray strobe does no harm. */
-static void pass(struct survey *survey, enum role role)
+/* A good line takes the level at which a stray strobe does no harm. */
+static void park_good_line(struct survey *survey, enum role role)
 {
 	unsigned int levels = wires_at_rest(survey->wires) | survey->family->harmless;
 
@@ -66,7 +66,7 @@ static void pass(struct survey *survey, enum role role)
 }
 
 /* Takes a line away from the safe level and back. Returns the lines that moved. */
-static unsigned int move(struct survey *survey, enum role role, enum force force)
+static unsigned int move_line(struct survey *survey, enum role role, enum force force)
 {
 	struct wires *wires = survey->wires;
 	bool is_enable = survey->enables & BIT(role);
@@ -75,19 +75,19 @@ static unsigned int move(struct survey *survey, enum role role, enum force force
 
 	stop_if_asked();
 
-	/* Should the module answer, it meets no output, and its status has a zero. */
+	/* If the module answers, no output may fight it. A zero in its status shows it. */
 	if (is_enable || role == ROLE_READ) {
 		listeners = has_shifter(survey) ? WIRES_DATA : WIRES_DATA & ~survey->held;
 		wires_listen(wires, listeners, GPIO_PULL_UP);
 		wires_drive(wires, BIT(ROLE_SELECT), survey->family->status_select ? ~0U : 0);
 	}
 
-	before = sample(wires);
+	before = sample_lines(wires);
 	if (force == PULL)
 		wires_listen(wires, BIT(role), safe ? GPIO_PULL_DOWN : GPIO_PULL_UP);
 	else
 		wires_drive(wires, BIT(role), ~safe);
-	moved = before ^ sample(wires);
+	moved = before ^ sample_lines(wires);
 
 	if (is_enable && (moved & before & listeners)) {
 		survey->module_drove = true;
@@ -131,10 +131,10 @@ static void blame_read_line(struct wires *wires)
 	     wires->names[ROLE_READ], wires_safe(wires) ? "high" : "low");
 }
 
-static void check_safe_level(struct survey *survey)
+static void find_stuck_at_safe_level(struct survey *survey)
 {
 	struct wires *wires = survey->wires;
-	unsigned int wrong = (sample(wires) ^ wires->levels) & wires->settings->wired;
+	unsigned int wrong = (sample_lines(wires) ^ wires->levels) & wires->settings->wired;
 	int role;
 
 	for_each_role(role, wrong & ~MAY_SEEM_STUCK)
@@ -142,15 +142,15 @@ static void check_safe_level(struct survey *survey)
 			blame_stuck(wires, role, !wires_safe(wires));
 }
 
-static void pull(struct survey *survey, unsigned int roles)
+static void pull_each_line(struct survey *survey, unsigned int roles)
 {
 	int role;
 
 	for_each_role(role, roles & survey->wires->settings->wired) {
 		if (survey->module_drove)
 			return;
-		if (move(survey, role, PULL) & BIT(role))
-			pass(survey, role);
+		if (move_line(survey, role, PULL) & BIT(role))
+			park_good_line(survey, role);
 		else
 			survey->held |= BIT(role);
 	}
@@ -158,15 +158,15 @@ static void pull(struct survey *survey, unsigned int roles)
 
 static void find_held(struct survey *survey)
 {
-	pull(survey, WIRES_ALL & ~BIT(ROLE_READ));
+	pull_each_line(survey, WIRES_ALL & ~BIT(ROLE_READ));
 
 	/* Alone, /RD or R/W starts no read, unless /CE is tied low. */
 	if (survey->may_read || (survey->held && survey->enables))
-		pull(survey, BIT(ROLE_READ));
+		pull_each_line(survey, BIT(ROLE_READ));
 }
 
-/* Where driving a held line could start a read, the suspicion has to do. */
-static void check_held_are_harmless(struct survey *survey)
+/* Where driving a held line could start a read, it is blamed without that proof. */
+static void blame_risky_held_lines(struct survey *survey)
 {
 	struct wires *wires = survey->wires;
 	unsigned int risky = survey->held & (survey->enables ?: WIRES_ALL);
@@ -199,14 +199,14 @@ static void find_shorts(struct survey *survey)
 				continue;
 
 			wires_let_go(wires, BIT(other));
-			if (move(survey, role, DRIVE) & BIT(other))
+			if (move_line(survey, role, DRIVE) & BIT(other))
 				blame_short(wires, pair, "");
 			wires_talk(wires, BIT(other));
 		}
 	}
 }
 
-/* Every control line too: a chip may need its reset, and E a proper edge. */
+/* Every control line too: a controller may need its reset, and E a proper edge. */
 static void find_stuck(struct survey *survey)
 {
 	struct wires *wires = survey->wires;
@@ -214,7 +214,7 @@ static void find_stuck(struct survey *survey)
 	int role;
 
 	for_each_role(role, survey->may_read ? roles : roles & ~BIT(ROLE_READ)) {
-		unsigned int moved = move(survey, role, DRIVE);
+		unsigned int moved = move_line(survey, role, DRIVE);
 		unsigned int others = moved & ~BIT(role) & ~wires->faulty;
 
 		if (wires->error || survey->module_drove)
@@ -224,14 +224,15 @@ static void find_stuck(struct survey *survey)
 		else if (!moved && !(BIT(role) & MAY_SEEM_STUCK))
 			blame_stuck(wires, role, wires_safe(wires));
 		else
-			pass(survey, role);
+			park_good_line(survey, role);
 	}
 }
 
-enum status levels_check(struct wires *wires, const struct family *family, bool may_read)
+enum status levels_survey(struct wires *wires, const struct family *family, bool may_read)
 {
 	static void (*const stages[])(struct survey *survey) = {
-		check_safe_level, find_held, check_held_are_harmless, find_shorts, find_stuck, NULL,
+		find_stuck_at_safe_level, find_held, blame_risky_held_lines, find_shorts,
+		find_stuck, NULL,
 	};
 	struct survey survey = {
 		.wires = wires,

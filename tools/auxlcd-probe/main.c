@@ -45,7 +45,7 @@ struct options {
 	bool list, read, walk, no_walk;
 };
 
-static void list(const struct settings *settings)
+static void list_wires_and_parameters(const struct settings *settings)
 {
 	struct wires wires;
 	int role;
@@ -114,29 +114,29 @@ static enum status warn_of_reading(void)
 	return STATUS_OK;
 }
 
-static enum status probe(struct settings *settings, const struct options *options)
+static enum status probe_module(struct settings *settings, const struct options *options)
 {
 	const struct steps steps = {
 		.read = options->read,
 		.walk = !options->no_walk && (options->walk || options->step_s || !options->read),
 		.step_ms = options->step_s * 1000,
 	};
-	struct gpio_controller controller;
+	struct gpio_chip chip;
 	struct wires wires;
 	enum status status;
 
 	if (options->read && settings_check_reading(settings, "--read"))
 		return STATUS_USAGE;
 
-	status = controller_find(&controller, settings, options->chip);
+	status = gpio_chip_find(&chip, settings, options->chip);
 	if (status)
 		return status;
 
-	wires_init(&wires, settings, controller_is_pi(&controller));
+	wires_init(&wires, settings, gpio_chip_is_pi(&chip));
 	if (options->read)
 		status = warn_of_reading();
-	status = status ?: steps_run(&wires, &controller, settings, &steps);
-	controller.ops->close(&controller);
+	status = status ?: steps_run(&wires, &chip, settings, &steps);
+	chip.ops->close(&chip);
 
 	if (!status)
 		print_result(settings, options->read);
@@ -144,7 +144,7 @@ static enum status probe(struct settings *settings, const struct options *option
 	return status;
 }
 
-static enum status run(int argc, char **argv)
+static enum status parse_and_run(int argc, char **argv)
 {
 	static const char letters[] = ":c:hlns:Vw";
 	static const struct option long_options[] = {
@@ -205,9 +205,9 @@ static enum status run(int argc, char **argv)
 	if (status)
 		return status;
 	if (!options.list)
-		return probe(&settings, &options);
+		return probe_module(&settings, &options);
 
-	list(&settings);
+	list_wires_and_parameters(&settings);
 	settings_print(&settings);
 
 	return STATUS_OK;
@@ -217,5 +217,5 @@ int main(int argc, char **argv)
 {
 	setvbuf(stdout, NULL, _IOLBF, 0);
 
-	return finish_output(run(argc, argv));
+	return finish_output(parse_and_run(argc, argv));
 }

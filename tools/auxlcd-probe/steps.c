@@ -10,7 +10,7 @@ static enum status take_steps(struct wires *wires, struct settings *settings,
 {
 	const struct family *family =
 		settings->overlay == OVERLAY_T6963C ? &family_t6963c : &family_hd44780;
-	enum status status = levels_check(wires, family, steps->read);
+	enum status status = levels_survey(wires, family, steps->read);
 	struct cycles cycles;
 
 	if (status)
@@ -20,7 +20,7 @@ static enum status take_steps(struct wires *wires, struct settings *settings,
 
 	cycles_init(&cycles, wires, family->step_ns(settings));
 	if (steps->read && !wires->error)
-		status = echo_check(&cycles, family) ?: family->measure(&cycles, settings);
+		status = echo_selftest(&cycles, family) ?: family->measure(&cycles, settings);
 	if (!status && !wires->error)
 		family->show(&cycles);
 	cycles_finish(&cycles);
@@ -32,15 +32,15 @@ static enum status take_steps(struct wires *wires, struct settings *settings,
 	return status;
 }
 
-enum status steps_run(struct wires *wires, struct gpio_controller *controller,
+enum status steps_run(struct wires *wires, struct gpio_chip *chip,
 		      struct settings *settings, const struct steps *steps)
 {
 	enum status status;
 
 	stop_defer(wires);
-	status = wires_claim(wires, controller);
+	status = wires_claim(wires, chip);
 	if (!status) {
-		printf("GPIO chip: %s (%s)\n", controller->label, controller->name);
+		printf("GPIO chip: %s (%s)\n", chip->label, chip->name);
 		status = take_steps(wires, settings, steps);
 	}
 	stop_allow();

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The probe's checks. Each says what it found. */
+/* The probe's steps. Each says what it found. */
 #ifndef PROBE_STEPS_H
 #define PROBE_STEPS_H
 
@@ -24,7 +24,7 @@ struct steps {
  * Claims fresh wires, and takes the steps up to the first fault. @settings gets what is
  * measured. However it ends, by a signal too, it ends with wires_release().
  */
-enum status steps_run(struct wires *wires, struct gpio_controller *controller,
+enum status steps_run(struct wires *wires, struct gpio_chip *chip,
 		      struct settings *settings, const struct steps *steps);
 
 /*
@@ -33,12 +33,12 @@ enum status steps_run(struct wires *wires, struct gpio_controller *controller,
  * is the module made to drive the data lines. Success leaves the lines at rest;
  * STATUS_FAILED means that the GPIO chip failed.
  */
-enum status levels_check(struct wires *wires, const struct family *family, bool may_read);
+enum status levels_survey(struct wires *wires, const struct family *family, bool may_read);
 
 /* Holds each line in turn, for a multimeter. @step_ms may be WALK_BY_HAND. */
 void walk_lines(struct wires *wires, const struct family *family, unsigned int step_ms);
 
 /* Finds bad wires by writing to the controller's RAM and reading it back. */
-enum status echo_check(struct cycles *cycles, const struct family *family);
+enum status echo_selftest(struct cycles *cycles, const struct family *family);
 
 #endif

@@ -76,10 +76,10 @@ unsigned int wires_at_rest(const struct wires *wires)
 	return high;
 }
 
-static enum status check_free(const struct wires *wires, struct gpio_controller *controller,
+static enum status check_free(const struct wires *wires, struct gpio_chip *chip,
 			      enum role role)
 {
-	unsigned int count = wires->on_header ? HEADER_GPIOS : controller->line_count;
+	unsigned int count = wires->on_header ? HEADER_GPIOS : chip->line_count;
 	unsigned int pin = wires->settings->value[role];
 
 	if (pin >= count)
@@ -87,24 +87,24 @@ static enum status check_free(const struct wires *wires, struct gpio_controller 
 			    settings_name(wires->settings, role), pin, count - 1,
 			    wires->on_header ? ", a GPIO number and not a header pin" : "");
 
-	return holder_check(wires, controller, role);
+	return holder_check(wires, chip, role);
 }
 
-enum status wires_claim(struct wires *wires, struct gpio_controller *controller)
+enum status wires_claim(struct wires *wires, struct gpio_chip *chip)
 {
 	enum status status = STATUS_OK;
 	int role;
 
-	wires->ops = controller->ops;
+	wires->ops = chip->ops;
 	for_each_role(role, wires->settings->wired)
-		status = status ?: check_free(wires, controller, role);
+		status = status ?: check_free(wires, chip, role);
 
 	/* Backwards, so strobes first: a backpack powers up in the middle of a read. */
 	for (role = ROLES - 1; role >= 0 && !status; role--) {
 		if (!wires_has(wires, role))
 			continue;
 
-		wires->lines[role] = wires->ops->claim(controller, wires->settings->value[role],
+		wires->lines[role] = wires->ops->claim(chip, wires->settings->value[role],
 						       wires->levels & BIT(role));
 		if (!wires->lines[role])
 			status = fail(errno == EBUSY ? STATUS_BUSY : STATUS_FAILED,
@@ -133,7 +133,7 @@ void wires_release(struct wires *wires)
 {
 	unsigned int kept = wires->faulty ? 0 : BIT(ROLE_FONT) | BIT(ROLE_BACKLIGHT);
 
-	/* A level shifter may have hidden a short, so not even a clean run ends at rest. */
+	/* A level shifter may hide a short, so even a clean run ends at the safe level. */
 	drive_all(wires, (wires->levels & kept) | (wires_safe(wires) & ~kept));
 
 	for (int role = 0; role < ROLES; role++) {
@@ -143,7 +143,7 @@ void wires_release(struct wires *wires)
 	}
 }
 
-static int checked(struct wires *wires, int result)
+static int keep_error(struct wires *wires, int result)
 {
 	if (result < 0 && !wires->error)
 		wires->error = errno;
@@ -159,7 +159,7 @@ void wires_drive(struct wires *wires, unsigned int roles, unsigned int levels)
 	wires->levels ^= changed;
 	for_each_role(role, changed & ~wires->inputs)
 		if (wires->lines[role])
-			checked(wires, wires->ops->set(wires->lines[role], levels & BIT(role)));
+			keep_error(wires, wires->ops->set(wires->lines[role], levels & BIT(role)));
 }
 
 void wires_assert(struct wires *wires, enum role role, bool asserted)
@@ -167,18 +167,18 @@ void wires_assert(struct wires *wires, enum role role, bool asserted)
 	wires_drive(wires, BIT(role), asserted ? ~wires_at_rest(wires) : wires_at_rest(wires));
 }
 
-static void configure(struct wires *wires, unsigned int roles, enum gpio_mode mode)
+static void configure_lines(struct wires *wires, unsigned int roles, enum gpio_mode mode)
 {
 	int role;
 
 	for_each_role(role, roles & ~wires->faulty)
 		if (wires->lines[role])
-			checked(wires, wires->ops->configure(wires->lines[role], mode));
+			keep_error(wires, wires->ops->configure(wires->lines[role], mode));
 }
 
 void wires_listen(struct wires *wires, unsigned int roles, enum gpio_mode pull)
 {
-	configure(wires, roles, pull);
+	configure_lines(wires, roles, pull);
 	wires->inputs |= roles;
 }
 
@@ -206,8 +206,8 @@ void wires_condemn(struct wires *wires, unsigned int roles)
 void wires_talk(struct wires *wires, unsigned int roles)
 {
 	roles &= wires->inputs & ~wires->faulty;
-	configure(wires, roles & wires->levels, GPIO_HIGH);
-	configure(wires, roles & ~wires->levels, GPIO_LOW);
+	configure_lines(wires, roles & wires->levels, GPIO_HIGH);
+	configure_lines(wires, roles & ~wires->levels, GPIO_LOW);
 	wires->inputs &= ~roles;
 }
 
@@ -217,7 +217,8 @@ unsigned int wires_sense(struct wires *wires, unsigned int roles)
 	int role;
 
 	for_each_role(role, roles)
-		if (wires->lines[role] && checked(wires, wires->ops->get(wires->lines[role])) > 0)
+		if (wires->lines[role] &&
+		    keep_error(wires, wires->ops->get(wires->lines[role])) > 0)
 			high |= BIT(role);
 
 	return high;

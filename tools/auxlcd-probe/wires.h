@@ -24,7 +24,7 @@
  * @settings: their pins
  * @on_header: the pins are those of a Raspberry Pi's header
  * @names: for messages, such as "D3 (GPIO22, header pin 15)"
- * @ops: the way to their chip
+ * @ops: the way to their GPIO chip
  * @lines: each role's line while it is held
  * @levels: a bit for each role that is, or would be, driven high
  * @inputs: a bit for each role that is not driven now
@@ -72,7 +72,7 @@ unsigned int wires_at_rest(const struct wires *wires);
  * Takes every line, at the safe level, or touches none if one is not free. Call
  * wires_release() either way.
  */
-enum status wires_claim(struct wires *wires, struct gpio_controller *controller);
+enum status wires_claim(struct wires *wires, struct gpio_chip *chip);
 
 /* Drives every line to its level at rest. */
 void wires_rest(struct wires *wires);

@@ -235,7 +235,7 @@ static bool is_option(const char *argument)
 }
 
 /* Options and words may come in any order; @words gets the latter. */
-static enum status run(int argc, char **argv, char **words)
+static enum status parse_and_run(int argc, char **argv, char **words)
 {
 	struct options options = { .font = FONT_DEFAULT_PATH };
 	bool given[UCHAR_MAX + 1] = { 0 };
@@ -275,7 +275,7 @@ static enum status run(int argc, char **argv, char **words)
 int main(int argc, char **argv)
 {
 	char **words = allocate(argc, sizeof(*words));
-	enum status status = run(argc, argv, words);
+	enum status status = parse_and_run(argc, argv, words);
 
 	free(words);
 

@@ -123,7 +123,7 @@ const struct parameter_spec *overlay_next_parameter(enum overlay overlay,
 						    const struct parameter_spec *spec);
 
 #define for_each_parameter(spec, overlay) \
-	for (const struct parameter_spec *spec = NULL; \
+	for (const struct parameter_spec *(spec) = NULL; \
 	     (spec = overlay_next_parameter(overlay, spec));)
 
 /* A word's @value is its place among the choices. */

@@ -12,7 +12,7 @@
 #define COMB_HEIGHT	4
 #define TICK_SPACING	10
 
-static void fill(struct bitmap *bitmap, int left, int top, int width, int height)
+static void fill_box(struct bitmap *bitmap, int left, int top, int width, int height)
 {
 	for (int y = top; y < top + height; y++)
 		for (int x = left; x < left + width; x++)
@@ -23,22 +23,22 @@ static void draw_edges(struct bitmap *bitmap)
 {
 	int width = bitmap->width, height = bitmap->height;
 
-	fill(bitmap, 0, 0, width, 1);
-	fill(bitmap, 0, height - 1, width, 1);
-	fill(bitmap, 0, 0, 1, height);
-	fill(bitmap, width - 1, 0, 1, height);
-	fill(bitmap, 0, 0, CORNER_SIZE, CORNER_SIZE);
+	fill_box(bitmap, 0, 0, width, 1);
+	fill_box(bitmap, 0, height - 1, width, 1);
+	fill_box(bitmap, 0, 0, 1, height);
+	fill_box(bitmap, width - 1, 0, 1, height);
+	fill_box(bitmap, 0, 0, CORNER_SIZE, CORNER_SIZE);
 
 	for (int i = 0; i < MAX(width, height); i += TICK_SPACING) {
 		int length = i % (5 * TICK_SPACING) ? 3 : 6;
 
-		fill(bitmap, i, 0, 1, length);
-		fill(bitmap, 0, i, length, 1);
+		fill_box(bitmap, i, 0, 1, length);
+		fill_box(bitmap, 0, i, length, 1);
 	}
 
 	/* Two dots on, two off: any dot added to or dropped from a byte shows. */
 	for (int x = 0; x < width; x += 4)
-		fill(bitmap, x, height - COMB_HEIGHT, 2, COMB_HEIGHT);
+		fill_box(bitmap, x, height - COMB_HEIGHT, 2, COMB_HEIGHT);
 }
 
 /* The circle, and lines from it to the corners; the label goes inside. */
@@ -66,7 +66,7 @@ static void draw_figure(struct bitmap *bitmap, char figure, int left, int top, i
 	for (int y = 0; y < FIGURE_HEIGHT; y++)
 		for (int x = 0; x < FIGURE_WIDTH; x++)
 			if (figure_has_dot(figure, y, x))
-				fill(bitmap, left + x * scale, top + y * scale, scale, scale);
+				fill_box(bitmap, left + x * scale, top + y * scale, scale, scale);
 }
 
 static void draw_size(struct bitmap *bitmap, int room)

@@ -9,7 +9,7 @@
 
 #define DRIVERS_PATH	"/sys/bus/platform/drivers"
 
-/* The controller, the line and its flags. */
+/* The GPIO chip, the line and its flags. */
 #define CELLS_PER_PIN	3
 
 static const struct {
@@ -29,21 +29,21 @@ int pins_read(const char *property, struct pin *pins)
 	int count;
 
 	for (count = 0; count < PINS_MAX; count++) {
-		pins[count].controller = sysfs_cell(&value, count * CELLS_PER_PIN);
+		pins[count].gpio_chip = sysfs_cell(&value, count * CELLS_PER_PIN);
 		pins[count].line = sysfs_cell(&value, count * CELLS_PER_PIN + 1);
-		if (!pins[count].controller)
+		if (!pins[count].gpio_chip)
 			break;
 	}
 
 	return count;
 }
 
-static bool lists(const char *property, struct pin pin)
+static bool property_has_pin(const char *property, struct pin pin)
 {
 	struct pin pins[PINS_MAX];
 
 	for (int i = pins_read(property, pins) - 1; i >= 0; i--)
-		if (pins[i].controller == pin.controller && pins[i].line == pin.line)
+		if (pins[i].gpio_chip == pin.gpio_chip && pins[i].line == pin.line)
 			return true;
 
 	return false;
@@ -61,7 +61,7 @@ bool pins_find_holder(struct pin pin, struct pin_holder *holder)
 	searched = true;
 
 	for (size_t i = 0; i < properties.gl_pathc && !found; i++)
-		found = lists(properties.gl_pathv[i], pin) &&
+		found = property_has_pin(properties.gl_pathv[i], pin) &&
 			sscanf(properties.gl_pathv[i], DRIVERS_PATH "/%255[^/]/%255[^/]",
 			       holder->driver, holder->device) == 2;
 

@@ -11,7 +11,7 @@
 
 /* An entry of a "gpios" property. */
 struct pin {
-	uint32_t controller;	/* its phandle */
+	uint32_t gpio_chip;	/* its phandle */
 	uint32_t line;
 };
 

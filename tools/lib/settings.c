@@ -14,7 +14,7 @@
 #define MODEL_SIZE(vendor, model, width, height, ...)	{ width, height },
 #define MODEL_VARIANT(vendor, model, ...)		{ __VA_ARGS__ },
 
-/* A backpack's PWM pin is on another chip than its wires, and is left alone. */
+/* A backpack's PWM pin is on another GPIO chip than its wires, and is left alone. */
 static bool light_is_on_pwm_pin(const struct settings *settings)
 {
 	return settings->text[PARAM_BL_PWM] && settings->overlay != OVERLAY_BACKPACK;
@@ -85,7 +85,7 @@ enum status settings_check_reading(const struct settings *settings, const char *
 }
 
 /* A default that depends on another parameter. */
-static void imply(struct settings *settings, int parameter, unsigned int value)
+static void imply_default(struct settings *settings, int parameter, unsigned int value)
 {
 	if (!settings->text[parameter])
 		settings->value[parameter] = value;
@@ -101,8 +101,9 @@ static enum status finish_graphic(struct settings *settings)
 		value[PARAM_WIDTH] = sizes[value[PARAM_MODEL]][0];
 		value[PARAM_HEIGHT] = sizes[value[PARAM_MODEL]][1];
 	}
-	imply(settings, PARAM_RAM_SIZE, t6963c_default_ram_size(value[PARAM_HEIGHT]));
-	imply(settings, PARAM_BYTE_PERIOD_NS, t6963c_default_period_ns(value[PARAM_HEIGHT]));
+	imply_default(settings, PARAM_RAM_SIZE, t6963c_default_ram_size(value[PARAM_HEIGHT]));
+	imply_default(settings, PARAM_BYTE_PERIOD_NS,
+		      t6963c_default_period_ns(value[PARAM_HEIGHT]));
 	if (value[PARAM_NO_CE])
 		settings->wired &= ~BIT(ROLE_CHIP_ENABLE);
 	if (value[PARAM_NO_RESET])
@@ -166,11 +167,11 @@ static void imply_backpack(struct settings *settings)
 	bool is_mcp23008 = settings->value[PARAM_EXPANDER] == EXPANDER_MCP23008;
 
 	if (is_mcp23008) {
-		imply(settings, PARAM_ADDR, 0x20);
-		imply(settings, ROLE_SELECT, 1);
+		imply_default(settings, PARAM_ADDR, 0x20);
+		imply_default(settings, ROLE_SELECT, 1);
 		for (int role = ROLE_D4; role <= ROLE_D7; role++)
-			imply(settings, role, 3 + role - ROLE_D4);
-		imply(settings, ROLE_BACKLIGHT, 7);
+			imply_default(settings, role, 3 + role - ROLE_D4);
+		imply_default(settings, ROLE_BACKLIGHT, 7);
 	}
 
 	/* Adafruit ties R/W low, and beside a second E it finds no pin. */
@@ -186,14 +187,14 @@ static enum status finish_character(struct settings *settings)
 	unsigned int *value = settings->value;
 
 	if (text[ROLE_STROBE2]) {
-		imply(settings, PARAM_WIDTH, HD44780_LINE_CELLS);
-		imply(settings, PARAM_HEIGHT, HD44780_MAX_ROWS);
+		imply_default(settings, PARAM_WIDTH, HD44780_LINE_CELLS);
+		imply_default(settings, PARAM_HEIGHT, HD44780_MAX_ROWS);
 	} else if (variant->columns) {
-		imply(settings, PARAM_WIDTH, variant->columns);
+		imply_default(settings, PARAM_WIDTH, variant->columns);
 	}
-	imply(settings, PARAM_INSTRUCTION_US, variant->instruction_us);
-	imply(settings, PARAM_CLEAR_US, !text[PARAM_INSTRUCTION_US] ? variant->clear_us :
-	      HD44780_CLEAR_PER_INSTRUCTION * value[PARAM_INSTRUCTION_US]);
+	imply_default(settings, PARAM_INSTRUCTION_US, variant->instruction_us);
+	imply_default(settings, PARAM_CLEAR_US, !text[PARAM_INSTRUCTION_US] ? variant->clear_us :
+		      HD44780_CLEAR_PER_INSTRUCTION * value[PARAM_INSTRUCTION_US]);
 	if (value[PARAM_BUS_WIDTH] == 8 || (settings->wired & low_lines))
 		settings->wired |= low_lines;
 	if (settings->overlay == OVERLAY_BACKPACK)
@@ -275,7 +276,7 @@ enum status settings_parse(struct settings *settings, char **words, const char *
 	return status ?: finish_light(settings);
 }
 
-void settings_set_number(struct settings *settings, int parameter, unsigned int value)
+void settings_replace(struct settings *settings, int parameter, unsigned int value)
 {
 	snprintf(settings->digits[parameter], sizeof(settings->digits[parameter]), "%u", value);
 	settings->text[parameter] = settings->digits[parameter];

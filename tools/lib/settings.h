@@ -16,7 +16,7 @@ struct hd44780_variant;
  * @text: each parameter's value as typed, "" for a bare flag, or NULL
  * @value: each parameter's number; a word's place among its choices
  * @wired: a bit for each role that has a pin
- * @digits: holds the @text of settings_set_number()
+ * @digits: holds the @text of settings_replace()
  */
 struct settings {
 	const char *name;
@@ -50,7 +50,7 @@ const struct hd44780_variant *settings_variant(const struct settings *settings);
 const char *settings_name(const struct settings *settings, int parameter);
 
 /* Replaces a parameter's value, as if the user had typed it. */
-void settings_set_number(struct settings *settings, int parameter, unsigned int value);
+void settings_replace(struct settings *settings, int parameter, unsigned int value);
 
 /* Prints the lines for config.txt. */
 void settings_print(const struct settings *settings);

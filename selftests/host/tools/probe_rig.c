@@ -34,7 +34,7 @@ static bool call_fails(void)
 	return rig->calls == rig->fail_at;
 }
 
-static bool line_is_busy(struct gpio_controller *controller, unsigned int offset, char *holder)
+static bool line_is_busy(struct gpio_chip *chip, unsigned int offset, char *holder)
 {
 	return false;
 }
@@ -81,7 +81,7 @@ static int line_get(void *line)
 	return !!sim_panel_sense(&sim->panel, mask, sim->now_ns);
 }
 
-static void *line_claim(struct gpio_controller *controller, unsigned int offset, bool high)
+static void *line_claim(struct gpio_chip *chip, unsigned int offset, bool high)
 {
 	masks[offset] = BIT(offset);
 	if (line_set(&masks[offset], high))
@@ -109,7 +109,7 @@ const char *probe_rig_run(struct probe_rig *new_rig, const char *line, const str
 		.set = line_set,
 		.get = line_get,
 	};
-	struct gpio_controller controller = { .ops = &ops, .line_count = SIM_PINS };
+	struct gpio_chip chip = { .ops = &ops, .line_count = SIM_PINS };
 	char *copy = strdupa(line), *words[] = { copy, NULL };
 	struct settings settings;
 	struct wires wires;
@@ -119,7 +119,7 @@ const char *probe_rig_run(struct probe_rig *new_rig, const char *line, const str
 	rig->status = settings_parse(&settings, words, "auxlcd-probe --list");
 	if (!rig->status) {
 		wires_init(&wires, &settings, false);
-		rig->status = steps_run(&wires, &controller, &settings, steps);
+		rig->status = steps_run(&wires, &chip, &settings, steps);
 	}
 	if (!rig->status)
 		settings_print(&settings);

@@ -34,14 +34,15 @@ static enum status parse_percent(const char *word, unsigned int *percent)
 	return STATUS_OK;
 }
 
-static bool has_device(const char *panel)
+static bool has_brightness(const char *panel)
 {
 	return sysfs_exists(PANELS_PATH "/%s/backlight/brightness", panel);
 }
 
 static bool has_light(const char *panel)
 {
-	return has_device(panel) || sysfs_exists(PANELS_PATH "/%s/of_node/backlight-gpios", panel);
+	return has_brightness(panel) ||
+	       sysfs_exists(PANELS_PATH "/%s/of_node/backlight-gpios", panel);
 }
 
 static enum status set_brightness(const char *panel, unsigned int percent)
@@ -63,7 +64,7 @@ static enum status set_brightness(const char *panel, unsigned int percent)
 	return status;
 }
 
-static const struct display *text_of(const struct panels *panels, const char *panel)
+static const struct display *text_display_of(const struct panels *panels, const char *panel)
 {
 	for (int i = 0; i < panels->count; i++)
 		if (panels->displays[i].kind == DISPLAY_TEXT &&
@@ -75,11 +76,11 @@ static const struct display *text_of(const struct panels *panels, const char *pa
 
 static enum status set_light(const struct panels *panels, const char *panel, unsigned int percent)
 {
-	const struct display *text = text_of(panels, panel);
+	const struct display *text = text_display_of(panels, panel);
 	enum status status = STATUS_OK;
 
 	/* Use the switch for "off" where there is one, so that a program can switch it on. */
-	if (has_device(panel) && (percent || !text))
+	if (has_brightness(panel) && (percent || !text))
 		status = set_brightness(panel, percent);
 	if (!status && text)
 		status = terminal_light(text, percent);

@@ -23,7 +23,7 @@
 #define COLOUR_DEPTH		8
 #define RAISED_PATH		CONSOLE_STATE_FOLDER "/%s.raised"
 
-/* Where the consoles belong when they are not on the panel. */
+/* Where a console goes from the panel: to the others, else to a monitor, else nowhere. */
 static int home_framebuffer(int fd, int panel)
 {
 	const bool bound = fbcon_is_bound();
@@ -60,7 +60,7 @@ static enum status raise_depth(struct screen *screen)
 		depth = COLOUR_DEPTH;
 	}
 
-	/* Even if it stays: a console that is not in front has a depth of its own. */
+	/* Set even the same depth: a console that is not in front has a depth of its own. */
 	return framebuffer_set_depth(&screen->fb, depth);
 }
 
@@ -141,7 +141,6 @@ static enum status console_on(struct screen *screen, const struct options *optio
 	return status;
 }
 
-/* To the framebuffer of the other consoles, else to one that is no panel, else nowhere. */
 static enum status move_away(struct screen *screen)
 {
 	const int fd = screen->fb.fd, index = screen->display.fb_index;

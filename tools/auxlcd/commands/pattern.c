@@ -7,7 +7,7 @@
 #include "lib/pattern.h"
 #include "commands.h"
 
-static enum status fill(struct screen *screen, bool pattern)
+static enum status fill_screen(struct screen *screen, bool pattern)
 {
 	int width = screen->display.width, height = screen->display.height;
 	enum status status;
@@ -40,7 +40,7 @@ static bool is_meant(const struct display *display, const char *name, bool patte
 	return display->kind && panels_is_named(display, name);
 }
 
-static enum status fill_each(const struct options *options, bool pattern)
+static enum status fill_each_screen(const struct options *options, bool pattern)
 {
 	struct panels panels;
 	struct screen screen;
@@ -53,7 +53,7 @@ static enum status fill_each(const struct options *options, bool pattern)
 	for (int i = 0; i < panels.count; i++)
 		if (is_meant(&panels.displays[i], options->screen.device, pattern))
 			status = (screen_open(&screen, &panels.displays[i]) ?:
-				  fill(&screen, pattern)) ?: status;
+				  fill_screen(&screen, pattern)) ?: status;
 
 	return status;
 }
@@ -64,12 +64,12 @@ enum status command_pattern(const struct options *options)
 
 	if (options->screen.preview_width)
 		return screen_choose(&screen, &options->screen, DISPLAY_GRAPHIC) ?:
-		       fill(&screen, true);
+		       fill_screen(&screen, true);
 
-	return fill_each(options, true);
+	return fill_each_screen(options, true);
 }
 
 enum status command_clear(const struct options *options)
 {
-	return fill_each(options, false);
+	return fill_each_screen(options, false);
 }

@@ -11,7 +11,7 @@
 #define LABEL_CELLS	3
 #define MAX_ROW_CODES	16
 
-/* Below it are the user's glyphs. A T6963C has those above its ROM. */
+/* A module has the user's glyphs below its ROM's codes, and a T6963C above them. */
 #define MODULE_FIRST_CODE	0x10
 #define MODULE_LAST_CODE	0xff
 #define LAYER_FIRST_CODE	0x00

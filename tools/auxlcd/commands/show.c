@@ -42,8 +42,8 @@ static void make_dots(const struct picture *picture, struct bitmap *bitmap,
 }
 
 /* A frame whose time has passed is dropped, unless it is the one that stays. */
-static enum status play(const struct screen *screen, const struct picture *picture,
-			unsigned int rounds)
+static enum status play_animation(const struct screen *screen, const struct picture *picture,
+				  unsigned int rounds)
 {
 	const uint64_t total = (uint64_t)rounds * picture->frame_count;
 	uint64_t end_ns = clock_now_ns();
@@ -87,7 +87,7 @@ enum status command_show(const struct options *options)
 	if (picture.frame_count == 1)
 		status = screen_show_bitmap(&screen, &picture.frames->bitmap);
 	else if (picture.frame_count)
-		status = play(&screen, &picture, options->loop ? options->rounds : 1);
+		status = play_animation(&screen, &picture, options->loop ? options->rounds : 1);
 	picture_free(&picture);
 
 	return screen_close(&screen, status);

@@ -90,7 +90,7 @@ static bool is_private(uint32_t letter)
 	return letter >= AUXLCD_LETTER_USER_GLYPH && letter <= AUXLCD_LETTER_ROM_CODE + UINT8_MAX;
 }
 
-static enum status draw(struct output *output, const struct text *text)
+static enum status draw_text(struct output *output, const struct text *text)
 {
 	int count = output->layout.columns * output->layout.rows;
 	uint32_t *cells = layout_blank(count);
@@ -166,7 +166,7 @@ static void restart_if_new_line(struct output *output, const struct text *text)
 	free(cells);
 }
 
-static enum status update(struct output *output, struct input *input)
+static enum status redraw_if_due(struct output *output, struct input *input)
 {
 	enum status status = STATUS_OK;
 	struct text text;
@@ -185,7 +185,7 @@ static enum status update(struct output *output, struct input *input)
 	if (input->fresh && output->options->scroll)
 		restart_if_new_line(output, &text);
 	if (scroll_if_due(output) || input->fresh)
-		status = draw(output, &text);
+		status = draw_text(output, &text);
 	input->fresh = false;
 	free(text.chars);
 
@@ -207,12 +207,13 @@ static void note_what_is_missing(const struct output *output, const struct input
 		     layout->columns);
 }
 
-static enum status show(struct output *output, struct input *input)
+static enum status show_input(struct output *output, struct input *input)
 {
 	enum status status;
 
 	do {
-		status = input_gather(input, ms_to_next_step(output)) ?: update(output, input);
+		status = input_gather(input, ms_to_next_step(output)) ?:
+			 redraw_if_due(output, input);
 		if (output->leftover.rows)
 			input_close(input);
 	} while (!status && (input->fd >= 0 || is_scrolling(output)));
@@ -309,7 +310,7 @@ enum status command_text(const struct options *options)
 		return status;
 
 	input = allocate(1, sizeof(*input));
-	status = set_up_layout(&output) ?: input_open(input, &source) ?: show(&output, input);
+	status = set_up_layout(&output) ?: input_open(input, &source) ?: show_input(&output, input);
 	input_close(input);
 	free(input);
 	free(output.font);

@@ -134,7 +134,7 @@ static void explain_silent_backpack(const char *trouble, const char *expander)
 		address, bus);
 }
 
-/* An expander's driver, ours or the kernel's, stays away from a chip that does not answer. */
+/* An expander's driver, ours or the kernel's, does not bind to one that does not answer. */
 static bool explain_expander(const char *trouble, const struct display *display)
 {
 	char expander[NAME_MAX + 1];
@@ -158,14 +158,14 @@ static bool explain_expander(const char *trouble, const struct display *display)
 }
 
 /* This also knows programs and peripherals, which the device tree does not. */
-static bool ask_controller(struct pin pin, char label[NAME_MAX + 1])
+static bool ask_gpio_chip(struct pin pin, char label[NAME_MAX + 1])
 {
 	struct gpio_v2_line_info info = { .offset = pin.line };
 	char chip[NAME_MAX + 1], node[PATH_MAX];
 	bool used;
 	int fd;
 
-	if (!find_device("gpio", pin.controller, chip))
+	if (!find_device("gpio", pin.gpio_chip, chip))
 		return false;
 
 	snprintf(node, sizeof(node), "/dev/%s", chip);
@@ -185,7 +185,7 @@ static bool explain_pin(const char *trouble, struct pin pin, const char *propert
 	struct pin_holder holder;
 	const char *setting;
 
-	if (!pins_find_holder(pin, &holder) && !ask_controller(pin, holder.device))
+	if (!pins_find_holder(pin, &holder) && !ask_gpio_chip(pin, holder.device))
 		return false;
 
 	setting = pins_usual_setting(pin.line, holder.device);

@@ -116,7 +116,7 @@ enum status framebuffer_write(const struct framebuffer *fb, const struct bitmap 
 	return status;
 }
 
-static unsigned int channel(uint32_t pixel, const struct fb_bitfield *field)
+static unsigned int channel_level(uint32_t pixel, const struct fb_bitfield *field)
 {
 	uint32_t most = (1U << field->length) - 1;
 
@@ -139,8 +139,8 @@ static uint8_t grey_at(const struct fb_var_screeninfo *var, const void *row, int
 		pixel = ((const uint32_t *)row)[x];
 	}
 
-	return auxlcd_luma(channel(pixel, &var->red), channel(pixel, &var->green),
-			   channel(pixel, &var->blue));
+	return auxlcd_luma(channel_level(pixel, &var->red), channel_level(pixel, &var->green),
+			   channel_level(pixel, &var->blue));
 }
 
 enum status framebuffer_read(const struct framebuffer *fb, struct bitmap *bitmap)

@@ -144,8 +144,8 @@ bool panels_is_named(const struct display *display, const char *name)
 }
 
 /* Counts the displays of one kind that go by @name, and gives the first. */
-static int match(const struct panels *panels, const char *name, enum display_kind kind,
-		 struct display *found)
+static int match_kind(const struct panels *panels, const char *name, enum display_kind kind,
+		      struct display *found)
 {
 	int matches = 0;
 
@@ -166,10 +166,10 @@ static int match(const struct panels *panels, const char *name, enum display_kin
 static int match_best(const struct panels *panels, const char *name, unsigned int kinds,
 		      struct display *found)
 {
-	int matches = kinds & DISPLAY_TEXT ? match(panels, name, DISPLAY_TEXT, found) : 0;
+	int matches = kinds & DISPLAY_TEXT ? match_kind(panels, name, DISPLAY_TEXT, found) : 0;
 
 	if (!matches && kinds & DISPLAY_GRAPHIC)
-		matches = match(panels, name, DISPLAY_GRAPHIC, found);
+		matches = match_kind(panels, name, DISPLAY_GRAPHIC, found);
 
 	return matches;
 }
@@ -178,16 +178,16 @@ enum status panels_fail_to_find(const struct panels *panels, const char *name)
 {
 	struct display other;
 
-	if (match(panels, name, DISPLAY_TEXT, &other))
+	if (match_kind(panels, name, DISPLAY_TEXT, &other))
 		return fail(STATUS_NO_DEVICE,
 			    "%s shows only characters; use 'auxlcd text', or pick a graphic panel from 'auxlcd list'",
 			    other.node);
-	if (match(panels, name, DISPLAY_GRAPHIC, &other))
+	if (match_kind(panels, name, DISPLAY_GRAPHIC, &other))
 		return fail(STATUS_NO_DEVICE,
 			    "%s shows only dots; pick a text display from 'auxlcd list'",
 			    other.node);
 
-	if (match(panels, name, DISPLAY_NONE, &other))
+	if (match_kind(panels, name, DISPLAY_NONE, &other))
 		diagnose_no_driver(&other);
 	else if (!name)
 		diagnose_no_overlay();

@@ -14,7 +14,7 @@
 
 /*
  * CAN ends a sequence that another writer left open. @clear undoes a shift of the
- * display; the driver shows no blank frame for it. @begin ends any mode that would
+ * display; the driver shows no blank page for it. @begin ends any mode that would
  * misplace the text, and hides the cursor, which would cover the first letter. It
  * asks for UTF-8 until @end, even where the character set is raw.
  */
@@ -61,7 +61,7 @@ static bool send_bytes(const char *node, const char *bytes, size_t size)
 	return sent;
 }
 
-/* charlcd passes on only what it takes for a change, so it has to learn of ours, if it is free. */
+/* charlcd drops what it thinks changes nothing, so tell it our change, unless it is in use. */
 static void tell_charlcd(const struct display *display, const char *sequence)
 {
 	if (display->has_lcd)
@@ -85,11 +85,11 @@ enum status terminal_show(const struct display *display, const uint32_t *cells, 
 {
 	const struct dialect *dialect = dialect_of(display);
 	enum status status;
-	char *page = NULL;
+	char *bytes = NULL;
 	size_t size = 0;
 	FILE *memory;
 
-	memory = allocated(open_memstream(&page, &size));
+	memory = allocated(open_memstream(&bytes, &size));
 	if (rows == display->height)
 		fputs(dialect->clear, memory);
 	fputs(dialect->begin, memory);
@@ -101,8 +101,8 @@ enum status terminal_show(const struct display *display, const uint32_t *cells, 
 	fputs(dialect->end, memory);
 	fclose(memory);
 
-	status = send_bytes(display->node, page, size) ? STATUS_OK : fail_on_device(display->node);
-	free(page);
+	status = send_bytes(display->node, bytes, size) ? STATUS_OK : fail_on_device(display->node);
+	free(bytes);
 	if (!status && rows == display->height)
 		tell_charlcd(display, LCD_END_SEQUENCE LCD_HIDE_CURSOR);
 

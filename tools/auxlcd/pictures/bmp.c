@@ -26,7 +26,7 @@ struct bmp {
 };
 
 /* A little-endian number. */
-static uint32_t take(struct bmp *bmp, unsigned int bytes)
+static uint32_t read_number(struct bmp *bmp, unsigned int bytes)
 {
 	uint32_t value = 0;
 
@@ -43,27 +43,27 @@ static uint32_t take(struct bmp *bmp, unsigned int bytes)
 static void skip_to(struct bmp *bmp, uint64_t position)
 {
 	while (bmp->position < position && !bmp->ended)
-		take(bmp, 1);
+		read_number(bmp, 1);
 }
 
 static void read_info(struct bmp *bmp, uint32_t header_bytes)
 {
 	const unsigned int side_bytes = header_bytes == CORE_HEADER_BYTES ? 2 : 4;
 
-	bmp->width = take(bmp, side_bytes);
-	bmp->height = take(bmp, side_bytes);
+	bmp->width = read_number(bmp, side_bytes);
+	bmp->height = read_number(bmp, side_bytes);
 	bmp->top_down = bmp->height > INT32_MAX;
 	if (bmp->top_down)
 		bmp->height = -bmp->height;
-	take(bmp, 2);
-	bmp->depth = take(bmp, 2);
+	read_number(bmp, 2);
+	bmp->depth = read_number(bmp, 2);
 	if (header_bytes == CORE_HEADER_BYTES)
 		return;
 
-	bmp->compression = take(bmp, 4);
+	bmp->compression = read_number(bmp, 4);
 	skip_to(bmp, bmp->position + 12);
-	bmp->colours = take(bmp, 4);
-	take(bmp, 4);
+	bmp->colours = read_number(bmp, 4);
+	read_number(bmp, 4);
 }
 
 /* They follow the info header, inside a longer header or after it. */
@@ -78,7 +78,7 @@ static void read_masks(struct bmp *bmp, uint32_t header_bytes)
 		memcpy(bmp->masks, bmp->depth == 16 ? rgb555 : rgb888, sizeof(rgb888));
 	else
 		for (int i = 0; i < (alpha ? CHANNELS : ALPHA); i++)
-			bmp->masks[i] = take(bmp, 4);
+			bmp->masks[i] = read_number(bmp, 4);
 }
 
 static void read_palette(struct bmp *bmp, unsigned int entry_bytes, uint32_t end)
@@ -88,7 +88,7 @@ static void read_palette(struct bmp *bmp, unsigned int entry_bytes, uint32_t end
 
 		if (bmp->position + entry_bytes > end)
 			return;
-		rgb = take(bmp, entry_bytes);
+		rgb = read_number(bmp, entry_bytes);
 		bmp->palette[i] = auxlcd_luma(rgb >> 16 & 0xff, rgb >> 8 & 0xff, rgb & 0xff);
 	}
 }
@@ -117,8 +117,8 @@ static enum status read_headers(struct bmp *bmp)
 	uint32_t pixels_at, header_bytes;
 
 	skip_to(bmp, FILE_HEADER_BYTES - 4);
-	pixels_at = take(bmp, 4);
-	header_bytes = take(bmp, 4);
+	pixels_at = read_number(bmp, 4);
+	header_bytes = read_number(bmp, 4);
 	if (header_bytes != CORE_HEADER_BYTES &&
 	    (header_bytes < INFO_HEADER_BYTES || header_bytes > MAX_HEADER_BYTES))
 		return reader_damaged(bmp->reader, bmp->ended ? NULL : "its header is broken");
@@ -143,7 +143,7 @@ static enum status read_headers(struct bmp *bmp)
 	return reader_check_size(bmp->reader, bmp->width, bmp->height, READER_MAX_MEGAPIXELS);
 }
 
-static uint8_t channel(const struct bmp *bmp, uint32_t pixel, enum channel which)
+static uint8_t channel_level(const struct bmp *bmp, uint32_t pixel, enum channel which)
 {
 	const uint32_t mask = bmp->masks[which];
 
@@ -151,7 +151,7 @@ static uint8_t channel(const struct bmp *bmp, uint32_t pixel, enum channel which
 }
 
 /* Runs may go on past the end of a row. */
-static void put(struct bmp *bmp, uint32_t pixel)
+static void put_pixel(struct bmp *bmp, uint32_t pixel)
 {
 	uint8_t *out;
 
@@ -160,13 +160,13 @@ static void put(struct bmp *bmp, uint32_t pixel)
 
 	out = bmp->reader->row + 2 * bmp->x++;
 	out[0] = bmp->depth <= 8 ? bmp->palette[pixel] :
-		 auxlcd_luma(channel(bmp, pixel, RED), channel(bmp, pixel, GREEN),
-			     channel(bmp, pixel, BLUE));
-	out[1] = bmp->masks[ALPHA] ? channel(bmp, pixel, ALPHA) : ALPHA_OPAQUE;
+		 auxlcd_luma(channel_level(bmp, pixel, RED), channel_level(bmp, pixel, GREEN),
+			     channel_level(bmp, pixel, BLUE));
+	out[1] = bmp->masks[ALPHA] ? channel_level(bmp, pixel, ALPHA) : ALPHA_OPAQUE;
 }
 
 /* The @index-th pixel that a byte holds, starting again when it runs out. */
-static uint32_t part_of(const struct bmp *bmp, uint32_t byte, uint32_t index)
+static uint32_t pixel_in_byte(const struct bmp *bmp, uint32_t byte, uint32_t index)
 {
 	return byte >> (8 - bmp->depth - index * bmp->depth % 8) & ((1 << bmp->depth) - 1);
 }
@@ -178,14 +178,14 @@ static void read_pixels(struct bmp *bmp, uint32_t count, unsigned int alignment)
 
 	for (uint32_t i = 0; i < count; i++) {
 		if (bmp->depth > 8) {
-			put(bmp, take(bmp, bmp->depth / 8));
+			put_pixel(bmp, read_number(bmp, bmp->depth / 8));
 			continue;
 		}
 		if (i * bmp->depth % 8 == 0)
-			byte = take(bmp, 1);
-		put(bmp, part_of(bmp, byte, i));
+			byte = read_number(bmp, 1);
+		put_pixel(bmp, pixel_in_byte(bmp, byte, i));
 	}
-	take(bmp, (start - bmp->position) % alignment);
+	read_number(bmp, (start - bmp->position) % alignment);
 }
 
 /* Pixels that no run reaches are see-through. */
@@ -207,17 +207,17 @@ static void read_row(struct bmp *bmp)
 
 static void read_run(struct bmp *bmp)
 {
-	const uint32_t count = take(bmp, 1), value = take(bmp, 1);
+	const uint32_t count = read_number(bmp, 1), value = read_number(bmp, 1);
 
 	if (count) {
 		for (uint32_t i = 0; i < count; i++)
-			put(bmp, part_of(bmp, value, i));
+			put_pixel(bmp, pixel_in_byte(bmp, value, i));
 	} else if (value == END_OF_ROW || value == END_OF_PICTURE) {
 		bmp->x = 0;
 		end_rows(bmp, value == END_OF_ROW ? 1 : bmp->height);
 	} else if (value == SKIP) {
-		bmp->x += take(bmp, 1);
-		end_rows(bmp, take(bmp, 1));
+		bmp->x += read_number(bmp, 1);
+		end_rows(bmp, read_number(bmp, 1));
 	} else {
 		read_pixels(bmp, value, 2);
 	}

@@ -33,14 +33,14 @@ struct gif {
 	GifPixelType line[UINT16_MAX];
 };
 
-static int fetch(GifFileType *file, GifByteType *bytes, int count)
+static int read_bytes(GifFileType *file, GifByteType *bytes, int count)
 {
 	const struct reader *reader = file->UserData;
 
 	return fread(bytes, 1, count, reader->file);
 }
 
-static enum status refuse(const struct reader *reader, int error)
+static enum status refuse_gif(const struct reader *reader, int error)
 {
 	return reader_damaged(reader, feof(reader->file) ? NULL :
 				      GifErrorString(error) ?: "a block is broken");
@@ -56,7 +56,7 @@ static enum status read_extension(struct gif *gif)
 	while (ok && block)
 		ok = DGifGetExtensionNext(gif->file, &block);
 
-	return ok ? STATUS_OK : refuse(gif->reader, gif->file->Error);
+	return ok ? STATUS_OK : refuse_gif(gif->reader, gif->file->Error);
 }
 
 /* NULL where a frame reaches past the canvas. */
@@ -84,7 +84,7 @@ static void paint_line(struct gif *gif, const ColorMapObject *map, int y)
 	}
 }
 
-static enum status paint(struct gif *gif)
+static enum status paint_frame(struct gif *gif)
 {
 	static const struct pass {
 		int first, step;
@@ -98,7 +98,7 @@ static enum status paint(struct gif *gif)
 	for (const struct pass *pass = image->Interlace ? interlaced : plain; pass->step; pass++) {
 		for (int y = pass->first; y < image->Height; y += pass->step) {
 			if (!DGifGetLine(gif->file, gif->line, image->Width))
-				return refuse(gif->reader, gif->file->Error);
+				return refuse_gif(gif->reader, gif->file->Error);
 			paint_line(gif, map, y);
 		}
 	}
@@ -106,7 +106,7 @@ static enum status paint(struct gif *gif)
 	return STATUS_OK;
 }
 
-static void erase(struct gif *gif)
+static void erase_frame(struct gif *gif)
 {
 	for (int y = 0; y < gif->file->Image.Height; y++)
 		for (int x = 0; x < gif->file->Image.Width && pixel_under(gif, x, y); x++)
@@ -146,12 +146,12 @@ static enum status read_frame(struct gif *gif)
 	enum status status;
 
 	if (!DGifGetImageDesc(gif->file))
-		return refuse(gif->reader, gif->file->Error);
+		return refuse_gif(gif->reader, gif->file->Error);
 
 	status = prepare_canvas(gif);
 	if (!status && disposal == DISPOSE_PREVIOUS)
 		memcpy(gif->saved, gif->canvas, gif->width * gif->height * sizeof(*gif->canvas));
-	status = status ?: paint(gif);
+	status = status ?: paint_frame(gif);
 	if (status)
 		return status;
 
@@ -163,7 +163,7 @@ static enum status read_frame(struct gif *gif)
 	if (disposal == DISPOSE_PREVIOUS)
 		memcpy(gif->canvas, gif->saved, gif->width * gif->height * sizeof(*gif->canvas));
 	if (disposal == DISPOSE_BACKGROUND)
-		erase(gif);
+		erase_frame(gif);
 	gif->control = no_control;
 
 	return STATUS_OK;
@@ -177,7 +177,7 @@ static enum status read_records(struct gif *gif)
 
 	while (!status && !(picture->first_only && picture->frame_count)) {
 		if (!DGifGetRecordType(gif->file, &type))
-			return refuse(gif->reader, gif->file->Error);
+			return refuse_gif(gif->reader, gif->file->Error);
 		if (type == TERMINATE_RECORD_TYPE)
 			return picture->frame_count ? STATUS_OK :
 			       reader_damaged(gif->reader, "it has no frame");
@@ -196,8 +196,8 @@ enum status read_gif(struct reader *reader)
 
 	gif->reader = reader;
 	gif->control = no_control;
-	gif->file = DGifOpen(reader, fetch, &error);
-	status = gif->file ? read_records(gif) : refuse(reader, error);
+	gif->file = DGifOpen(reader, read_bytes, &error);
+	status = gif->file ? read_records(gif) : refuse_gif(reader, error);
 
 	DGifCloseFile(gif->file, &error);
 	free(gif->canvas);

@@ -9,7 +9,7 @@
 #define FARTHEST_GROUND		72
 #define LEAST_GROUND_PERCENT	30
 
-/* Tool bars are often a little darker than the page. They count as ground too. */
+/* Tool bars are often a little darker than the document. They count as ground too. */
 #define DARKEST_LIGHT		216
 #define GROUND_NOISE		6
 /* Below the ground, this many levels are stretched to reach white without a step. */
@@ -41,7 +41,7 @@ int ground_find(const struct bitmap *bitmap, int margin_dots, uint8_t margin_gre
 }
 
 /* Each dot becomes the highest, or the lowest, of those within @reach. */
-static struct bitmap spread(const struct bitmap *from, int reach, bool highest)
+static struct bitmap spread_extreme(const struct bitmap *from, int reach, bool highest)
 {
 	struct bitmap to = bitmap_new(from->width, from->height);
 
@@ -72,13 +72,13 @@ static void clean_light(struct bitmap *bitmap, int ground)
 	const int dots = bitmap->width * bitmap->height;
 	const int light = MIN(ground - GROUND_NOISE, DARKEST_LIGHT);
 	/* Spreading the light and taking it back leaves the picture without its strokes. */
-	struct bitmap widened = spread(bitmap, STROKE_REACH, true);
-	struct bitmap under = spread(&widened, STROKE_REACH, false);
+	struct bitmap widened = spread_extreme(bitmap, STROKE_REACH, true);
+	struct bitmap under = spread_extreme(&widened, STROKE_REACH, false);
 	struct bitmap depth = widened, deepest;
 
 	for (int i = 0; i < dots; i++)
 		depth.grey[i] = under.grey[i] - bitmap->grey[i];
-	deepest = spread(&depth, 1, true);
+	deepest = spread_extreme(&depth, 1, true);
 
 	/* However faint a stroke is, its middle is ink, and its soft edges are not. */
 	for (int i = 0; i < dots; i++) {

@@ -74,7 +74,7 @@ static void take_exif(struct jpeg *jpeg)
 						marker->data_length - skip);
 }
 
-/* Decoding at a fraction of the size is quick. Two pixels a dot remain, either way up. */
+/* Decoding at a fraction of the size is quick. It keeps two pixels a dot, even if turned. */
 static unsigned int shrink_factor(const struct jpeg *jpeg)
 {
 	const struct picture *picture = jpeg->reader->picture;

@@ -27,7 +27,7 @@ static int next_char(FILE *file)
 	return c;
 }
 
-static int next_mark(FILE *file)
+static int next_non_space(FILE *file)
 {
 	int c;
 
@@ -41,7 +41,7 @@ static int next_mark(FILE *file)
 /* It takes the one space after the number too, which is where a header ends. */
 static long read_number(FILE *file)
 {
-	int c = next_mark(file);
+	int c = next_non_space(file);
 	long number = 0;
 
 	if (!isdigit(c))
@@ -57,7 +57,7 @@ static long read_number(FILE *file)
 static long read_bit(struct pnm *pnm, int x)
 {
 	if (pnm->text) {
-		const int c = next_mark(pnm->file);
+		const int c = next_non_space(pnm->file);
 
 		return c == '0' || c == '1' ? c == '0' : BAD;
 	}

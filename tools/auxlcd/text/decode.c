@@ -11,7 +11,7 @@
 #define LAST_C1		0x9f
 #define LAST_UNICODE	0x10ffff
 
-static void append(struct text *text, uint32_t character)
+static void append_character(struct text *text, uint32_t character)
 {
 	text->chars[text->length++] = character;
 }
@@ -108,19 +108,19 @@ static bool keep_only_text(struct text *text)
 			/* CR LF is one line end, and so is the CR CR LF of a double conversion. */
 			if (at == end || (*at != '\n' && (*at != '\r' || at + 1 == end ||
 							  at[1] != '\n')))
-				append(text, '\n');
+				append_character(text, '\n');
 			break;
 		case NEXT_LINE:
 		case 0x2028 ... 0x2029:	/* line and paragraph separators */
-			append(text, '\n');
+			append_character(text, '\n');
 			break;
 		case 0xd800 ... 0xdfff:	/* iconv lets these through from UCS-4 */
 		case LAST_UNICODE + 1 ... UINT32_MAX:
-			append(text, REPLACEMENT);
+			append_character(text, REPLACEMENT);
 			break;
 		default:
 			if (!is_dropped(character))
-				append(text, character);
+				append_character(text, character);
 		}
 	}
 

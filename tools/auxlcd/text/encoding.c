@@ -89,7 +89,7 @@ const char *encoding_detect(const struct encoded *input)
 	return NULL;
 }
 
-/* The size of a space in an encoding; of the second, as the first may bring a mark. */
+/* The bytes of a space. It measures a second one: the first may bring a byte-order mark. */
 static size_t unit_of(const char *encoding)
 {
 	iconv_t encoder = iconv_open(encoding, "UTF-8");
@@ -123,8 +123,8 @@ static struct converter open_converter(const char *encoding)
 }
 
 /* Appends to @text, which has room for %MAX_CHARS_PER_BYTE for each byte. */
-static struct faults convert(const struct converter *converter, const uint8_t *bytes, size_t size,
-			     struct text *text)
+static struct faults convert_bytes(const struct converter *converter, const uint8_t *bytes,
+				   size_t size, struct text *text)
 {
 	char *in = (char *)bytes, *out = (char *)(text->chars + text->length);
 	size_t room = size * MAX_CHARS_PER_BYTE * sizeof(*text->chars);
@@ -152,7 +152,10 @@ static struct faults convert(const struct converter *converter, const uint8_t *b
 	return faults;
 }
 
-/* A log may have a broken byte, and "head -c" cuts a letter; alone, each is a letter. */
+/*
+ * UTF-8 may have faults: a log has a broken byte, or "head -c" cuts a letter. But with
+ * too few good letters beside them, such bytes are letters of an older encoding.
+ */
 static bool reads_as_utf8(const uint32_t *chars, size_t length, struct faults faults)
 {
 	size_t beyond_ascii = 0;
@@ -188,12 +191,12 @@ static void convert_lines(const struct encoded *input, struct text *text)
 		while (at + size < end && at[size] != '\n' && at[size] != '\r')
 			size++;
 
-		faults = convert(&utf8, at, size, text);
+		faults = convert_bytes(&utf8, at, size, text);
 		if (!reads_as_utf8(text->chars + start, text->length - start, faults)) {
 			if (legacy.iconv == NO_CONVERTER)
 				legacy = open_converter(legacy_encoding());
 			text->length = start;
-			convert(&legacy, at, size, text);
+			convert_bytes(&legacy, at, size, text);
 			if (faults.invalid || at + size < end || !input->unfinished)
 				text->guess = legacy_encoding();
 		}
@@ -216,7 +219,7 @@ struct text encoding_convert(const struct encoded *input)
 
 	if (encoding) {
 		converter = open_converter(encoding);
-		convert(&converter, input->bytes, input->size, &text);
+		convert_bytes(&converter, input->bytes, input->size, &text);
 		iconv_close(converter.iconv);
 	} else {
 		convert_lines(input, &text);

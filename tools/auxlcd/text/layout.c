@@ -25,7 +25,7 @@ struct line {
 };
 
 /* The lines that will show, already broken. */
-struct page {
+struct shown_lines {
 	const struct layout *layout;
 	struct line *lines;
 	int used, room;
@@ -42,7 +42,7 @@ uint32_t *layout_blank(int count)
 	return cells;
 }
 
-static int trimmed(const uint32_t *cells, int count)
+static int trimmed_length(const uint32_t *cells, int count)
 {
 	while (count && cells[count - 1] == ' ')
 		count--;
@@ -50,19 +50,19 @@ static int trimmed(const uint32_t *cells, int count)
 	return count;
 }
 
-static void add_row(struct page *page, const uint32_t *cells, int count)
+static void add_row(struct shown_lines *shown, const uint32_t *cells, int count)
 {
-	count = trimmed(cells, count);
-	if (page->used == page->room) {
-		if (!page->layout->tail) {
-			page->leftover.rows |= count;
+	count = trimmed_length(cells, count);
+	if (shown->used == shown->room) {
+		if (!shown->layout->tail) {
+			shown->leftover.rows |= count;
 			return;
 		}
-		page->used--;
-		memmove(page->lines, page->lines + 1, page->used * sizeof(*page->lines));
+		shown->used--;
+		memmove(shown->lines, shown->lines + 1, shown->used * sizeof(*shown->lines));
 	}
 
-	page->lines[page->used++] = (struct line){ cells, count };
+	shown->lines[shown->used++] = (struct line){ cells, count };
 }
 
 /* How much of an overlong line goes on this row: whole words, if there is one. */
@@ -83,26 +83,26 @@ static int break_point(const uint32_t *line, int columns)
 	return columns;
 }
 
-static void add_line(struct page *page, const uint32_t *line, int length)
+static void add_line(struct shown_lines *shown, const uint32_t *line, int length)
 {
-	const struct layout *layout = page->layout;
+	const struct layout *layout = shown->layout;
 
-	length = trimmed(line, length);
+	length = trimmed_length(line, length);
 	while (length > layout->columns && !layout->no_wrap && !layout->big) {
 		int count = break_point(line, layout->columns);
 
-		add_row(page, line, count);
+		add_row(shown, line, count);
 		while (line[count] == ' ')
 			count++;
 		line += count;
 		length -= count;
 	}
 
-	add_row(page, line, length);
+	add_row(shown, line, length);
 }
 
 /* Spells the text as the driver does, into @line, which has room for all of it. */
-static void add_text(struct page *page, const struct text *text, uint32_t *line)
+static void add_text(struct shown_lines *shown, const struct text *text, uint32_t *line)
 {
 	struct auxlcd_speller speller = { 0 };
 	int length = 0;
@@ -116,10 +116,10 @@ static void add_text(struct page *page, const struct text *text, uint32_t *line)
 
 		if (character == '\n' || character == '\f') {
 			if (length || character == '\n')
-				add_line(page, line, length);
+				add_line(shown, line, length);
 			/* The old page stays until the new one has begun. */
-			if (character == '\f' && page->layout->tail && i + 1 < text->length)
-				page->used = 0;
+			if (character == '\f' && shown->layout->tail && i + 1 < text->length)
+				shown->used = 0;
 			line += length;
 			length = 0;
 		} else if (character == '\t') {
@@ -135,12 +135,12 @@ static void add_text(struct page *page, const struct text *text, uint32_t *line)
 		}
 	}
 	if (length)
-		add_line(page, line, length);
+		add_line(shown, line, length);
 }
 
-static void place(struct page *page, struct line line, uint32_t *row)
+static void place_line(struct shown_lines *shown, struct line line, uint32_t *row)
 {
-	const struct layout *layout = page->layout;
+	const struct layout *layout = shown->layout;
 	int spare = layout->columns - line.length, round = line.length + SCROLL_GAP;
 
 	if (spare >= 0) {
@@ -151,10 +151,10 @@ static void place(struct page *page, struct line line, uint32_t *row)
 	}
 
 	for (int i = 0; i < line.length; i++)
-		page->leftover.hash = page->leftover.hash * 31 + line.cells[i];
+		shown->leftover.hash = shown->leftover.hash * 31 + line.cells[i];
 
-	/* A line that has come round waits there for the longest. */
-	page->leftover.steps = MAX(page->leftover.steps, round);
+	/* A line that is back at its start waits there until the longest line is too. */
+	shown->leftover.steps = MAX(shown->leftover.steps, round);
 	for (int column = 0; column < layout->columns; column++) {
 		int at = (MIN(layout->scrolled, round) + column) % round;
 
@@ -163,15 +163,15 @@ static void place(struct page *page, struct line line, uint32_t *row)
 	}
 }
 
-static void place_big(struct page *page, struct line line, uint32_t *rows)
+static void place_big(struct shown_lines *shown, struct line line, uint32_t *rows)
 {
 	uint32_t *cells = allocate(line.length, BIG_MAX_WIDTH * sizeof(*cells));
-	const struct layout *layout = page->layout;
+	const struct layout *layout = shown->layout;
 
 	for (int row = 0; row < layout->big; row++) {
 		int length = big_row(line.cells, line.length, row, layout->big, cells);
 
-		place(page, (struct line){ cells, length }, rows + row * layout->columns);
+		place_line(shown, (struct line){ cells, length }, rows + row * layout->columns);
 	}
 	free(cells);
 }
@@ -180,19 +180,20 @@ struct leftover layout_fit(const struct layout *layout, const struct text *text,
 {
 	size_t most_cells = MAX(TAB_WIDTH, AUXLCD_SPELLING_MAX);
 	uint32_t *letters = allocate(text->length, most_cells * sizeof(*letters));
-	struct page page = { .layout = layout, .room = layout->rows / (layout->big ?: 1) };
+	struct shown_lines shown = { .layout = layout, .room = layout->rows / (layout->big ?: 1) };
 
-	page.lines = allocate(page.room, sizeof(*page.lines));
-	add_text(&page, text, letters);
+	shown.lines = allocate(shown.room, sizeof(*shown.lines));
+	add_text(&shown, text, letters);
 
-	for (int i = 0; i < page.used; i++) {
+	for (int i = 0; i < shown.used; i++) {
 		if (layout->big)
-			place_big(&page, page.lines[i], cells + i * layout->big * layout->columns);
+			place_big(&shown, shown.lines[i],
+				  cells + i * layout->big * layout->columns);
 		else
-			place(&page, page.lines[i], cells + i * layout->columns);
+			place_line(&shown, shown.lines[i], cells + i * layout->columns);
 	}
-	free(page.lines);
+	free(shown.lines);
 	free(letters);
 
-	return page.leftover;
+	return shown.leftover;
 }
