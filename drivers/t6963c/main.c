@@ -244,7 +244,7 @@ ATTRIBUTE_GROUPS(t6963c);
 
 static const struct of_device_id t6963c_of_match[] = {
 	T6963C_VARIANTS(T6963C_MATCH)
-	{ .compatible = "toshiba,t6963c" },
+	{ .compatible = T6963C_COMPATIBLE },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, t6963c_of_match);

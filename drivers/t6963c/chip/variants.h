@@ -3,6 +3,9 @@
 #ifndef T6963C_VARIANTS_H
 #define T6963C_VARIANTS_H
 
+/* The controller alone, for any other module. */
+#define T6963C_COMPATIBLE	"toshiba,t6963c"
+
 /* Expands X(vendor, model, width, height, dot_pitch_um) once for each module. */
 #define T6963C_VARIANTS(X)			\
 	X(powertip, pg240128, 240, 128, 450)	\

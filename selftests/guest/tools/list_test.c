@@ -118,6 +118,32 @@ TEST_F(list, no_overlay_in_the_device_tree)
 	ASSERT_EQ(0, umount(DEVICES));
 }
 
+/* The modules' own tables say what binds. Each entry gets a device that has it alone. */
+TEST_F(list, every_compatible_that_a_driver_takes)
+{
+	char line[256], compatible[64], module[64];
+	int count = 0;
+	FILE *aliases;
+
+	ASSERT_EQ(0, guest_sh("grep -E 'of:.*[^*] (t6963c.fb|hd44780.charlcd)$' " MODULES
+			      "/modules.alias | grep -v backpack | tr _ - >/tmp/aliases"));
+	aliases = fopen("/tmp/aliases", "r");
+	ASSERT_EQ(0, mount("none", DEVICES, "tmpfs", 0, NULL));
+	EXPECT_EQ(0, guest_sh("mkdir -p " DEVICES "/new/of_node"));
+	for (; fgets(line, sizeof(line), aliases); count++) {
+		int fields = sscanf(line, "alias of:N*T*C%63s %63s", compatible, module);
+
+		EXPECT_EQ(2, fields);
+		guest_sh("printf '%s\\000' >" DEVICES "/new/of_node/compatible", compatible);
+		tool_run_as_user("auxlcd list");
+		EXPECT_TRUE(tool_complained("new has no driver: %s refused it", module))
+			TH_LOG("%s", compatible);
+	}
+	ASSERT_EQ(0, umount(DEVICES));
+	fclose(aliases);
+	EXPECT_GE(count, 9);
+}
+
 TEST_F(list, no_module_for_this_kernel)
 {
 	ASSERT_EQ(0, guest_sh("rmmod t6963c-fb"));

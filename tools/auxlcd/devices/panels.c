@@ -8,30 +8,36 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "hd44780/chip/variants.h"
 #include "lib/sysfs.h"
+#include "t6963c/chip/variants.h"
 #include "diagnose.h"
 #include "panels.h"
 
 #define POLLS_PER_S	4
 
+#define T6963C_DRIVER	"t6963c-fb"
+#define HD44780_DRIVER	"hd44780-charlcd"
+
+#define T6963C_MATCH(vendor, model, ...)	{ #vendor "," #model, T6963C_DRIVER },
+#define HD44780_MATCH(vendor, model, ...)	{ #vendor "," #model, HD44780_DRIVER },
+
 static const struct {
 	const char *compatible;
 	const char *driver;
-} controllers[] = {
-	{ "toshiba,t6963c", "t6963c-fb" },
-	{ "novatek,nt3881", "hd44780-charlcd" },
-	{ "samsung,ks0076b", "hd44780-charlcd" },
-	{ "sunplus,splc780d", "hd44780-charlcd" },
-	{ "winstar,ws0010", "hd44780-charlcd" },
+} compatibles[] = {
+	{ T6963C_COMPATIBLE, T6963C_DRIVER },
+	T6963C_VARIANTS(T6963C_MATCH)
+	HD44780_VARIANTS(HD44780_MATCH)
 };
 
 /* Returns NULL for a device that is no panel. */
 static const char *driver_for(const struct sysfs_value *compatible)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++)
-		if (memmem(compatible->text, compatible->length, controllers[i].compatible,
-			   strlen(controllers[i].compatible) + 1))
-			return controllers[i].driver;
+	for (size_t i = 0; i < ARRAY_SIZE(compatibles); i++)
+		if (memmem(compatible->text, compatible->length, compatibles[i].compatible,
+			   strlen(compatibles[i].compatible) + 1))
+			return compatibles[i].driver;
 
 	return NULL;
 }
