@@ -3,7 +3,9 @@
 
 import hashlib
 import os
+import py_compile
 import re
+import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -140,6 +142,26 @@ def sysroot(packages: Sequence[str], suite: str = STABLE,
 
     return cached(f"sysroot-{suite}-{architecture}-{key}",
                   f"Fetching {names} ({architecture})", fill)
+
+
+def bytecode(root: Path) -> list[Path]:
+    """A tree of the compiled Python modules of a sysroot, if our Python is of its version.
+
+    A package compiles them as it is installed, and the guest would take seconds for it.
+    """
+    def fill(tree: Path) -> None:
+        for source in root.glob("usr/lib/python3*/**/*.py"):
+            name = source.relative_to(root)
+            compiled = name.parent / f"__pycache__/{name.stem}.{sys.implementation.cache_tag}.pyc"
+            if source.is_file():
+                # The initramfs keeps no times of change to check against.
+                py_compile.compile(str(source), str(tree / compiled), f"/{name}", quiet=2,
+                                   invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
+
+    if not (root / f"usr/lib/python3.{sys.version_info.minor}/os.py").exists():
+        return []
+    return [cached(f"bytecode-{root.name}", "Compiling the guest's Python modules", fill,
+                   str((root / ".complete").stat().st_mtime_ns))]
 
 
 def dt_schema() -> Path:

@@ -18,8 +18,8 @@ STOCK_MODULES = ("hd44780", "gpio_pcf857x", "gpio_backlight", "pwm_bl",
                  "i2c_dev", "vfb")
 DIRECTORY = stat.S_IFDIR | 0o755
 UNUSED = re.compile(r"usr/(share/(doc|info|locale|man)|lib/[^/]+/dri)/")
-# The sources of udev's hardware list, and the mainframes' and East Asia's encodings.
-UNUSED_BY_TESTS = re.compile(r"lib/udev/hwdb\.d/|usr/lib/[^/]+/gconv/"
+# The sources of udev's hardware list, Perl's library, and the largest encodings.
+UNUSED_BY_TESTS = re.compile(r"lib/udev/hwdb\.d/|usr/(share|lib/[^/]+)/perl/|usr/lib/[^/]+/gconv/"
                              r"(IBM\d{3,}|EBCDIC|BIG5|GB|ISO-2022|lib(CNS|ISOIR|GB|KSC))")
 
 

@@ -119,6 +119,8 @@ def write_initramfs(guest: Guest, scratch: Path) -> Path:
         files[f"/usr/lib/udev/rules.d/{UDEV_RULES.name}"] = UDEV_RULES
     architecture = kernels.architecture_of(guest.kernel)
     roots = [debian.sysroot(packages, architecture=architecture)] if packages else []
+    if roots and guest.lean:
+        roots += debian.bytecode(roots[0])
     modules = kernels.build_folder(guest.kernel) / "guest" / guest.kernel
     image = scratch / "initramfs"
     image.write_bytes(initramfs.assemble(
