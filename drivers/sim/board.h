@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A set of lines, of a GPIO controller or an expander, and the panels wired to them. */
+/* A set of lines, of a GPIO chip or an expander, and the panels wired to them. */
 #ifndef AUXLCD_SIM_BOARD_H
 #define AUXLCD_SIM_BOARD_H
 
@@ -34,7 +34,8 @@ struct sim_lines {
  * @line_count: how many it has
  * @weak_high: a high output is only a pull-up, as on a PCF8574
  * @sockets: the panels; fixed after probe
- * @set: changes a setting of the controller's; returns as sim_panel_set()
+ * @set: changes a setting of the GPIO chip's or the expander's;
+ *	returns as sim_panel_set()
  * @catch_up: makes the changes to the lines that were due by the given time
  * @lock: guards what follows, and every panel. It also keeps the times that
  *	the panels are told in order, so read the clock only while holding it.
@@ -66,14 +67,9 @@ struct sim_snapshot {
 /* The caller fills in the rest of a board. */
 void sim_board_init(struct sim_board *board, struct device *dev, unsigned int line_count);
 
-/**
- * sim_board_lock() - take the lock, and deliver the changes that are due
- * @board: the board
- * @flags: for sim_board_unlock()
- *
- * No timer delivers what is on its way: whoever looks next does, at its due time.
- *
- * Return: the time, to be passed to the functions below, which need the lock.
+/*
+ * Takes the lock, and returns the time for the functions below, which need both.
+ * No timer delivers a change that is on its way: this does, as of its due time.
  */
 static __always_inline u64 sim_board_lock(struct sim_board *board, unsigned long *flags)
 	__acquires(&board->lock)

@@ -8,12 +8,7 @@
 #define SIM_FONT_COLUMNS	5
 #define SIM_FONT_ROWS		8
 
-/**
- * sim_font_glyph() - find a letter's dots
- * @code_point: the letter, in Unicode
- *
- * Return: its rows, or blank ones if there is no picture of it.
- */
+/* A Unicode letter's rows, or blank ones if there is no picture of it. */
 const u8 *sim_font_glyph(u16 code_point);
 
 #endif

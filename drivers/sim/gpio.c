@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The simulated GPIO controller. Like a Raspberry Pi's, it sets one line a call. */
+/* The simulated GPIO chip. Like a Raspberry Pi's, it sets one line a call. */
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/pinctrl/pinconf-generic.h>
@@ -94,7 +94,7 @@ static void post(struct sim_gpio *gpio, unsigned int line, bool level, u64 now_n
 }
 
 /*
- * One call into the controller, from begin() to end(). Both are inlined, since
+ * One call into the GPIO chip, from begin() to end(). Both are inlined, since
  * on virtual time each instruction here is charged to the driver.
  */
 struct access {
@@ -128,7 +128,7 @@ static __always_inline struct sim_board *begin(struct access *access, struct gpi
 		counters->gpio_directions += call == CALL_DIRECTION;
 	}
 
-	/* Whatever reads a register of the controller waits for the writes before it. */
+	/* Whatever reads a register of the GPIO chip waits for the writes before it. */
 	if (call != CALL_SET && gpio->posted_count)
 		flush(gpio, access->now_ns);
 	return board;

@@ -387,7 +387,7 @@ static int inject_into(struct sim_panel *panel, struct sim_hd44780 *chip, enum s
 		return sim_hd44780_scramble(panel, chip, fault);
 	}
 
-	/* The host cannot know of the fault, so it owes it no wait and no second half. */
+	/* The host cannot know of the fault, so it need not wait or send a second half. */
 	chip->busy_until_ns = busy_until_ns;
 	chip->half_read = false;
 	chip->zeros = 0;

@@ -44,7 +44,7 @@ void sim_oled_function_set(const struct sim_panel *panel, struct sim_hd44780 *ch
 		reg->eight_bits = false;
 	chip->just_synced = false;
 
-	/* The scan is under way, and takes the line that it is on for the first. */
+	/* The scan is under way, and the line that it is on becomes the first. */
 	if (reg->two_lines && !old->two_lines && sim_hd44780_is_on(reg))
 		reg->rows_swapped = !reg->rows_swapped;
 }

@@ -135,7 +135,7 @@ static void count_message(struct sim_board *board, u32 bytes, u32 bit_ns)
 	}
 }
 
-/* Counts a message's bytes off a fault's; returns whether the fault falls within it. */
+/* Counts down the bytes until a fault; returns whether it falls within this message. */
 static bool strikes(u32 *bytes_left, u32 length)
 {
 	bool now = *bytes_left < length;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* auxlcd-sim: GPIO controllers and I2C backpacks with LCD controllers behind their pins. */
+/* auxlcd-sim: GPIO chips and I2C backpacks with LCD controllers behind their pins. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>

@@ -160,112 +160,53 @@ struct sim_panel {
 	};
 };
 
-/**
- * sim_config_check() - say what is impossible about a configuration
- * @config: the configuration
- *
- * Return: NULL if nothing is, else the setting's name and what it may be.
- */
+/* Returns NULL, or the name of an impossible setting and what it may be. */
 const char *sim_config_check(const struct sim_config *config);
 
-/**
- * sim_panel_init() - make a panel that has had power for a while
- * @panel: the panel
- * @config: one that passed sim_config_check()
- */
+/* Makes a panel that has had power for a while. @config has passed sim_config_check(). */
 void sim_panel_init(struct sim_panel *panel, const struct sim_config *config);
 
-/**
- * sim_panel_set() - change one of the numbers in a running panel's configuration
- * @panel: the panel
- * @name: the member of struct sim_config, from clock_hz up to the seed
- * @value: its new value
- *
- * Return: 0, -ENOENT for an unknown name, or -EINVAL for an impossible value.
+/*
+ * Changes a member of struct sim_config, from clock_hz up to the seed, in a running
+ * panel. Returns -ENOENT for an unknown name, or -EINVAL for an impossible value.
  */
 int sim_panel_set(struct sim_panel *panel, const char *name, u32 value);
 
-/**
- * sim_panel_drive() - tell a panel what the host now does to its pins
- * @panel: the panel
- * @host: all pins; one that is left alone rests where a user would tie it
- * @now_ns: the time, which never goes back
+/*
+ * Tells a panel what the host now does to all its pins. One that is left alone rests
+ * where a user would tie it. Here and below, the time never goes back.
  */
 void sim_panel_drive(struct sim_panel *panel, const struct sim_host_pins *host, u64 now_ns);
 
-/**
- * sim_panel_toggle() - a quicker sim_panel_drive() for a change of levels alone
- * @panel: the panel
- * @pins: those whose level the host inverts
- * @now_ns: the time
- */
+/* A quicker sim_panel_drive(), for when the host only inverts the levels of @pins. */
 void sim_panel_toggle(struct sim_panel *panel, u32 pins, u64 now_ns);
 
-/**
- * sim_panel_dim() - put a PWM output on the backlight's pin, in place of its line
- * @panel: the panel
- * @period_ns: the period, which is not 0
- * @high_ns: how much of it the pin is high
- */
+/* Puts a PWM output on the backlight's pin, in place of its line. The period is not 0. */
 void sim_panel_dim(struct sim_panel *panel, u32 period_ns, u32 high_ns);
 
-/**
- * sim_panel_sense() - sample pins at the host's end of the cable
- * @panel: the panel
- * @mask: the pins to sample
- * @now_ns: the time
- *
- * Return: their levels.
- */
+/* Returns the levels of the pins in @mask, at the host's end of the cable. */
 u32 sim_panel_sense(struct sim_panel *panel, u32 mask, u64 now_ns);
 
-/**
- * sim_panel_advance() - let time pass; call it before looking at a panel
- * @panel: the panel
- * @now_ns: the time
- */
+/* Lets time pass. Call it before looking at a panel. */
 void sim_panel_advance(struct sim_panel *panel, u64 now_ns);
 
-/**
- * sim_panel_inject() - make something go wrong
- * @panel: the panel
- * @fault: what; the fault itself is not counted as traffic or as a broken rule
- * @argument: as enum sim_fault describes
- * @now_ns: the time
- *
- * Return: 0, or -EINVAL if the fault or its argument does not fit this chip.
+/*
+ * The fault itself is not counted as traffic or as a broken rule. Returns -EINVAL
+ * if it or its argument, which enum sim_fault describes, does not fit this chip.
  */
 int sim_panel_inject(struct sim_panel *panel, enum sim_fault fault, u32 argument, u64 now_ns);
 
-/**
- * sim_panel_state() - read a panel's pins and registers
- * @panel: the panel
- * @state: filled in
- */
 void sim_panel_state(const struct sim_panel *panel, struct sim_state *state);
 
-/**
- * sim_panel_render() - draw the glass
- * @panel: the panel
- * @dots: room for the state's width x height SIM_DOT_* values, row after row
- * @now_ns: the time, for SIM_BLINK_LIVE
- */
+/* Fills in the state's width x height SIM_DOT_* values, row after row. */
 void sim_panel_render(const struct sim_panel *panel, u8 *dots, u64 now_ns);
 
-/**
- * sim_panel_text() - read the character codes on show
- * @panel: the panel
- * @codes: room for the state's columns x rows; blanks while the text is off
- */
+/* Fills in the state's columns x rows codes on show; blanks while the text is off. */
 void sim_panel_text(const struct sim_panel *panel, u8 *codes);
 
-/**
- * sim_panel_utf8() - spell the text on show, with U+FFFD for a glyph in RAM
- * @panel: the panel
- * @text: room for sim_utf8_size() bytes
- * @row_end: what follows each row
- *
- * Return: the length, without the closing NUL.
+/*
+ * Spells the text on show into sim_utf8_size() bytes, with U+FFFD for a glyph in RAM
+ * and @row_end after each row. Returns the length, without the closing NUL.
  */
 size_t sim_panel_utf8(const struct sim_panel *panel, char *text, char row_end);
 
@@ -274,22 +215,10 @@ static inline size_t sim_utf8_size(const struct sim_state *state)
 	return (state->columns * 3 + 1) * state->rows + 1;
 }
 
-/**
- * sim_panel_ram() - look at a T6963C's RAM, or at DDRAM by address
- * @panel: the panel
- * @size: set to the number of bytes
- *
- * Return: the bytes.
- */
+/* A T6963C's RAM, or DDRAM by address. */
 const u8 *sim_panel_ram(const struct sim_panel *panel, size_t *size);
 
-/**
- * sim_panel_cgram() - look at the 2 KiB at a T6963C's CG offset, or at CGRAM
- * @panel: the panel
- * @size: set to the number of bytes
- *
- * Return: the bytes.
- */
+/* The 2 KiB at a T6963C's CG offset, or CGRAM. */
 const u8 *sim_panel_cgram(const struct sim_panel *panel, size_t *size);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A simulated PWM controller, whose outputs are the lights of the panels that name them. */
+/* A simulated PWM chip, whose outputs are the lights of the panels that name them. */
 #include <linux/module.h>
 #include <linux/mutex.h>
 
@@ -10,7 +10,7 @@
 
 struct light {
 	struct list_head node;
-	const struct fwnode_handle *controller;	/* only compared */
+	const struct fwnode_handle *chip_node;	/* only compared */
 	unsigned int channel;
 	struct sim_socket *socket;
 };
@@ -35,7 +35,7 @@ static void dim(struct sim_socket *socket, const struct pwm_state *state)
 static int sim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			 const struct pwm_state *state)
 {
-	const struct fwnode_handle *controller = dev_fwnode(auxlcd_pwmchip_parent(chip));
+	const struct fwnode_handle *chip_node = dev_fwnode(auxlcd_pwmchip_parent(chip));
 	struct light *light;
 
 	if (state->period > U32_MAX)
@@ -43,7 +43,7 @@ static int sim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 
 	mutex_lock(&lights_lock);
 	list_for_each_entry(light, &lights, node)
-		if (light->controller == controller && light->channel == pwm->hwpwm)
+		if (light->chip_node == chip_node && light->channel == pwm->hwpwm)
 			dim(light->socket, state);
 	mutex_unlock(&lights_lock);
 	return 0;
@@ -92,7 +92,7 @@ int sim_pwm_add(struct sim_socket *socket)
 	light = devm_kzalloc(dev, sizeof(*light), GFP_KERNEL);
 	if (!light)
 		return -ENOMEM;
-	light->controller = output.fwnode;
+	light->chip_node = output.fwnode;
 	light->channel = output.args[0];
 	light->socket = socket;
 

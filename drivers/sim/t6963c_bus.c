@@ -308,7 +308,7 @@ static int inject(struct sim_panel *panel, enum sim_fault fault, u32 argument, u
 		return sim_t6963c_scramble(panel, fault);
 	}
 
-	/* The host cannot know of the fault, so it owes it no wait. */
+	/* The host cannot know of the fault, so it need not wait. */
 	chip->busy_until_ns = busy_until_ns;
 	return 0;
 }

@@ -156,7 +156,7 @@ static void set_or_reset_bit(struct sim_panel *panel, u8 command, u64 now_ns)
 	store(panel, address, command & CHANGE_BIT_SET ? byte | bit : byte & ~bit, now_ns);
 }
 
-/* At the end of each scan line the chip's own address sums come first. */
+/* At the end of each scan line the chip first works out its own addresses. */
 static void wait_for_line_end(struct sim_t6963c *chip, u64 now_ns)
 {
 	u32 phase_ns, left_ns;
@@ -169,7 +169,7 @@ static void wait_for_line_end(struct sim_t6963c *chip, u64 now_ns)
 	}
 }
 
-/* Toshiba's note read to the letter: only a status read ends that wait. */
+/* Toshiba's note, taken literally: only a status read ends that wait. */
 static bool costs_next_write(struct sim_panel *panel)
 {
 	struct sim_t6963c *chip = &panel->t6963c;

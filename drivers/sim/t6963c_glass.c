@@ -133,7 +133,7 @@ static bool is_shown_glyph(const struct sim_panel *panel, u16 address)
 	return false;
 }
 
-/* Which bits of the byte at @address bear on the glass. */
+/* Which bits of the byte at @address affect the glass. */
 u8 sim_t6963c_shown_bits(const struct sim_panel *panel, u16 address)
 {
 	unsigned int column, y;
