@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The interface of the kernel's charlcd core, whose own header is in no headers
- * package. "make test" compares this layout with each kernel's real one.
+ * package. "make test" compares this layout with each test kernel's real one, and
+ * tools/build-modules compares its checksum with that of the user's kernel.
  */
 #ifndef AUXLCD_COMPAT_CHARLCD_H
 #define AUXLCD_COMPAT_CHARLCD_H
