@@ -86,7 +86,8 @@ include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
 test-modules-%: guest-modules-% FORCE
 	+@kdir=$$($(GUEST) kernel $*)/build && links=$(abspath $(BUILD))/guest/$*/tests && \
 	mkdir -p $$links && cp -Rsf $(CURDIR)/selftests/guest/. $$links && \
-	for module in fbdev/oops $(if $(filter debug newest,$*),lifetime/overlay); do \
+	for module in fbdev/oops terminal/discipline \
+		$(if $(filter debug newest,$*),lifetime/overlay); do \
 		$(MAKE) -s -C $$kdir V=0 $(GUEST_CROSS) CONFIG_DEBUG_INFO_BTF_MODULES= \
 			M=$$links/$$module modules || exit; \
 	done

@@ -11,6 +11,7 @@
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/reboot.h>
+#include <linux/sched.h>
 
 #include "bridge.h"
 
@@ -21,10 +22,11 @@
 static u32 spare_cells[SPARE_COLUMNS * SPARE_ROWS];
 
 static struct auxlcd_bridge bridge = {
+	.attached = COMPLETION_INITIALIZER(bridge.attached),
 	.lock = __MUTEX_INITIALIZER(bridge.lock),
 };
 
-/* Only follow_main() changes these, and the text core orders its calls. */
+/* Only bridge_follow_main() changes these, and the text core orders its calls. */
 static struct charlcd *lcd;
 static struct device *class_device;
 
@@ -44,8 +46,7 @@ static ssize_t light_sequence_show(struct device *dev, struct device_attribute *
 	bool lit, known;
 
 	mutex_lock(&bridge.lock);
-	mutex_lock(&text->lock);
-	lit = text->grid.modes.backlight;
+	lit = auxlcd_text_begin_edit(text)->modes.backlight;
 	known = lit == bridge.told.backlight;
 	mutex_unlock(&text->lock);
 	mutex_unlock(&bridge.lock);
@@ -70,7 +71,7 @@ static const struct attribute_group *class_groups[] = {
 };
 
 /* The text core ends each display as its node says, so charlcd must not. */
-static int mute_farewell(struct notifier_block *block, unsigned long event, void *unused)
+static int bridge_mute_farewell(struct notifier_block *block, unsigned long event, void *unused)
 {
 	mutex_lock(&bridge.lock);
 	bridge.text = NULL;
@@ -79,16 +80,16 @@ static int mute_farewell(struct notifier_block *block, unsigned long event, void
 }
 
 static struct notifier_block reboot_block = {
-	.notifier_call = mute_farewell,
+	.notifier_call = bridge_mute_farewell,
 	.priority = 1,	/* before charlcd's */
 };
 
 /*
  * charlcd_register() must not fail. It would register its one miscdevice a
- * second time, which ties the kernel's list of them in a knot, and older kernels
+ * second time, which corrupts the kernel's list of them, and older kernels
  * leave backlight work pending. So try the device number beforehand.
  */
-static int check_lcd_is_free(void)
+static int bridge_try_minor(void)
 {
 	static const struct file_operations no_operations;
 	struct miscdevice trial = {
@@ -111,13 +112,13 @@ static int check_lcd_is_free(void)
  */
 static struct charlcd_ops starting_ops;
 
-static int start_without_light(struct charlcd *new)
+static int bridge_start_without_light(struct charlcd *new)
 {
 	starting_ops.backlight = NULL;
 	return auxlcd_charlcd_ops.init_display(new);
 }
 
-static int register_lcd(unsigned int rows)
+static int bridge_register_lcd(unsigned int rows)
 {
 	const struct auxlcd_text_format spare_format = {
 		.columns = SPARE_COLUMNS,
@@ -126,7 +127,7 @@ static int register_lcd(unsigned int rows)
 	struct charlcd *new;
 	int ret;
 
-	ret = check_lcd_is_free();
+	ret = bridge_try_minor();
 	if (ret)
 		return ret;
 
@@ -135,13 +136,15 @@ static int register_lcd(unsigned int rows)
 		return -ENOMEM;
 
 	starting_ops = auxlcd_charlcd_ops;
-	starting_ops.init_display = start_without_light;
+	starting_ops.init_display = bridge_start_without_light;
 	new->ops = &starting_ops;
 	new->drvdata = &bridge;
 	auxlcd_grid_init(&bridge.spare, spare_cells, &spare_format);
 	auxlcd_charlcd_fit(new, &bridge.spare);
 
+	WRITE_ONCE(bridge.starter, current);
 	ret = charlcd_register(new);
+	WRITE_ONCE(bridge.starter, NULL);
 	if (ret) {
 		charlcd_free(new);
 		return ret;
@@ -153,14 +156,14 @@ static int register_lcd(unsigned int rows)
 	return 0;
 }
 
-static int register_for_good(const struct auxlcd_text *text)
+static int bridge_register_for_good(const struct auxlcd_text *text)
 {
 	int ret;
 
 	if (!try_module_get(THIS_MODULE))
 		return -ENODEV;
 
-	ret = register_lcd(text->format.rows);
+	ret = bridge_register_lcd(text->format.rows);
 	if (ret) {
 		module_put(THIS_MODULE);
 		return ret;
@@ -170,13 +173,13 @@ static int register_for_good(const struct auxlcd_text *text)
 	return 0;
 }
 
-static void follow_cursor(const struct auxlcd_grid *grid)
+static void bridge_follow_cursor(const struct auxlcd_grid *grid)
 {
 	auxlcd_charlcd_fit(lcd, grid);
 }
 
 /* Returns true if the boot message is still due, as nothing has been written. */
-static bool leave_text(struct auxlcd_text *text)
+static bool bridge_leave_text(struct auxlcd_text *text)
 {
 	struct auxlcd_grid *grid = auxlcd_text_begin_edit(text);
 	bool greet = !text->used && text->display;
@@ -188,7 +191,7 @@ static bool leave_text(struct auxlcd_text *text)
 	return greet;
 }
 
-static void copy_boot_message(struct auxlcd_grid *grid)
+static void bridge_copy_boot_message(struct auxlcd_grid *grid)
 {
 	unsigned int x, y;
 
@@ -200,7 +203,7 @@ static void copy_boot_message(struct auxlcd_grid *grid)
 	auxlcd_grid_move(grid, 0, 0);
 }
 
-static void enter_text(struct auxlcd_text *text, bool greet)
+static void bridge_enter_text(struct auxlcd_text *text, bool greet)
 {
 	struct auxlcd_grid *grid = auxlcd_text_begin_edit(text);
 
@@ -210,31 +213,32 @@ static void enter_text(struct auxlcd_text *text, bool greet)
 		grid->modes.blink = bridge.told.blink;
 		grid->modes.tall_font = bridge.told.tall_font;
 		if (greet && !text->display->over_picture)
-			copy_boot_message(grid);
+			bridge_copy_boot_message(grid);
 	}
 
-	text->cursor_moved = follow_cursor;
+	text->cursor_moved = bridge_follow_cursor;
 	auxlcd_charlcd_fit(lcd, grid);
 	auxlcd_text_end_edit(text, AUXLCD_GATHER_US);
 }
 
-static int take_display(struct auxlcd_text *text)
+static int bridge_take_display(struct auxlcd_text *text)
 {
 	bool first = !lcd;
 	struct device *dev;
 	int ret;
 
-	ret = first ? register_for_good(text) : 0;
-	if (ret)
-		return ret;
+	if (first) {
+		ret = bridge_register_for_good(text);
+		if (ret)
+			return ret;
+	}
 
 	mutex_lock(&bridge.lock);
-	if (first)
-		bridge.never_opened = true;
 	if (text != bridge.text)
-		enter_text(text, bridge.text ? leave_text(bridge.text) : first);
+		bridge_enter_text(text, bridge.text ? bridge_leave_text(bridge.text) : first);
 	bridge.text = text;
 	mutex_unlock(&bridge.lock);
+	complete_all(&bridge.attached);
 
 	dev = device_create_with_groups(&auxlcd_class, text->display->dev, 0, text,
 					class_groups, "lcd");
@@ -245,7 +249,7 @@ static int take_display(struct auxlcd_text *text)
 	return 0;
 }
 
-static void follow_main(struct auxlcd_text *text)
+static void bridge_follow_main(struct auxlcd_text *text)
 {
 	int ret;
 
@@ -256,7 +260,7 @@ static void follow_main(struct auxlcd_text *text)
 	if (!text->display)
 		return;
 
-	ret = take_display(text);
+	ret = bridge_take_display(text);
 	if (ret == -EBUSY)
 		dev_warn(text->display->dev, "/dev/lcd is taken by another driver; use /dev/ttyLCD%u\n",
 			 text->line);
@@ -269,9 +273,11 @@ static int __init auxlcd_charlcd_init(void)
 	int ret;
 
 	ret = class_register(&auxlcd_class);
-	if (!ret)
-		auxlcd_text_follow_main(follow_main);
-	return ret;
+	if (ret)
+		return ret;
+
+	auxlcd_text_follow_main(bridge_follow_main);
+	return 0;
 }
 module_init(auxlcd_charlcd_init);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A GPIO controller's set callback returns void on older kernels, and int on newer. */
+/* A GPIO chip's set callback returns void on older kernels, and int on newer. */
 #ifndef AUXLCD_COMPAT_GPIO_CHIP_H
 #define AUXLCD_COMPAT_GPIO_CHIP_H
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The PWM core allocates a controller's structure from 6.9; before, its driver does. */
+/* The PWM core allocates a PWM chip's structure from 6.9; before, its driver does. */
 #ifndef AUXLCD_COMPAT_PWM_CHIP_H
 #define AUXLCD_COMPAT_PWM_CHIP_H
 

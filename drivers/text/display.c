@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One display's text: its settings, its edits, and the pictures for its driver. */
+/* One display's text: its settings, its edits, and the pages for its driver. */
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -72,7 +72,7 @@ static const struct choice shutdown_choice = {
 	.fallback = AUXLCD_SHUTDOWN_FAREWELL,
 };
 
-static int read_choice(struct device *dev, const struct choice *choice)
+static int auxlcd_text_read_choice(struct device *dev, const struct choice *choice)
 {
 	const char *value = "";
 	int index;
@@ -93,11 +93,11 @@ int auxlcd_text_bind(struct auxlcd_text *text, struct auxlcd_text_display *displ
 	const struct auxlcd_text_format *format = &text->format;
 	int charset, shutdown;
 
-	charset = read_choice(display->dev, &charset_choice);
+	charset = auxlcd_text_read_choice(display->dev, &charset_choice);
 	if (charset < 0)
 		return charset;
 
-	shutdown = read_choice(display->dev, &shutdown_choice);
+	shutdown = auxlcd_text_read_choice(display->dev, &shutdown_choice);
 	if (shutdown < 0)
 		return shutdown;
 
@@ -123,11 +123,13 @@ void auxlcd_text_unbind(struct auxlcd_text *text)
 struct auxlcd_grid *auxlcd_text_begin_edit(struct auxlcd_text *text)
 {
 	mutex_lock(&text->lock);
+	if (text->catch_up)
+		text->catch_up(text);
 	return &text->grid;
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_begin_edit);
 
-void auxlcd_text_end_edit(struct auxlcd_text *text, unsigned int delay_us)
+void auxlcd_text_changed(struct auxlcd_text *text, unsigned int delay_us)
 {
 	struct auxlcd_grid *grid = &text->grid;
 
@@ -141,6 +143,11 @@ void auxlcd_text_end_edit(struct auxlcd_text *text, unsigned int delay_us)
 
 	if (text->display)
 		text->display->changed(text->display, delay_us);
+}
+
+void auxlcd_text_end_edit(struct auxlcd_text *text, unsigned int delay_us)
+{
+	auxlcd_text_changed(text, delay_us);
 	mutex_unlock(&text->lock);
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_end_edit);
@@ -166,7 +173,7 @@ bool auxlcd_text_is_raw(struct auxlcd_text *text)
 EXPORT_SYMBOL_GPL(auxlcd_text_is_raw);
 
 /* Returns true if @deadline is still ahead, and asks to be back by then. */
-static bool wait_for(struct auxlcd_text_display *display, ktime_t deadline)
+static bool auxlcd_text_hold_until(struct auxlcd_text_display *display, ktime_t deadline)
 {
 	s64 left_us = ktime_us_delta(deadline, ktime_get());
 
@@ -181,9 +188,10 @@ const struct auxlcd_text_page *auxlcd_text_render(struct auxlcd_text_display *di
 	bool show_partial;
 
 	mutex_lock(&text->lock);
-	if (!wait_for(display, text->stale_until))
+	if (!auxlcd_text_hold_until(display, text->stale_until))
 		auxlcd_grid_blank_stale(&text->grid);
-	show_partial = text->grid.partial_len && !wait_for(display, text->partial_until);
+	show_partial = text->grid.partial_len &&
+		       !auxlcd_text_hold_until(display, text->partial_until);
 	auxlcd_render(&text->renderer, &text->grid, show_partial);
 	mutex_unlock(&text->lock);
 
@@ -195,7 +203,7 @@ void auxlcd_text_end_hold(struct auxlcd_text_display *display)
 {
 	struct auxlcd_text *text = display->text;
 
-	mutex_lock(&text->lock);
+	auxlcd_text_begin_edit(text);
 	text->stale_until = 0;
 	text->partial_until = 0;
 	mutex_unlock(&text->lock);
@@ -203,14 +211,14 @@ void auxlcd_text_end_hold(struct auxlcd_text_display *display)
 EXPORT_SYMBOL_GPL(auxlcd_text_end_hold);
 
 /* Every display says what charlcd would say on its one. */
-static const char *farewell(void)
+static const char *auxlcd_text_farewell(void)
 {
 	if (system_state == SYSTEM_POWER_OFF)
 		return "Power off.";
 	return system_state == SYSTEM_HALT ? "System Halted." : "Reloading\nSystem...";
 }
 
-static void leave_message(struct auxlcd_grid *grid, const char *message, bool lit)
+static void auxlcd_text_leave_message(struct auxlcd_grid *grid, const char *message, bool lit)
 {
 	auxlcd_grid_clear(grid);
 	auxlcd_grid_blank_stale(grid);
@@ -234,7 +242,7 @@ bool auxlcd_text_shutdown(struct auxlcd_text_display *display)
 	mutex_lock(&text->lock);
 	blank = text->shutdown == AUXLCD_SHUTDOWN_BLANK;
 	if (text->shutdown != AUXLCD_SHUTDOWN_KEEP)
-		leave_message(&text->grid, blank ? "" : farewell(), !blank);
+		auxlcd_text_leave_message(&text->grid, blank ? "" : auxlcd_text_farewell(), !blank);
 	text->final = true;
 	mutex_unlock(&text->lock);
 

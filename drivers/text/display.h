@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One display's text, for its doors: the terminal, and /dev/lcd's module. */
+/* One display's text, for its two writers: the terminal, and /dev/lcd's module. */
 #ifndef AUXLCD_TEXT_DISPLAY_H
 #define AUXLCD_TEXT_DISPLAY_H
 
@@ -30,6 +30,7 @@ enum auxlcd_shutdown { AUXLCD_SHUTDOWN_FAREWELL, AUXLCD_SHUTDOWN_KEEP, AUXLCD_SH
  * struct auxlcd_text - what a display is to show; the main one's outlives it
  * @node: in the registry's list, and under its lock
  * @line: its terminal's number, likewise
+ * @rank: its claim to be the main one, likewise; the lowest wins
  * @name: the name of the display's device
  * @format: the display's
  * @renderer: for the driver's calls of auxlcd_text_render(), which are serial
@@ -41,7 +42,8 @@ enum auxlcd_shutdown { AUXLCD_SHUTDOWN_FAREWELL, AUXLCD_SHUTDOWN_KEEP, AUXLCD_SH
  * @raw: the last answer of auxlcd_text_is_raw()
  * @used: a program has written text or moved the cursor
  * @final: the system is going down, and the terminal changes nothing more
- * @cursor_moved: optional; tells the other door after a write to the terminal
+ * @catch_up: optional; carries out the writes that the terminal has queued
+ * @cursor_moved: optional; tells /dev/lcd after a write to the terminal
  * @hold_us: how long the redraw after the last clear may pause
  * @stale_until: when the grid's stale cells are due to be blanked
  * @partial_until: when an unfinished sequence is due to show as ROM bytes
@@ -52,6 +54,7 @@ enum auxlcd_shutdown { AUXLCD_SHUTDOWN_FAREWELL, AUXLCD_SHUTDOWN_KEEP, AUXLCD_SH
 struct auxlcd_text {
 	struct list_head node;
 	unsigned int line;
+	unsigned int rank;
 	const char *name;
 	struct auxlcd_text_format format;
 	struct auxlcd_renderer renderer;
@@ -63,6 +66,7 @@ struct auxlcd_text {
 	bool raw;
 	bool used;
 	bool final;
+	void (*catch_up)(struct auxlcd_text *text);
 	void (*cursor_moved)(const struct auxlcd_grid *grid);
 	unsigned int hold_us;
 	ktime_t stale_until;
@@ -75,62 +79,27 @@ struct auxlcd_text {
 /* The files columns, rows and rom, for a device whose driver data is a text. */
 extern const struct attribute_group auxlcd_text_group;
 
-/**
- * auxlcd_text_alloc() - make a blank text
- * @display: the display that it is for
- *
- * Return: the text, or NULL.
- */
 struct auxlcd_text *auxlcd_text_alloc(const struct auxlcd_text_display *display);
-
-/**
- * auxlcd_text_free() - free a text
- * @text: a text that no door uses, or NULL
- */
 void auxlcd_text_free(struct auxlcd_text *text);
 
-/**
- * auxlcd_text_bind() - show a text on a display, as that display's node says
- * @text: an unbound text of the same format
- * @display: the display
- *
- * Return: 0, or a negative error whose reason has been logged.
- */
+/* Shows an unbound text on a display of its format. It logs the reason for an error. */
 int auxlcd_text_bind(struct auxlcd_text *text, struct auxlcd_text_display *display);
 
-/**
- * auxlcd_text_unbind() - take a text's display away
- * @text: the text, which can still be edited
- */
+/* The text can still be edited afterwards. */
 void auxlcd_text_unbind(struct auxlcd_text *text);
 
-/**
- * auxlcd_text_begin_edit() - lock a text
- * @text: the text
- *
- * Return: its grid.
- */
+/* Locks the text, and brings it up to date with the terminal. */
 struct auxlcd_grid *auxlcd_text_begin_edit(struct auxlcd_text *text);
 
-/**
- * auxlcd_text_end_edit() - tell the display of the changes, and unlock
- * @text: a locked text
- * @delay_us: how long the display should wait for more
- */
+/* Tells the display of a locked text's changes, and to wait @delay_us for more. */
+void auxlcd_text_changed(struct auxlcd_text *text, unsigned int delay_us);
+/* The same, and unlocks. */
 void auxlcd_text_end_edit(struct auxlcd_text *text, unsigned int delay_us);
 
-/**
- * auxlcd_text_use() - prepare for a program's text, by clearing a boot message
- * @text: a locked text
- */
+/* Clears the boot message from a locked text, before a program's first text. */
 void auxlcd_text_use(struct auxlcd_text *text);
 
-/**
- * auxlcd_text_is_raw() - tell how bytes are to be read
- * @text: a locked text
- *
- * Return: true if every byte is a ROM code, false for UTF-8.
- */
+/* Whether a locked text takes every byte as a ROM code, and not as UTF-8. */
 bool auxlcd_text_is_raw(struct auxlcd_text *text);
 
 /**

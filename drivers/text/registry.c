@@ -4,7 +4,7 @@
 #include <linux/device.h>
 #include <linux/kmod.h>
 #include <linux/module.h>
-#include <linux/of.h>
+#include <linux/property.h>
 #include <linux/string.h>
 
 #include "display.h"
@@ -21,38 +21,35 @@ static void (*main_follower)(struct auxlcd_text *text);
 
 enum rank { RANK_AUXDISPLAY, RANK_MODULE, RANK_TEXT_LAYER };
 
-static enum rank rank_of(const struct auxlcd_text *text)
+static enum rank registry_rank(const struct auxlcd_text_display *display)
 {
-	/* Libraries for /dev/lcd read its size from this node. */
-	struct device_node *node = of_find_node_by_path("/auxdisplay");
-	bool is_auxdisplay = node && node == dev_of_node(text->display->dev);
+	const struct fwnode_handle *node = dev_fwnode(display->dev);
+	const char *name = fwnode_get_name(node);
 
-	of_node_put(node);
-	if (is_auxdisplay)
+	/* Libraries for /dev/lcd read its size from the node /auxdisplay. */
+	if (name && !strcmp(name, "auxdisplay") && fwnode_count_parents(node) == 1)
 		return RANK_AUXDISPLAY;
-	return text->display->over_picture ? RANK_TEXT_LAYER : RANK_MODULE;
+	return display->over_picture ? RANK_TEXT_LAYER : RANK_MODULE;
 }
 
 /* By name, since neither probing nor the merging of overlays keeps an order. */
-static bool comes_before(const struct auxlcd_text *a, const struct auxlcd_text *b)
+static bool registry_comes_before(const struct auxlcd_text *a, const struct auxlcd_text *b)
 {
-	enum rank rank_a = rank_of(a), rank_b = rank_of(b);
-
-	return rank_a != rank_b ? rank_a < rank_b : strcmp(a->name, b->name) < 0;
+	return a->rank != b->rank ? a->rank < b->rank : strcmp(a->name, b->name) < 0;
 }
 
 /* @changed has just been bound or unbound. */
-static void choose_main(struct auxlcd_text *changed)
+static void registry_choose_main(struct auxlcd_text *changed)
 {
 	struct auxlcd_text *text, *best = NULL, *old = main_text;
 
 	list_for_each_entry(text, &bound_texts, node)
-		if (!best || comes_before(text, best))
+		if (!best || registry_comes_before(text, best))
 			best = text;
 	if (best)
 		main_text = best;
 
-	if (main_follower && (changed == old || changed == main_text))
+	if (main_follower && (main_text != old || main_text == changed))
 		main_follower(main_text);
 
 	if (old && old != main_text && !old->display)
@@ -70,7 +67,7 @@ void auxlcd_text_follow_main(void (*follower)(struct auxlcd_text *text))
 EXPORT_SYMBOL_GPL(auxlcd_text_follow_main);
 
 /* The display that went last gets its text back, with what was written since. */
-static bool main_text_waits_for(const struct auxlcd_text_display *display)
+static bool registry_kept_text_fits(const struct auxlcd_text_display *display)
 {
 	const struct auxlcd_text_format *format = &display->format;
 
@@ -82,12 +79,12 @@ static bool main_text_waits_for(const struct auxlcd_text_display *display)
 	       main_text->format.rom == format->rom;
 }
 
-static int add_display(struct auxlcd_text_display *display)
+static int registry_add_display(struct auxlcd_text_display *display)
 {
 	struct auxlcd_text *text;
 	int ret;
 
-	text = main_text_waits_for(display) ? main_text : auxlcd_text_alloc(display);
+	text = registry_kept_text_fits(display) ? main_text : auxlcd_text_alloc(display);
 	if (!text)
 		return -ENOMEM;
 
@@ -99,8 +96,9 @@ static int add_display(struct auxlcd_text_display *display)
 	if (ret)
 		goto unbind;
 
+	text->rank = registry_rank(display);
 	list_add(&text->node, &bound_texts);
-	choose_main(text);
+	registry_choose_main(text);
 	return 0;
 
 unbind:
@@ -111,7 +109,7 @@ free_text:
 	return ret;
 }
 
-static void remove_display(void *data)
+static void registry_remove_display(void *data)
 {
 	struct auxlcd_text *text = data;
 
@@ -120,14 +118,14 @@ static void remove_display(void *data)
 	auxlcd_tty_remove(text);
 	auxlcd_text_unbind(text);
 	if (text == main_text)
-		choose_main(text);
+		registry_choose_main(text);
 	else
 		auxlcd_text_free(text);
 	mutex_unlock(&registry_lock);
 }
 
-/* Many kernels cannot have that module, and then the terminal is the only door. */
-static void load_follower(void)
+/* Many kernels cannot have that module, and then there is only the terminal. */
+static void registry_load_follower(void)
 {
 	if (READ_ONCE(main_follower))
 		return;
@@ -143,15 +141,15 @@ int devm_auxlcd_text_register(struct auxlcd_text_display *display)
 {
 	int ret;
 
-	load_follower();
+	registry_load_follower();
 
 	mutex_lock(&registry_lock);
-	ret = add_display(display);
+	ret = registry_add_display(display);
 	mutex_unlock(&registry_lock);
 	if (ret)
 		return ret;
 
-	return devm_add_action_or_reset(display->dev, remove_display, display->text);
+	return devm_add_action_or_reset(display->dev, registry_remove_display, display->text);
 }
 EXPORT_SYMBOL_GPL(devm_auxlcd_text_register);
 

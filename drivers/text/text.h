@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The text core, for a display's driver. Writers only change a picture in memory;
- * the driver is told so, and fetches the picture when its bus is free.
+ * The text core, for a display's driver. Writers only change the text in memory;
+ * the driver is told so, and fetches a page when its bus is free.
  */
 #ifndef AUXLCD_TEXT_H
 #define AUXLCD_TEXT_H
@@ -23,7 +23,7 @@ struct device;
  *	character modules come before it for /dev/lcd
  * @changed: Asks for a call of auxlcd_text_render() in @delay_us, or at the
  *	time of an earlier request if that comes first. It is called with the
- *	text's lock held, from render too, and must not wait for the bus.
+ *	text's lock held, from render too, and must not sleep.
  * @text: the core's own
  */
 struct auxlcd_text_display {
@@ -36,40 +36,24 @@ struct auxlcd_text_display {
 	struct auxlcd_text *text;
 };
 
-/**
- * devm_auxlcd_text_register() - give a display its text and its terminal
- * @display: the display; its changed() may be called at once
- *
- * Stop whatever calls auxlcd_text_render() before devres undoes this.
- *
- * Return: 0, or a negative error whose reason has been logged.
+/*
+ * Gives a display its text and its terminal, or logs why not. changed() may be
+ * called at once. Stop whatever calls auxlcd_text_render() before devres undoes this.
  */
 int devm_auxlcd_text_register(struct auxlcd_text_display *display);
 
-/**
- * auxlcd_text_render() - fetch the picture that a display should show now
- * @display: a registered display
- *
- * It may sleep, but allocates nothing.
- *
- * Return: the picture, which stays as it is until the next call.
- */
+/* The page to show now, valid until the next call. It may sleep, but allocates nothing. */
 const struct auxlcd_text_page *auxlcd_text_render(struct auxlcd_text_display *display);
 
-/**
- * auxlcd_text_end_hold() - make the next picture final, before the worker stops
- * @display: a registered display
- *
- * Text that was cleared a moment ago is still rendered, in case it is about to
- * be redrawn. This ends that wait.
+/*
+ * Text that was cleared a moment ago is held on the page, in case it is about to
+ * be redrawn. Call this before the worker stops, to make the next page final.
  */
 void auxlcd_text_end_hold(struct auxlcd_text_display *display);
 
-/**
- * auxlcd_text_shutdown() - make the next picture the one that shutdown leaves
- * @display: a registered display
- *
- * Return: true if the whole display is to end blank, a picture included.
+/*
+ * Makes the next page the one that shutdown leaves. Returns true if the whole
+ * display is to end blank, a picture included.
  */
 bool auxlcd_text_shutdown(struct auxlcd_text_display *display);
 

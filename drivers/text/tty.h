@@ -8,18 +8,10 @@ struct auxlcd_text;
 int auxlcd_tty_init(void);
 void auxlcd_tty_exit(void);
 
-/**
- * auxlcd_tty_add() - give a text the first free terminal
- * @text: a bound text
- *
- * Return: 0, or a negative error whose reason has been logged.
- */
+/* Gives a bound text the first free terminal. It logs the reason for an error. */
 int auxlcd_tty_add(struct auxlcd_text *text);
 
-/**
- * auxlcd_tty_remove() - hang a text's terminal up, and free its number
- * @text: the text, which the terminal does not touch afterwards
- */
+/* Hangs the terminal up and frees its number. It does not touch @text afterwards. */
 void auxlcd_tty_remove(struct auxlcd_text *text);
 
 #endif

@@ -21,7 +21,7 @@ void auxlcd_cursor_move_from_origin(struct auxlcd_terminal *terminal, int x, int
 }
 
 /* Takes the pen back from past a full row, and returns the cursor's cell. */
-static unsigned int stay(struct auxlcd_terminal *terminal)
+static unsigned int cursor_onto_cell(struct auxlcd_terminal *terminal)
 {
 	struct auxlcd_grid *grid = terminal->grid;
 
@@ -29,14 +29,14 @@ static unsigned int stay(struct auxlcd_terminal *terminal)
 	return grid->y * grid->columns + grid->x;
 }
 
-static unsigned int row_start(const struct auxlcd_grid *grid, unsigned int y)
+static unsigned int cursor_row_start(const struct auxlcd_grid *grid, unsigned int y)
 {
 	return y * grid->columns;
 }
 
-static unsigned int row_end(const struct auxlcd_grid *grid)
+static unsigned int cursor_row_end(const struct auxlcd_grid *grid)
 {
-	return row_start(grid, grid->y + 1);
+	return cursor_row_start(grid, grid->y + 1);
 }
 
 void auxlcd_cursor_erase_screen(struct auxlcd_terminal *terminal, unsigned int part)
@@ -47,11 +47,11 @@ void auxlcd_cursor_erase_screen(struct auxlcd_terminal *terminal, unsigned int p
 	if (part > PART_SCROLLBACK)
 		return;
 
-	here = stay(terminal);
+	here = cursor_onto_cell(terminal);
 	if (part == PART_BEFORE) {
 		auxlcd_grid_erase(grid, 0, here + 1);
 	} else if (part == PART_AFTER && here) {
-		auxlcd_grid_erase(grid, here, row_start(grid, grid->rows));
+		auxlcd_grid_erase(grid, here, cursor_row_start(grid, grid->rows));
 	} else {
 		auxlcd_grid_clear(grid);
 		auxlcd_grid_move(grid, here % grid->columns, here / grid->columns);
@@ -67,65 +67,67 @@ void auxlcd_cursor_erase_row(struct auxlcd_terminal *terminal, unsigned int part
 	if (part > PART_ALL)
 		return;
 
-	here = stay(terminal);
-	auxlcd_grid_erase(grid, part == PART_AFTER ? here : row_start(grid, grid->y),
-			  part == PART_BEFORE ? here + 1 : row_end(grid));
+	here = cursor_onto_cell(terminal);
+	auxlcd_grid_erase(grid, part == PART_AFTER ? here : cursor_row_start(grid, grid->y),
+			  part == PART_BEFORE ? here + 1 : cursor_row_end(grid));
 }
 
 void auxlcd_cursor_erase_cells(struct auxlcd_terminal *terminal, int count)
 {
-	unsigned int here = stay(terminal);
+	unsigned int here = cursor_onto_cell(terminal);
 
-	auxlcd_grid_erase(terminal->grid, here, min(here + count, row_end(terminal->grid)));
+	auxlcd_grid_erase(terminal->grid, here, min(here + count, cursor_row_end(terminal->grid)));
 }
 
 void auxlcd_cursor_insert_cells(struct auxlcd_terminal *terminal, int count)
 {
-	auxlcd_grid_slide(terminal->grid, stay(terminal), row_end(terminal->grid), count);
+	unsigned int here = cursor_onto_cell(terminal);
+
+	auxlcd_grid_slide(terminal->grid, here, cursor_row_end(terminal->grid), count);
 }
 
 /* Moves the rows from @top to the end of the region down, or up if negative. */
-static void scroll(struct auxlcd_terminal *terminal, unsigned int top, int rows)
+static void cursor_scroll(struct auxlcd_terminal *terminal, unsigned int top, int rows)
 {
 	struct auxlcd_grid *grid = terminal->grid;
 
-	auxlcd_grid_slide(grid, row_start(grid, top), row_start(grid, terminal->bottom + 1),
-			  rows * grid->columns);
+	auxlcd_grid_slide(grid, cursor_row_start(grid, top),
+			  cursor_row_start(grid, terminal->bottom + 1), rows * grid->columns);
 }
 
 void auxlcd_cursor_insert_rows(struct auxlcd_terminal *terminal, int count)
 {
-	stay(terminal);
+	cursor_onto_cell(terminal);
 	if (terminal->grid->y <= terminal->bottom)
-		scroll(terminal, terminal->grid->y, count);
+		cursor_scroll(terminal, terminal->grid->y, count);
 }
 
 void auxlcd_cursor_up(struct auxlcd_terminal *terminal)
 {
 	struct auxlcd_grid *grid = terminal->grid;
 
-	stay(terminal);
+	cursor_onto_cell(terminal);
 	if (grid->y == terminal->top)
-		scroll(terminal, terminal->top, 1);
+		cursor_scroll(terminal, terminal->top, 1);
 	else if (grid->y)
 		grid->y--;
 }
 
 /* This leaves the speller alone: a mark may still join the letter that wraps. */
-static void down(struct auxlcd_terminal *terminal)
+static void cursor_down(struct auxlcd_terminal *terminal)
 {
 	struct auxlcd_grid *grid = terminal->grid;
 
 	if (grid->y == terminal->bottom)
-		scroll(terminal, terminal->top, -1);
+		cursor_scroll(terminal, terminal->top, -1);
 	else if (grid->y < grid->rows - 1)
 		grid->y++;
 }
 
-static void release_feed(struct auxlcd_terminal *terminal)
+static void cursor_release_feed(struct auxlcd_terminal *terminal)
 {
 	if (terminal->grid->feed_held)
-		down(terminal);
+		cursor_down(terminal);
 	terminal->grid->feed_held = false;
 }
 
@@ -133,13 +135,14 @@ void auxlcd_cursor_print(struct auxlcd_terminal *terminal, u32 cell)
 {
 	struct auxlcd_grid *grid = terminal->grid;
 
-	release_feed(terminal);
+	cursor_release_feed(terminal);
 	if (grid->x == grid->columns) {
 		grid->x = 0;
-		down(terminal);
+		cursor_down(terminal);
 	}
 	if (terminal->modes.insert)
-		auxlcd_grid_slide(grid, row_start(grid, grid->y) + grid->x, row_end(grid), 1);
+		auxlcd_grid_slide(grid, cursor_row_start(grid, grid->y) + grid->x,
+				  cursor_row_end(grid), 1);
 
 	auxlcd_grid_store(grid, cell);
 	if (terminal->modes.no_wrap && grid->row_full) {
@@ -154,7 +157,7 @@ void auxlcd_cursor_tab(struct auxlcd_terminal *terminal)
 	struct auxlcd_grid *grid = terminal->grid;
 	unsigned int x = grid->x + 1;
 
-	release_feed(terminal);
+	cursor_release_feed(terminal);
 	if (x >= grid->columns)
 		return;
 
@@ -167,8 +170,8 @@ void auxlcd_cursor_line_feed(struct auxlcd_terminal *terminal, bool may_hold)
 {
 	struct auxlcd_grid *grid = terminal->grid;
 
-	release_feed(terminal);
-	stay(terminal);
+	cursor_release_feed(terminal);
+	cursor_onto_cell(terminal);
 
 	/* The redraw has finished with this row. */
 	auxlcd_grid_blank_stale_row(grid);
@@ -176,7 +179,7 @@ void auxlcd_cursor_line_feed(struct auxlcd_terminal *terminal, bool may_hold)
 	if (may_hold && grid->y == grid->rows - 1)
 		grid->feed_held = true;
 	else
-		down(terminal);
+		cursor_down(terminal);
 }
 
 void auxlcd_cursor_return(struct auxlcd_terminal *terminal)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Cuts a stream of bytes into text, control characters and sequences. */
+#include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -24,7 +25,7 @@ enum state {
 	STRING,		/* DCS, SOS, PM and APC */
 };
 
-int auxlcd_hex_digit(u8 byte)
+static int escape_hex_digit(u8 byte)
 {
 	u8 lower = byte | 0x20;
 
@@ -33,7 +34,23 @@ int auxlcd_hex_digit(u8 byte)
 	return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
 }
 
-static enum auxlcd_token begin(struct auxlcd_escape *escape, enum state state)
+unsigned int auxlcd_escape_read_glyph(const char *hex, u8 rows[AUXLCD_GLYPH_ROWS])
+{
+	unsigned int digits = 0;
+
+	for (; *hex && *hex != ';' && digits < 2 * AUXLCD_GLYPH_ROWS; hex++) {
+		int digit = escape_hex_digit(*hex);
+
+		if (digit < 0)
+			continue;
+		rows[digits / 2] = digits % 2 ? rows[digits / 2] << 4 | digit : digit;
+		digits++;
+	}
+	return digits;
+}
+EXPORT_SYMBOL_GPL(auxlcd_escape_read_glyph);
+
+static enum auxlcd_token escape_begin(struct auxlcd_escape *escape, enum state state)
 {
 	escape->state = state;
 	escape->unknown = false;
@@ -42,7 +59,7 @@ static enum auxlcd_token begin(struct auxlcd_escape *escape, enum state state)
 	return AUXLCD_TOKEN_NONE;
 }
 
-static enum auxlcd_token end(struct auxlcd_escape *escape, enum auxlcd_token token)
+static enum auxlcd_token escape_end(struct auxlcd_escape *escape, enum auxlcd_token token)
 {
 	escape->state = GROUND;
 	return escape->unknown ? AUXLCD_TOKEN_NONE : token;
@@ -50,12 +67,12 @@ static enum auxlcd_token end(struct auxlcd_escape *escape, enum auxlcd_token tok
 
 void auxlcd_escape_begin_csi(struct auxlcd_escape *escape)
 {
-	begin(escape, CSI);
+	escape_begin(escape, CSI);
 	escape->last = 0;
 	memset(escape->parameters, 0, sizeof(escape->parameters));
 }
 
-static enum auxlcd_token read_escape(struct auxlcd_escape *escape, u8 byte)
+static enum auxlcd_token escape_read_second(struct auxlcd_escape *escape, u8 byte)
 {
 	if (byte < '0') {
 		escape->unknown = escape->marker;
@@ -63,7 +80,7 @@ static enum auxlcd_token read_escape(struct auxlcd_escape *escape, u8 byte)
 		return AUXLCD_TOKEN_NONE;
 	}
 	if (escape->marker)
-		return end(escape, AUXLCD_TOKEN_ESCAPE);
+		return escape_end(escape, AUXLCD_TOKEN_ESCAPE);
 
 	switch (byte) {
 	case '[':
@@ -71,26 +88,26 @@ static enum auxlcd_token read_escape(struct auxlcd_escape *escape, u8 byte)
 		return AUXLCD_TOKEN_NONE;
 	case ']':
 		memset(escape->command, 0, sizeof(escape->command));
-		return begin(escape, COMMAND);
+		return escape_begin(escape, COMMAND);
 	case 'P':
 	case 'X':
 	case '^':
 	case '_':
-		return begin(escape, STRING);
+		return escape_begin(escape, STRING);
 	default:
-		return end(escape, AUXLCD_TOKEN_ESCAPE);
+		return escape_end(escape, AUXLCD_TOKEN_ESCAPE);
 	}
 }
 
-static enum auxlcd_token read_csi(struct auxlcd_escape *escape, u8 byte)
+static enum auxlcd_token escape_read_csi(struct auxlcd_escape *escape, u8 byte)
 {
 	u16 *parameter = &escape->parameters[escape->last];
 	bool first = escape->length == 1;
 
 	if (first && byte == '[')
-		return begin(escape, FUNCTION_KEY);
+		return escape_begin(escape, FUNCTION_KEY);
 	if (byte >= '@')
-		return end(escape, AUXLCD_TOKEN_CSI);
+		return escape_end(escape, AUXLCD_TOKEN_CSI);
 
 	if (byte >= '0' && byte <= '9')
 		*parameter = min(*parameter * 10 + byte - '0', AUXLCD_PARAMETER_MAX);
@@ -103,14 +120,14 @@ static enum auxlcd_token read_csi(struct auxlcd_escape *escape, u8 byte)
 	return AUXLCD_TOKEN_NONE;
 }
 
-static enum auxlcd_token read_command(struct auxlcd_escape *escape, u8 byte)
+static enum auxlcd_token escape_read_command(struct auxlcd_escape *escape, u8 byte)
 {
 	if (escape->length == 1 && byte == 'P')
-		return begin(escape, PALETTE);
+		return escape_begin(escape, PALETTE);
 	if (escape->length == 1 && byte == 'R')
-		return end(escape, AUXLCD_TOKEN_NONE);
+		return escape_end(escape, AUXLCD_TOKEN_NONE);
 	if (byte == BEL)
-		return end(escape, AUXLCD_TOKEN_COMMAND);
+		return escape_end(escape, AUXLCD_TOKEN_COMMAND);
 
 	if (byte >= ' ' && escape->length <= AUXLCD_COMMAND_MAX_BYTES)
 		escape->command[escape->length - 1] = byte;
@@ -119,17 +136,17 @@ static enum auxlcd_token read_command(struct auxlcd_escape *escape, u8 byte)
 	return AUXLCD_TOKEN_NONE;
 }
 
-static enum auxlcd_token read_sequence(struct auxlcd_escape *escape, u8 byte)
+static enum auxlcd_token escape_read_sequence(struct auxlcd_escape *escape, u8 byte)
 {
 	switch (escape->state) {
 	case ESCAPE:
-		return read_escape(escape, byte);
+		return escape_read_second(escape, byte);
 	case CSI:
-		return read_csi(escape, byte);
+		return escape_read_csi(escape, byte);
 	case COMMAND:
-		return read_command(escape, byte);
+		return escape_read_command(escape, byte);
 	case PALETTE:
-		if (auxlcd_hex_digit(byte) >= 0 && escape->length < PALETTE_DIGITS)
+		if (escape_hex_digit(byte) >= 0 && escape->length < PALETTE_DIGITS)
 			return AUXLCD_TOKEN_NONE;
 		break;
 	case STRING:
@@ -137,7 +154,7 @@ static enum auxlcd_token read_sequence(struct auxlcd_escape *escape, u8 byte)
 			return AUXLCD_TOKEN_NONE;
 		break;
 	}
-	return end(escape, AUXLCD_TOKEN_NONE);
+	return escape_end(escape, AUXLCD_TOKEN_NONE);
 }
 
 enum auxlcd_token auxlcd_escape_read(struct auxlcd_escape *escape, u8 byte)
@@ -148,16 +165,16 @@ enum auxlcd_token auxlcd_escape_read(struct auxlcd_escape *escape, u8 byte)
 		/* This may be the first half of the terminator, "ESC \". */
 		bool ends_command = escape->state == COMMAND && !escape->unknown;
 
-		begin(escape, ESCAPE);
+		escape_begin(escape, ESCAPE);
 		return ends_command ? AUXLCD_TOKEN_COMMAND : AUXLCD_TOKEN_NONE;
 	}
 	if (byte == CAN || byte == SUB)
-		return end(escape, AUXLCD_TOKEN_NONE);
+		return escape_end(escape, AUXLCD_TOKEN_NONE);
 	if (byte == DEL)
 		return AUXLCD_TOKEN_NONE;
 
 	if (escape->length >= AUXLCD_SEQUENCE_MAX_BYTES)
-		begin(escape, GROUND);
+		escape_begin(escape, GROUND);
 
 	/* Outside strings, a control character acts even within a sequence. */
 	in_string = escape->state == COMMAND || escape->state == STRING;
@@ -169,5 +186,5 @@ enum auxlcd_token auxlcd_escape_read(struct auxlcd_escape *escape, u8 byte)
 		return AUXLCD_TOKEN_TEXT;
 
 	escape->length++;
-	return read_sequence(escape, byte);
+	return escape_read_sequence(escape, byte);
 }

@@ -3,7 +3,7 @@
 #ifndef AUXLCD_ESCAPE_H
 #define AUXLCD_ESCAPE_H
 
-#include <linux/types.h>
+#include "page.h"
 
 /* A sequence is given up after this many bytes, and what follows is text. */
 #define AUXLCD_SEQUENCE_MAX_BYTES	4096
@@ -50,27 +50,13 @@ struct auxlcd_escape {
 	char command[AUXLCD_COMMAND_MAX_BYTES + 1];
 };
 
-/**
- * auxlcd_escape_read() - take the next byte
- * @escape: the state, whose fields describe the token until the next call
- * @byte: any byte
- *
- * Return: what @byte has completed.
- */
+/* Returns what @byte has completed, which @escape describes until the next call. */
 enum auxlcd_token auxlcd_escape_read(struct auxlcd_escape *escape, u8 byte);
 
-/**
- * auxlcd_escape_begin_csi() - act as if ``ESC [`` had been read
- * @escape: the state
- */
+/* Acts as if "ESC [" had been read. */
 void auxlcd_escape_begin_csi(struct auxlcd_escape *escape);
 
-/**
- * auxlcd_hex_digit() - read a hex digit
- * @byte: any byte
- *
- * Return: its value, or -1.
- */
-int auxlcd_hex_digit(u8 byte);
+/* Reads two hex digits a row, up to ";", and skips other bytes. Returns how many digits. */
+unsigned int auxlcd_escape_read_glyph(const char *hex, u8 rows[AUXLCD_GLYPH_ROWS]);
 
 #endif

@@ -18,7 +18,7 @@ struct known_letter {
 
 static_assert(ARRAY_SIZE(glyphs) <= 1 << INDEX_BITS, "an index needs more bits");
 
-static int compare_letter(const void *key, const void *entry)
+static int glyph_compare_letter(const void *key, const void *entry)
 {
 	return *(const u32 *)key - ((const struct known_letter *)entry)->letter;
 }
@@ -30,7 +30,7 @@ bool auxlcd_glyph_draw(u32 letter, unsigned int cell_width,
 	const struct auxlcd_glyph *found;
 
 	known = bsearch(&letter, known_letters, ARRAY_SIZE(known_letters),
-			sizeof(*known), compare_letter);
+			sizeof(*known), glyph_compare_letter);
 	if (!known)
 		return false;
 

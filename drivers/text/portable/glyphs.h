@@ -10,8 +10,8 @@
 
 /**
  * struct auxlcd_glyph - a picture
- * @letter: the code point that it goes by; its twins share it
- * @similar: a letter that stands in better than @base where it is at hand, or 0
+ * @letter: the code point that it goes by; letters of the same shape share it
+ * @similar: a letter that stands in better than @base if the display has it, or 0
  * @base: the ASCII character that stands in when no slot is free
  * @base_is_poor: @base looks unlike the letter
  * @fills_cell: it is as wide as the cell, and not %AUXLCD_LETTER_WIDTH
@@ -26,14 +26,7 @@ struct auxlcd_glyph {
 	u8 rows[AUXLCD_GLYPH_ROWS];
 };
 
-/**
- * auxlcd_glyph_draw() - look up a letter, symbol or block
- * @letter: its code point, as from auxlcd_spell()
- * @cell_width: dots across a cell, 5 to 8
- * @glyph: receives its picture, or its twin's
- *
- * Return: false if there is no picture of @letter.
- */
+/* Looks up a letter from auxlcd_spell(), for cells of 5 to 8 dots. False if it has no picture. */
 bool auxlcd_glyph_draw(u32 letter, unsigned int cell_width,
 		       struct auxlcd_glyph *glyph);
 

@@ -24,7 +24,7 @@ void auxlcd_grid_init(struct auxlcd_grid *grid, u32 *cells,
 }
 EXPORT_SYMBOL_GPL(auxlcd_grid_init);
 
-static void advance(struct auxlcd_grid *grid)
+static void grid_advance(struct auxlcd_grid *grid)
 {
 	if (grid->x < grid->columns)
 		grid->row_full = ++grid->x == grid->columns;
@@ -40,7 +40,7 @@ void auxlcd_grid_store(struct auxlcd_grid *grid, u32 cell)
 		*grid->previous = cell;
 		grid->written = true;
 	}
-	advance(grid);
+	grid_advance(grid);
 }
 
 struct auxlcd_spelling auxlcd_grid_spell(struct auxlcd_grid *grid, u32 code_point)
@@ -53,7 +53,7 @@ struct auxlcd_spelling auxlcd_grid_spell(struct auxlcd_grid *grid, u32 code_poin
 }
 
 /* A mark may join a byte of ASCII, but no other ROM code. */
-static void store_byte(struct auxlcd_grid *grid, u8 byte)
+static void grid_store_byte(struct auxlcd_grid *grid, u8 byte)
 {
 	if (byte >= ' ' && byte < DEL)
 		auxlcd_grid_spell(grid, byte);
@@ -62,7 +62,7 @@ static void store_byte(struct auxlcd_grid *grid, u8 byte)
 	auxlcd_grid_store(grid, byte);
 }
 
-static void store_code_point(struct auxlcd_grid *grid, u32 code_point)
+static void grid_store_code_point(struct auxlcd_grid *grid, u32 code_point)
 {
 	struct auxlcd_spelling spelling = auxlcd_grid_spell(grid, code_point);
 	unsigned int i;
@@ -72,7 +72,7 @@ static void store_code_point(struct auxlcd_grid *grid, u32 code_point)
 }
 
 /* Take the pen back to where the partial sequence began. */
-static void retract_partial(struct auxlcd_grid *grid)
+static void grid_retract_partial(struct auxlcd_grid *grid)
 {
 	grid->partial_len = 0;
 	grid->x = grid->partial_x;
@@ -81,18 +81,18 @@ static void retract_partial(struct auxlcd_grid *grid)
 }
 
 /* What looked like the start of a sequence was ROM bytes after all. */
-static void commit_partial(struct auxlcd_grid *grid)
+static void grid_commit_partial(struct auxlcd_grid *grid)
 {
 	unsigned int i, len = grid->partial_len;
 
 	if (len)
-		retract_partial(grid);
+		grid_retract_partial(grid);
 	for (i = 0; i < len; i++)
-		store_byte(grid, grid->partial[i]);
+		grid_store_byte(grid, grid->partial[i]);
 }
 
 /* Returns false if @byte can neither begin nor continue a sequence. */
-static bool extend_partial(struct auxlcd_grid *grid, u8 byte)
+static bool grid_extend_partial(struct auxlcd_grid *grid, u8 byte)
 {
 	u32 letter;
 	int len;
@@ -106,11 +106,11 @@ static bool extend_partial(struct auxlcd_grid *grid, u8 byte)
 		return false;
 
 	if (len) {
-		retract_partial(grid);
-		store_code_point(grid, letter);
+		grid_retract_partial(grid);
+		grid_store_code_point(grid, letter);
 	} else {
 		grid->partial_len++;
-		advance(grid);
+		grid_advance(grid);
 	}
 	return true;
 }
@@ -118,19 +118,19 @@ static bool extend_partial(struct auxlcd_grid *grid, u8 byte)
 void auxlcd_grid_put(struct auxlcd_grid *grid, u8 byte, bool raw)
 {
 	grid->feed_held = false;
-	if (grid->partial_len && extend_partial(grid, byte))
+	if (grid->partial_len && grid_extend_partial(grid, byte))
 		return;
 
-	commit_partial(grid);
-	if (raw || byte < 0x80 || !extend_partial(grid, byte))
-		store_byte(grid, byte);
+	grid_commit_partial(grid);
+	if (raw || byte < 0x80 || !grid_extend_partial(grid, byte))
+		grid_store_byte(grid, byte);
 }
 EXPORT_SYMBOL_GPL(auxlcd_grid_put);
 
 void auxlcd_grid_move(struct auxlcd_grid *grid, unsigned long x,
 		      unsigned long y)
 {
-	commit_partial(grid);
+	grid_commit_partial(grid);
 	grid->x = min_t(unsigned long, x, U8_MAX);
 	grid->y = min_t(unsigned long, y, U8_MAX);
 	grid->row_full = false;
@@ -159,7 +159,7 @@ void auxlcd_grid_clear(struct auxlcd_grid *grid)
 }
 EXPORT_SYMBOL_GPL(auxlcd_grid_clear);
 
-static void blank_stale_run(struct auxlcd_grid *grid, unsigned int first, unsigned int end)
+static void grid_blank_stale_run(struct auxlcd_grid *grid, unsigned int first, unsigned int end)
 {
 	if (!grid->stale)
 		return;
@@ -171,13 +171,13 @@ static void blank_stale_run(struct auxlcd_grid *grid, unsigned int first, unsign
 
 void auxlcd_grid_blank_stale(struct auxlcd_grid *grid)
 {
-	blank_stale_run(grid, 0, grid->columns * grid->rows);
+	grid_blank_stale_run(grid, 0, grid->columns * grid->rows);
 	grid->stale = false;
 }
 
 void auxlcd_grid_blank_stale_row(struct auxlcd_grid *grid)
 {
-	blank_stale_run(grid, grid->y * grid->columns, (grid->y + 1) * grid->columns);
+	grid_blank_stale_run(grid, grid->y * grid->columns, (grid->y + 1) * grid->columns);
 }
 
 void auxlcd_grid_erase(struct auxlcd_grid *grid, unsigned int first, unsigned int end)
@@ -194,7 +194,7 @@ void auxlcd_grid_slide(struct auxlcd_grid *grid, unsigned int first, unsigned in
 	u32 *run = grid->cells + first;
 
 	/* Cleared text may linger, but must not be seen to move. */
-	blank_stale_run(grid, first, end);
+	grid_blank_stale_run(grid, first, end);
 
 	if (distance > 0) {
 		memmove(run + gap, run, size);

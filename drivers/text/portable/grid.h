@@ -22,7 +22,8 @@
  * @cells: row after row
  * @columns: cells in a row
  * @rows: rows
- * @x: the pen's column; writing stops at @columns, and moves may go past it
+ * @x: the column of the pen, which is where the next letter goes;
+ *	writing stops at @columns, and moves may go past it
  * @y: the pen's row, which may be off the grid
  * @row_full: writing has just filled the row, so the cursor waits on its end
  * @written: something was written since the last clear
@@ -60,115 +61,54 @@ struct auxlcd_grid {
 	u8 user_glyphs[AUXLCD_USER_GLYPHS][AUXLCD_GLYPH_ROWS];
 };
 
-/**
- * auxlcd_grid_init() - set up a blank grid, with the display on
- * @grid: the grid
- * @cells: room for its cells
- * @format: its size
- */
+/* The grid starts blank, with the display on. */
 void auxlcd_grid_init(struct auxlcd_grid *grid, u32 *cells,
 		      const struct auxlcd_text_format *format);
 
-/**
- * auxlcd_grid_store() - write one cell at the pen, and advance the pen
- * @grid: the grid
- * @cell: a byte, or a letter with its flag
- */
+/* Writes a byte, or a letter with its flag, at the pen, and advances the pen. */
 void auxlcd_grid_store(struct auxlcd_grid *grid, u32 cell);
 
-/**
- * auxlcd_grid_spell() - take a code point, which may join the cell before the pen
- * @grid: the grid
- * @code_point: any but a control character of ASCII
- *
- * Return: the letters that the caller has still to store.
- */
+/* As auxlcd_spell(). It amends the cell before the pen; the caller stores the new ones. */
 struct auxlcd_spelling auxlcd_grid_spell(struct auxlcd_grid *grid, u32 code_point);
 
-/**
- * auxlcd_grid_put() - write one byte at the pen, as /dev/lcd does
- * @grid: the grid
- * @byte: any byte
- * @raw: do not begin a UTF-8 sequence
- *
- * ASCII and bytes that are not UTF-8 are ROM codes. The pen steps back when
+/*
+ * Writes one byte at the pen, as /dev/lcd does. ASCII and bytes that are not UTF-8
+ * are ROM codes, and with @raw no UTF-8 sequence begins. The pen steps back when
  * a byte completes a sequence.
  */
 void auxlcd_grid_put(struct auxlcd_grid *grid, u8 byte, bool raw);
 
-/**
- * auxlcd_grid_move() - move the pen, which ends a partial sequence and a held feed
- * @grid: the grid
- * @x: any column
- * @y: any row
- */
+/* Moves the pen, even off the grid. That ends a partial sequence and a held feed. */
 void auxlcd_grid_move(struct auxlcd_grid *grid, unsigned long x,
 		      unsigned long y);
 
-/**
- * auxlcd_grid_clear() - mark all cells stale, undo the shift and go home
- * @grid: the grid
- *
- * Stale cells keep showing until they are overwritten or settled, so that a
- * redraw which begins with a clear never shows a blank page.
+/*
+ * Marks all cells stale, undoes the shift and goes home. Stale cells keep showing
+ * until they are overwritten or blanked, so that a redraw which begins with a clear
+ * never shows a blank page.
  */
 void auxlcd_grid_clear(struct auxlcd_grid *grid);
 
-/**
- * auxlcd_grid_blank_stale() - blank the stale cells
- * @grid: the grid
- */
 void auxlcd_grid_blank_stale(struct auxlcd_grid *grid);
 
-/**
- * auxlcd_grid_blank_stale_row() - blank the stale cells of the pen's row
- * @grid: a grid whose pen is in one of its rows
- */
+/* Only in the pen's row, which must be on the grid. */
 void auxlcd_grid_blank_stale_row(struct auxlcd_grid *grid);
 
-/**
- * auxlcd_grid_erase() - blank a run of cells
- * @grid: the grid
- * @first: the first cell, counted row after row
- * @end: the cell after the last
- */
+/* Cells are counted row after row, and @end is the one after the last. */
 void auxlcd_grid_erase(struct auxlcd_grid *grid, unsigned int first, unsigned int end);
 
-/**
- * auxlcd_grid_slide() - move the text within a run of cells, and blank the gap
- * @grid: the grid
- * @first: the first cell, counted row after row
- * @end: the cell after the last
- * @distance: cells towards @end, or towards @first if negative
- */
+/* Moves the text of a run towards @end, or back if negative, and blanks the gap. */
 void auxlcd_grid_slide(struct auxlcd_grid *grid, unsigned int first, unsigned int end,
 		       int distance);
 
-/**
- * auxlcd_grid_shift() - move the whole text by one cell
- * @grid: the grid
- * @left: the direction
- */
+/* Moves the whole text by one cell. */
 void auxlcd_grid_shift(struct auxlcd_grid *grid, bool left);
 
-/**
- * auxlcd_grid_define() - claim a slot for a glyph of the user's
- * @grid: the grid
- * @slot: the slot; one that does not exist is ignored
- * @rows: the picture, from the top
- * @count: at most %AUXLCD_GLYPH_ROWS; further rows stay as they were
- */
+/* Claims @slot, if it exists, for the user's glyph. Rows past @count stay as they were. */
 void auxlcd_grid_define(struct auxlcd_grid *grid, unsigned int slot,
 			const u8 *rows, unsigned int count);
 
-/**
- * auxlcd_grid_cell() - look at a cell
- * @grid: the grid
- * @index: the cell, counted row after row
- * @show_partial: give up waiting, and show a partial sequence as ROM bytes
- *
- * Return: the cell, with its flags.
- */
+/* A cell with its flags. @show_partial shows an unfinished sequence as ROM bytes. */
 u32 auxlcd_grid_cell(const struct auxlcd_grid *grid, unsigned int index,
 		     bool show_partial);
 

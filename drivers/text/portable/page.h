@@ -42,7 +42,7 @@ struct auxlcd_text_format {
 };
 
 /**
- * struct auxlcd_text_modes - everything about the picture but its cells
+ * struct auxlcd_text_modes - everything about a page but its cells
  * @display: the text is shown
  * @cursor: the cursor's cell is underlined
  * @blink: the cursor's cell blinks
@@ -68,9 +68,9 @@ struct auxlcd_text_modes {
 };
 
 /**
- * struct auxlcd_text_page - one wanted picture
+ * struct auxlcd_text_page - what a text display should show
  * @codes: a character code for each cell, row after row
- * @modes: the rest of the picture
+ * @modes: the rest of the page
  * @slot_used: the glyph slots whose content matters
  * @glyphs: each slot's rows, top first, with the rightmost dot in bit 0
  */

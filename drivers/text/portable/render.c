@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Turns the grid into a page. A letter shows as the first of these that can be
- * had: its code in the ROM, its twin's, its picture in a glyph slot, a stand-in.
+ * had: its code in the ROM, that of a letter of the same shape,
+ * its picture in a glyph slot, a stand-in.
  */
 #include <linux/errno.h>
 #include <linux/limits.h>
@@ -21,7 +22,7 @@
 /* Marks the cells that need a second look once the slots are shared out. */
 #define PENDING(rom)	((rom)->first_slot)
 
-/* Text repeats few letters, so each pass over the grid remembers its answers. */
+/* Text repeats few letters, so each pass over the grid keeps its answers in memos. */
 #define MEMOS		64
 
 struct memo {
@@ -41,14 +42,14 @@ void auxlcd_renderer_init(struct auxlcd_renderer *renderer, u8 *codes,
 	renderer->cell_width = format->cell_width;
 }
 
-static void use_slot(struct auxlcd_renderer *renderer, unsigned int slot)
+static void render_use_slot(struct auxlcd_renderer *renderer, unsigned int slot)
 {
 	renderer->page.slot_used[slot] = true;
 	renderer->slots[slot].last_used = renderer->pages;
 }
 
-static void load_user_glyph(struct auxlcd_renderer *renderer,
-			    const struct auxlcd_grid *grid, unsigned int slot)
+static void render_load_user_glyph(struct auxlcd_renderer *renderer,
+				   const struct auxlcd_grid *grid, unsigned int slot)
 {
 	memcpy(renderer->page.glyphs[slot], grid->user_glyphs[slot],
 	       AUXLCD_GLYPH_ROWS);
@@ -56,7 +57,7 @@ static void load_user_glyph(struct auxlcd_renderer *renderer,
 	renderer->slots[slot].letter = 0;
 }
 
-static int find_slot(const struct auxlcd_renderer *renderer, u32 letter)
+static int render_find_slot(const struct auxlcd_renderer *renderer, u32 letter)
 {
 	int slot;
 
@@ -71,8 +72,8 @@ static int find_slot(const struct auxlcd_renderer *renderer, u32 letter)
  * glass still. One that holds a glyph of the user's is lent last, and since
  * users count their glyphs from 0, ties go to the top.
  */
-static int find_free_slot(const struct auxlcd_renderer *renderer,
-			  const struct auxlcd_grid *grid)
+static int render_find_free_slot(const struct auxlcd_renderer *renderer,
+				 const struct auxlcd_grid *grid)
 {
 	int slot, best = 0;
 	u64 highest = 0;
@@ -92,7 +93,7 @@ static int find_free_slot(const struct auxlcd_renderer *renderer,
 	return best;
 }
 
-static u8 byte_code(const struct auxlcd_rom_info *rom, u8 byte)
+static u8 render_byte_code(const struct auxlcd_rom_info *rom, u8 byte)
 {
 	if (byte >= rom->first_byte)
 		return byte - rom->first_byte;
@@ -102,8 +103,8 @@ static u8 byte_code(const struct auxlcd_rom_info *rom, u8 byte)
 }
 
 /* Returns the code that @cell has without a slot, or -ENOENT and its @glyph. */
-static int fixed_code(const struct auxlcd_renderer *renderer, u32 cell,
-		      struct auxlcd_glyph *glyph)
+static int render_fixed_code(const struct auxlcd_renderer *renderer, u32 cell,
+			     struct auxlcd_glyph *glyph)
 {
 	const struct auxlcd_rom_info *rom = renderer->rom;
 	u32 value = cell & AUXLCD_CELL_VALUE;
@@ -111,31 +112,31 @@ static int fixed_code(const struct auxlcd_renderer *renderer, u32 cell,
 
 	/* A byte that the ROM has no code for is taken as Latin-1. */
 	if (!(cell & AUXLCD_CELL_LETTER) && value <= rom->last_byte)
-		return byte_code(rom, value);
+		return render_byte_code(rom, value);
 
 	code = auxlcd_rom_find(rom, value);
 	if (code >= 0)
 		return code;
 
 	if (value - AUXLCD_LETTER_USER_GLYPH < AUXLCD_USER_GLYPHS)
-		return byte_code(rom, value - AUXLCD_LETTER_USER_GLYPH);
+		return render_byte_code(rom, value - AUXLCD_LETTER_USER_GLYPH);
 
 	if (value - AUXLCD_LETTER_ROM_CODE <= U8_MAX) {
 		code = value - AUXLCD_LETTER_ROM_CODE;
 		/* Past the user's, a T6963C's slots hold whatever letters left. */
 		if (code >= rom->first_slot + AUXLCD_USER_GLYPHS &&
 		    code < rom->first_slot + rom->slots)
-			return byte_code(rom, ' ');
+			return render_byte_code(rom, ' ');
 		return code;
 	}
 
 	if (!auxlcd_glyph_draw(value, renderer->cell_width, glyph))
-		return byte_code(rom, PLACEHOLDER);
+		return render_byte_code(rom, PLACEHOLDER);
 	return auxlcd_rom_find(rom, glyph->letter);
 }
 
-static unsigned int add_claim(struct auxlcd_renderer *renderer,
-			      const struct auxlcd_glyph *glyph)
+static unsigned int render_add_claim(struct auxlcd_renderer *renderer,
+				     const struct auxlcd_glyph *glyph)
 {
 	unsigned int i;
 
@@ -153,27 +154,27 @@ static unsigned int add_claim(struct auxlcd_renderer *renderer,
 	return i;
 }
 
-static struct memo survey_cell(struct auxlcd_renderer *renderer,
-			       const struct auxlcd_grid *grid, u32 cell)
+static struct memo render_survey_cell(struct auxlcd_renderer *renderer,
+				      const struct auxlcd_grid *grid, u32 cell)
 {
 	const struct auxlcd_rom_info *rom = renderer->rom;
 	struct auxlcd_glyph glyph;
-	int code = fixed_code(renderer, cell, &glyph);
+	int code = render_fixed_code(renderer, cell, &glyph);
 
 	if (code < 0)
-		return (struct memo) { cell, PENDING(rom), add_claim(renderer, &glyph) };
+		return (struct memo) { cell, PENDING(rom), render_add_claim(renderer, &glyph) };
 
 	if (code >= rom->first_slot && code < rom->first_slot + USER_BYTES) {
-		load_user_glyph(renderer, grid, code % AUXLCD_USER_GLYPHS);
-		use_slot(renderer, code % AUXLCD_USER_GLYPHS);
+		render_load_user_glyph(renderer, grid, code % AUXLCD_USER_GLYPHS);
+		render_use_slot(renderer, code % AUXLCD_USER_GLYPHS);
 	}
 	return (struct memo) { cell, code, NO_CLAIM };
 }
 
 /* Gives each cell its code, or claims a slot for it. */
-static void survey_cells(struct auxlcd_renderer *renderer,
-			 const struct auxlcd_grid *grid, bool show_partial,
-			 struct memo *memos)
+static void render_survey_cells(struct auxlcd_renderer *renderer,
+				const struct auxlcd_grid *grid, bool show_partial,
+				struct memo *memos)
 {
 	unsigned int i, cells = grid->columns * grid->rows;
 
@@ -184,7 +185,7 @@ static void survey_cells(struct auxlcd_renderer *renderer,
 		struct memo *memo = &memos[cell % MEMOS];
 
 		if (memo->cell != cell)
-			*memo = survey_cell(renderer, grid, cell);
+			*memo = render_survey_cell(renderer, grid, cell);
 		renderer->page.codes[i] = memo->code;
 
 		if (memo->claim != NO_CLAIM && !(cell & AUXLCD_CELL_STALE) &&
@@ -195,28 +196,28 @@ static void survey_cells(struct auxlcd_renderer *renderer,
 
 /*
  * In this order: a letter that could not be read without a slot; one that has a
- * slot, so that the glass stays calm; the most frequent; the first. Stale
+ * slot, so that the glass does not flicker; the most frequent; the first. Stale
  * letters come last, and of those the first is overwritten soonest.
  */
-static u32 claim_strength(const struct auxlcd_renderer *renderer,
-			  unsigned int index)
+static u32 render_claim_strength(const struct auxlcd_renderer *renderer,
+				 unsigned int index)
 {
 	const struct auxlcd_claim *claim = &renderer->claims[index];
-	bool kept = find_slot(renderer, claim->letter) >= 0;
+	bool kept = render_find_slot(renderer, claim->letter) >= 0;
 
 	if (!claim->cells)
 		return kept << 7 | index;
 	return claim->poor_stand_in << 17 | kept << 16 | claim->cells << 8 | (U8_MAX - index);
 }
 
-static void drop_weakest_claim(struct auxlcd_renderer *renderer)
+static void render_drop_weakest_claim(struct auxlcd_renderer *renderer)
 {
 	struct auxlcd_claim *claims = renderer->claims;
 	unsigned int i, weakest = 0;
 	u32 lowest = U32_MAX;
 
 	for (i = 0; i < renderer->claim_count; i++) {
-		u32 strength = claim_strength(renderer, i);
+		u32 strength = render_claim_strength(renderer, i);
 
 		if (strength < lowest) {
 			lowest = strength;
@@ -229,8 +230,8 @@ static void drop_weakest_claim(struct auxlcd_renderer *renderer)
 		(renderer->claim_count - weakest) * sizeof(*claims));
 }
 
-static void share_out_slots(struct auxlcd_renderer *renderer,
-			    const struct auxlcd_grid *grid)
+static void render_share_out_slots(struct auxlcd_renderer *renderer,
+				   const struct auxlcd_grid *grid)
 {
 	unsigned int i, room = renderer->rom->slots;
 	struct auxlcd_glyph glyph;
@@ -239,55 +240,55 @@ static void share_out_slots(struct auxlcd_renderer *renderer,
 	for (slot = 0; slot < AUXLCD_USER_GLYPHS; slot++)
 		room -= renderer->page.slot_used[slot];
 	while (renderer->claim_count > room)
-		drop_weakest_claim(renderer);
+		render_drop_weakest_claim(renderer);
 
 	for (i = 0; i < renderer->claim_count; i++) {
-		slot = find_slot(renderer, renderer->claims[i].letter);
+		slot = render_find_slot(renderer, renderer->claims[i].letter);
 		if (slot >= 0)
-			use_slot(renderer, slot);
+			render_use_slot(renderer, slot);
 	}
 
 	for (i = 0; i < renderer->claim_count; i++) {
 		const struct auxlcd_claim *claim = &renderer->claims[i];
 
 		/* What is about to go may keep a slot, but gets none. */
-		if (!claim->cells || find_slot(renderer, claim->letter) >= 0)
+		if (!claim->cells || render_find_slot(renderer, claim->letter) >= 0)
 			continue;
 
-		slot = find_free_slot(renderer, grid);
+		slot = render_find_free_slot(renderer, grid);
 		auxlcd_glyph_draw(claim->letter, renderer->cell_width, &glyph);
 		memcpy(renderer->page.glyphs[slot], glyph.rows, AUXLCD_GLYPH_ROWS);
 		renderer->slots[slot].letter = claim->letter;
-		use_slot(renderer, slot);
+		render_use_slot(renderer, slot);
 	}
 }
 
-static int slot_code(const struct auxlcd_renderer *renderer, u32 letter)
+static int render_slot_code(const struct auxlcd_renderer *renderer, u32 letter)
 {
-	int slot = find_slot(renderer, letter);
+	int slot = render_find_slot(renderer, letter);
 
 	if (slot < 0 || !renderer->page.slot_used[slot])
 		return -ENOENT;
 	return renderer->rom->first_slot + slot;
 }
 
-static u8 final_code(const struct auxlcd_renderer *renderer, u32 cell)
+static u8 render_final_code(const struct auxlcd_renderer *renderer, u32 cell)
 {
 	struct auxlcd_glyph glyph;
-	int code = fixed_code(renderer, cell, &glyph);
+	int code = render_fixed_code(renderer, cell, &glyph);
 
 	if (code < 0)
-		code = slot_code(renderer, glyph.letter);
+		code = render_slot_code(renderer, glyph.letter);
 	if (code < 0 && glyph.similar)
 		code = auxlcd_rom_find(renderer->rom, glyph.similar);
 	if (code < 0 && glyph.similar)
-		code = slot_code(renderer, glyph.similar);
-	return code < 0 ? byte_code(renderer->rom, glyph.base) : code;
+		code = render_slot_code(renderer, glyph.similar);
+	return code < 0 ? render_byte_code(renderer->rom, glyph.base) : code;
 }
 
-static void finish_cells(struct auxlcd_renderer *renderer,
-			 const struct auxlcd_grid *grid, bool show_partial,
-			 struct memo *memos)
+static void render_finish_cells(struct auxlcd_renderer *renderer,
+				const struct auxlcd_grid *grid, bool show_partial,
+				struct memo *memos)
 {
 	unsigned int i, cells = grid->columns * grid->rows;
 	u8 *codes = renderer->page.codes;
@@ -303,7 +304,7 @@ static void finish_cells(struct auxlcd_renderer *renderer,
 		cell = auxlcd_grid_cell(grid, i, show_partial);
 		memo = &memos[cell % MEMOS];
 		if (memo->cell != cell)
-			*memo = (struct memo) { cell, final_code(renderer, cell) };
+			*memo = (struct memo) { cell, render_final_code(renderer, cell) };
 		codes[i] = memo->code;
 	}
 }
@@ -327,16 +328,16 @@ void auxlcd_render(struct auxlcd_renderer *renderer,
 	if (renderer->rom->has_tall_font && grid->modes.tall_font &&
 	    !grid->modes.two_lines)
 		for (slot = 0; slot < AUXLCD_USER_GLYPHS; slot++)
-			load_user_glyph(renderer, grid, slot);
+			render_load_user_glyph(renderer, grid, slot);
 
-	survey_cells(renderer, grid, show_partial, memos);
+	render_survey_cells(renderer, grid, show_partial, memos);
 	if (renderer->claim_count) {
-		share_out_slots(renderer, grid);
-		finish_cells(renderer, grid, show_partial, memos);
+		render_share_out_slots(renderer, grid);
+		render_finish_cells(renderer, grid, show_partial, memos);
 	}
 
 	/* A glyph whose slot is not lent waits in it, so printing it is quick. */
 	for (slot = 0; slot < AUXLCD_USER_GLYPHS; slot++)
 		if (grid->user_slots & BIT(slot) && !renderer->slots[slot].letter)
-			load_user_glyph(renderer, grid, slot);
+			render_load_user_glyph(renderer, grid, slot);
 }

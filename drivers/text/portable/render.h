@@ -9,7 +9,7 @@ struct auxlcd_grid;
 struct auxlcd_rom_info;
 
 /**
- * struct auxlcd_claim - a letter's wish for a glyph slot
+ * struct auxlcd_claim - a letter's request for a glyph slot
  * @letter: the letter
  * @cells: how many show it, up to 255, and not counting stale ones
  * @poor_stand_in: its stand-in reads badly
@@ -22,13 +22,13 @@ struct auxlcd_claim {
 
 /**
  * struct auxlcd_renderer - a display's page, and who has which glyph slot
- * @page: the last picture
+ * @page: the last page
  * @rom: the character generator
  * @cell_width: dots across a cell
- * @pages: counts the pictures
+ * @pages: counts the pages
  * @slots: the glyph slots
  * @slots.letter: the letter that was last drawn into the slot, or 0
- * @slots.last_used: the last picture that needed the slot
+ * @slots.last_used: the last page that needed the slot
  * @claim_count: entries in @claims
  * @claims: the letters that want a slot; scratch, too large for the stack
  */
@@ -45,20 +45,12 @@ struct auxlcd_renderer {
 	struct auxlcd_claim claims[AUXLCD_MAX_SLOTS];
 };
 
-/**
- * auxlcd_renderer_init() - set up a renderer with all slots free
- * @renderer: the renderer
- * @codes: room for a code for each cell
- * @format: the display
- */
+/* @codes is room for a code for each cell. */
 void auxlcd_renderer_init(struct auxlcd_renderer *renderer, u8 *codes,
 			  const struct auxlcd_text_format *format);
 
-/**
- * auxlcd_render() - bring the renderer's page up to date
- * @renderer: the renderer
- * @grid: a grid of the same format
- * @show_partial: as for auxlcd_grid_cell()
+/*
+ * Brings the renderer's page up to date; @show_partial is as for auxlcd_grid_cell().
  *
  * A letter keeps its slot for as long as it stays on the grid. It gives way only
  * to the user's glyph of that slot, and to a letter that has no readable

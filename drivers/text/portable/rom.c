@@ -47,7 +47,7 @@ const struct auxlcd_rom_info *auxlcd_rom_info(enum auxlcd_rom rom)
 	return &roms[rom];
 }
 
-static int compare_letter(const void *key, const void *entry)
+static int rom_compare_letter(const void *key, const void *entry)
 {
 	return *(const u32 *)key - ((const struct auxlcd_rom_letter *)entry)->letter;
 }
@@ -62,6 +62,6 @@ int auxlcd_rom_find(const struct auxlcd_rom_info *rom, u32 letter)
 		return -ENOENT;
 
 	found = bsearch(&letter, rom->letters, rom->letter_count, sizeof(*found),
-			compare_letter);
+			rom_compare_letter);
 	return found ? found->code : -ENOENT;
 }

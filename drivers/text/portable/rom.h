@@ -31,21 +31,9 @@ struct auxlcd_rom_info {
 	unsigned int letter_count;
 };
 
-/**
- * auxlcd_rom_info() - describe a character generator
- * @rom: which one
- *
- * Return: its description.
- */
 const struct auxlcd_rom_info *auxlcd_rom_info(enum auxlcd_rom rom);
 
-/**
- * auxlcd_rom_find() - look for a letter in a ROM
- * @rom: the ROM
- * @letter: a code point
- *
- * Return: its code, or -ENOENT.
- */
+/* Returns a code point's code in the ROM, or -ENOENT. */
 int auxlcd_rom_find(const struct auxlcd_rom_info *rom, u32 letter);
 
 #endif

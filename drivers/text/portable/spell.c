@@ -26,14 +26,14 @@ struct respelling {
 /* compositions[] and respellings[], both sorted, made from fonts/ */
 #include "spellings-table.h"
 
-static int compare_composition(const void *key, const void *entry)
+static int spell_compare_composition(const void *key, const void *entry)
 {
 	const struct composition *a = key, *b = entry;
 
 	return a->base - b->base ?: a->mark - b->mark;
 }
 
-static u32 compose(u32 base, u32 mark)
+static u32 spell_compose(u32 base, u32 mark)
 {
 	const struct composition key = { base, mark }, *found;
 
@@ -41,16 +41,16 @@ static u32 compose(u32 base, u32 mark)
 		return 0;
 
 	found = bsearch(&key, compositions, ARRAY_SIZE(compositions),
-			sizeof(key), compare_composition);
+			sizeof(key), spell_compare_composition);
 	return found ? found->result : 0;
 }
 
-static int compare_respelling(const void *key, const void *entry)
+static int spell_compare_respelling(const void *key, const void *entry)
 {
 	return *(const u32 *)key - ((const struct respelling *)entry)->code_point;
 }
 
-static struct auxlcd_spelling respell(u32 code_point)
+static struct auxlcd_spelling spell_respell(u32 code_point)
 {
 	struct auxlcd_spelling spelling = { .count = 1, .letters = { code_point } };
 	const struct respelling *found;
@@ -59,7 +59,7 @@ static struct auxlcd_spelling respell(u32 code_point)
 		return spelling;
 
 	found = bsearch(&code_point, respellings, ARRAY_SIZE(respellings),
-			sizeof(*found), compare_respelling);
+			sizeof(*found), spell_compare_respelling);
 	if (found) {
 		spelling.letters[0] = found->letters[0];
 		spelling.letters[1] = found->letters[1];
@@ -68,7 +68,7 @@ static struct auxlcd_spelling respell(u32 code_point)
 	return spelling;
 }
 
-static bool takes_no_cell(u32 code_point)
+static bool spell_takes_no_cell(u32 code_point)
 {
 	switch (code_point) {
 	case 0x0300 ... 0x036f:		/* combining marks */
@@ -92,7 +92,7 @@ static bool takes_no_cell(u32 code_point)
 }
 
 /* These blocks hold every emoji that can be part of a joined one. */
-static bool is_pictograph(u32 code_point)
+static bool spell_is_pictograph(u32 code_point)
 {
 	return (code_point >= 0x2190 && code_point <= 0x2bff) ||
 	       (code_point >= 0x1f000 && code_point <= 0x1faff);
@@ -107,18 +107,18 @@ struct auxlcd_spelling auxlcd_spell(struct auxlcd_speller *speller,
 
 	*speller = (struct auxlcd_speller) { .last = before.last };
 
-	if (takes_no_cell(code_point)) {
-		spelling.amended = compose(before.last, code_point);
+	if (spell_takes_no_cell(code_point)) {
+		spelling.amended = spell_compose(before.last, code_point);
 		speller->last = spelling.amended ?: before.last;
 		speller->joining = code_point == ZERO_WIDTH_JOINER &&
-				   is_pictograph(before.last);
+				   spell_is_pictograph(before.last);
 		return spelling;
 	}
 
-	if (regional ? before.half_flag : before.joining && is_pictograph(code_point))
+	if (regional ? before.half_flag : before.joining && spell_is_pictograph(code_point))
 		return spelling;
 
-	spelling = respell(regional ? BLACK_FLAG : code_point);
+	spelling = spell_respell(regional ? BLACK_FLAG : code_point);
 	speller->last = spelling.letters[spelling.count - 1];
 	speller->half_flag = regional;
 	return spelling;

@@ -27,7 +27,7 @@
 #define FIRST_DRAWING	'_'
 static const char drawings[] = " *#    '+  +++++---__++++|<>*!f.";
 
-static void reset_modes(struct auxlcd_terminal *terminal)
+static void terminal_reset_modes(struct auxlcd_terminal *terminal)
 {
 	unsigned int x;
 
@@ -41,15 +41,15 @@ static void reset_modes(struct auxlcd_terminal *terminal)
 void auxlcd_terminal_init(struct auxlcd_terminal *terminal, struct auxlcd_grid *grid)
 {
 	*terminal = (struct auxlcd_terminal) { .grid = grid };
-	reset_modes(terminal);
+	terminal_reset_modes(terminal);
 }
 
 /* As after boot, whatever /dev/lcd has set; but the light and the glyphs stay. */
-static void reset(struct auxlcd_terminal *terminal)
+static void terminal_reset(struct auxlcd_terminal *terminal)
 {
 	struct auxlcd_grid *grid = terminal->grid;
 
-	reset_modes(terminal);
+	terminal_reset_modes(terminal);
 	auxlcd_grid_clear(grid);
 	terminal->cleared = true;
 
@@ -60,7 +60,7 @@ static void reset(struct auxlcd_terminal *terminal)
 	grid->modes.two_lines = grid->rows > 1;
 }
 
-static void print_code_point(struct auxlcd_terminal *terminal, u32 code_point)
+static void terminal_print_code_point(struct auxlcd_terminal *terminal, u32 code_point)
 {
 	struct auxlcd_spelling spelling;
 	unsigned int i;
@@ -76,7 +76,7 @@ static void print_code_point(struct auxlcd_terminal *terminal, u32 code_point)
 }
 
 /* Returns false, having shown that the letter is broken, if @byte is no part of it. */
-static bool decode(struct auxlcd_terminal *terminal, u8 byte)
+static bool terminal_decode(struct auxlcd_terminal *terminal, u8 byte)
 {
 	u32 code_point = REPLACEMENT;
 	int len;
@@ -85,12 +85,12 @@ static bool decode(struct auxlcd_terminal *terminal, u8 byte)
 	len = auxlcd_utf8_decode(terminal->partial, terminal->partial_len, &code_point);
 	if (len) {
 		terminal->partial_len = 0;
-		print_code_point(terminal, code_point);
+		terminal_print_code_point(terminal, code_point);
 	}
 	return len >= 0;
 }
 
-static void print_byte(struct auxlcd_terminal *terminal, u8 byte)
+static void terminal_print_byte(struct auxlcd_terminal *terminal, u8 byte)
 {
 	if (terminal->modes.shifted && !terminal->modes.second_is_text &&
 	    byte >= FIRST_DRAWING && byte <= '~')
@@ -100,11 +100,11 @@ static void print_byte(struct auxlcd_terminal *terminal, u8 byte)
 		terminal->grid->speller = (struct auxlcd_speller) {};
 		auxlcd_cursor_print(terminal, byte);
 	} else {
-		decode(terminal, byte);
+		terminal_decode(terminal, byte);
 	}
 }
 
-static void obey_control(struct auxlcd_terminal *terminal, u8 byte)
+static void terminal_obey_control(struct auxlcd_terminal *terminal, u8 byte)
 {
 	switch (byte) {
 	case '\b':
@@ -132,7 +132,7 @@ static void obey_control(struct auxlcd_terminal *terminal, u8 byte)
 }
 
 /* A held line feed is saved too, so a clock in a corner costs a log no line. */
-static void save_cursor(struct auxlcd_terminal *terminal)
+static void terminal_save_cursor(struct auxlcd_terminal *terminal)
 {
 	terminal->modes.saved_x = auxlcd_cursor_column(terminal);
 	terminal->modes.saved_y = terminal->grid->y;
@@ -140,7 +140,7 @@ static void save_cursor(struct auxlcd_terminal *terminal)
 	terminal->modes.saved_shifted = terminal->modes.shifted;
 }
 
-static void restore_cursor(struct auxlcd_terminal *terminal)
+static void terminal_restore_cursor(struct auxlcd_terminal *terminal)
 {
 	struct auxlcd_grid *grid = terminal->grid;
 
@@ -149,7 +149,7 @@ static void restore_cursor(struct auxlcd_terminal *terminal)
 	terminal->modes.shifted = terminal->modes.saved_shifted;
 }
 
-static void obey_escape(struct auxlcd_terminal *terminal, u8 final)
+static void terminal_obey_escape(struct auxlcd_terminal *terminal, u8 final)
 {
 	u8 marker = terminal->escape.marker;
 
@@ -162,10 +162,10 @@ static void obey_escape(struct auxlcd_terminal *terminal, u8 final)
 
 	switch (final) {
 	case '7':
-		save_cursor(terminal);
+		terminal_save_cursor(terminal);
 		break;
 	case '8':
-		restore_cursor(terminal);
+		terminal_restore_cursor(terminal);
 		break;
 	case 'D':
 		auxlcd_cursor_line_feed(terminal, false);
@@ -181,12 +181,12 @@ static void obey_escape(struct auxlcd_terminal *terminal, u8 final)
 		auxlcd_cursor_up(terminal);
 		break;
 	case 'c':
-		reset(terminal);
+		terminal_reset(terminal);
 		break;
 	}
 }
 
-static void set_private_mode(struct auxlcd_terminal *terminal, unsigned int mode, bool on)
+static void terminal_set_private_mode(struct auxlcd_terminal *terminal, unsigned int mode, bool on)
 {
 	switch (mode) {
 	case MODE_ORIGIN:
@@ -203,14 +203,14 @@ static void set_private_mode(struct auxlcd_terminal *terminal, unsigned int mode
 	}
 }
 
-static void set_modes(struct auxlcd_terminal *terminal, bool on)
+static void terminal_set_modes(struct auxlcd_terminal *terminal, bool on)
 {
 	const struct auxlcd_escape *escape = &terminal->escape;
 	unsigned int i;
 
 	for (i = 0; i <= escape->last; i++) {
 		if (escape->marker)
-			set_private_mode(terminal, escape->parameters[i], on);
+			terminal_set_private_mode(terminal, escape->parameters[i], on);
 		else if (escape->parameters[i] == MODE_INSERT)
 			terminal->modes.insert = on;
 		else if (escape->parameters[i] == MODE_NEWLINE)
@@ -219,7 +219,7 @@ static void set_modes(struct auxlcd_terminal *terminal, bool on)
 }
 
 /* @top and @bottom count from 1. */
-static void set_region(struct auxlcd_terminal *terminal, int top, int bottom)
+static void terminal_set_region(struct auxlcd_terminal *terminal, int top, int bottom)
 {
 	if (top >= bottom || bottom > terminal->grid->rows)
 		return;
@@ -229,7 +229,7 @@ static void set_region(struct auxlcd_terminal *terminal, int top, int bottom)
 	auxlcd_cursor_move_from_origin(terminal, 0, 0);
 }
 
-static void clear_tab_stops(struct auxlcd_terminal *terminal, unsigned int which)
+static void terminal_clear_tab_stops(struct auxlcd_terminal *terminal, unsigned int which)
 {
 	if (which == TABS_HERE)
 		terminal->tab_stops[auxlcd_cursor_column(terminal)] = false;
@@ -237,7 +237,7 @@ static void clear_tab_stops(struct auxlcd_terminal *terminal, unsigned int which
 		memset(terminal->tab_stops, 0, sizeof(terminal->tab_stops));
 }
 
-static void obey_move(struct auxlcd_terminal *terminal, u8 final, int count, int second)
+static void terminal_obey_move(struct auxlcd_terminal *terminal, u8 final, int count, int second)
 {
 	int x = auxlcd_cursor_column(terminal), y = terminal->grid->y;
 
@@ -276,14 +276,14 @@ static void obey_move(struct auxlcd_terminal *terminal, u8 final, int count, int
 	}
 }
 
-static void obey_csi(struct auxlcd_terminal *terminal, u8 final)
+static void terminal_obey_csi(struct auxlcd_terminal *terminal, u8 final)
 {
 	int first = terminal->escape.parameters[0];
 	int second = terminal->escape.parameters[1];
 	int count = max(first, 1);
 
 	if (final == 'h' || final == 'l')
-		set_modes(terminal, final == 'h');
+		terminal_set_modes(terminal, final == 'h');
 	if (terminal->escape.marker)
 		return;
 
@@ -306,43 +306,33 @@ static void obey_csi(struct auxlcd_terminal *terminal, u8 final)
 		auxlcd_cursor_insert_rows(terminal, final == 'L' ? count : -count);
 		break;
 	case 'g':
-		clear_tab_stops(terminal, first);
+		terminal_clear_tab_stops(terminal, first);
 		break;
 	case 'r':
-		set_region(terminal, count, second ?: terminal->grid->rows);
+		terminal_set_region(terminal, count, second ?: terminal->grid->rows);
 		break;
 	case 's':
-		save_cursor(terminal);
+		terminal_save_cursor(terminal);
 		break;
 	case 'u':
-		restore_cursor(terminal);
+		terminal_restore_cursor(terminal);
 		break;
 	default:
-		obey_move(terminal, final, count, second);
+		terminal_obey_move(terminal, final, count, second);
 	}
 }
 
 /* @arguments is the glyph's digit, ";", and two hex digits for each row. */
-static void define_glyph(struct auxlcd_grid *grid, const char *arguments)
+static void terminal_define_glyph(struct auxlcd_grid *grid, const char *arguments)
 {
-	const char *digits = arguments + 2;
-	u8 rows[AUXLCD_GLYPH_ROWS] = {};
-	unsigned int i;
+	u8 rows[AUXLCD_GLYPH_ROWS];
 
-	if (strlen(arguments) != 2 + 2 * AUXLCD_GLYPH_ROWS || arguments[1] != ';')
-		return;
-
-	for (i = 0; digits[i]; i++) {
-		int digit = auxlcd_hex_digit(digits[i]);
-
-		if (digit < 0)
-			return;
-		rows[i / 2] = rows[i / 2] << 4 | digit;
-	}
-	auxlcd_grid_define(grid, arguments[0] - '0', rows, AUXLCD_GLYPH_ROWS);
+	if (strlen(arguments) == 2 + 2 * AUXLCD_GLYPH_ROWS && arguments[1] == ';' &&
+	    auxlcd_escape_read_glyph(arguments + 2, rows) == 2 * AUXLCD_GLYPH_ROWS)
+		auxlcd_grid_define(grid, arguments[0] - '0', rows, AUXLCD_GLYPH_ROWS);
 }
 
-static void obey_command(struct auxlcd_grid *grid, const char *command)
+static void terminal_obey_command(struct auxlcd_grid *grid, const char *command)
 {
 	static const char glyph[] = "44780;glyph;";
 
@@ -351,31 +341,31 @@ static void obey_command(struct auxlcd_grid *grid, const char *command)
 	else if (!strcmp(command, "44780;light;off"))
 		grid->modes.backlight = false;
 	else if (!strncmp(command, glyph, strlen(glyph)))
-		define_glyph(grid, command + strlen(glyph));
+		terminal_define_glyph(grid, command + strlen(glyph));
 }
 
-static void obey_byte(struct auxlcd_terminal *terminal, u8 byte)
+static void terminal_obey_byte(struct auxlcd_terminal *terminal, u8 byte)
 {
-	if (terminal->partial_len && decode(terminal, byte))
+	if (terminal->partial_len && terminal_decode(terminal, byte))
 		return;
 
 	switch (auxlcd_escape_read(&terminal->escape, byte)) {
 	case AUXLCD_TOKEN_NONE:
 		break;
 	case AUXLCD_TOKEN_TEXT:
-		print_byte(terminal, byte);
+		terminal_print_byte(terminal, byte);
 		break;
 	case AUXLCD_TOKEN_CONTROL:
-		obey_control(terminal, byte);
+		terminal_obey_control(terminal, byte);
 		break;
 	case AUXLCD_TOKEN_ESCAPE:
-		obey_escape(terminal, byte);
+		terminal_obey_escape(terminal, byte);
 		break;
 	case AUXLCD_TOKEN_CSI:
-		obey_csi(terminal, byte);
+		terminal_obey_csi(terminal, byte);
 		break;
 	case AUXLCD_TOKEN_COMMAND:
-		obey_command(terminal->grid, terminal->escape.command);
+		terminal_obey_command(terminal->grid, terminal->escape.command);
 		break;
 	}
 }
@@ -392,5 +382,5 @@ void auxlcd_terminal_write(struct auxlcd_terminal *terminal, const u8 *bytes, si
 	terminal->printed = false;
 	terminal->cleared = false;
 	while (len--)
-		obey_byte(terminal, *bytes++);
+		terminal_obey_byte(terminal, *bytes++);
 }

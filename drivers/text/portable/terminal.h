@@ -61,19 +61,10 @@ struct auxlcd_terminal {
 	bool tab_stops[U8_MAX];
 };
 
-/**
- * auxlcd_terminal_init() - set up a terminal
- * @terminal: the terminal
- * @grid: its grid, which stays as it is, and which others may write to as well
- */
+/* The grid stays as it is, and others may write to it as well. */
 void auxlcd_terminal_init(struct auxlcd_terminal *terminal, struct auxlcd_grid *grid);
 
-/**
- * auxlcd_terminal_write() - obey some bytes
- * @terminal: the terminal
- * @bytes: any bytes; a letter or a sequence may go on in the next call
- * @len: their number
- */
+/* A letter or a sequence may go on in the next call. */
 void auxlcd_terminal_write(struct auxlcd_terminal *terminal, const u8 *bytes, size_t len);
 
 #endif

@@ -29,7 +29,7 @@ static const struct utf8_form {
 	{ 0xf4, 0xf4, TAIL_MIN, 0x8f,     4 },
 };
 
-static const struct utf8_form *find_form(u8 lead)
+static const struct utf8_form *utf8_find_form(u8 lead)
 {
 	unsigned int i;
 
@@ -50,7 +50,7 @@ int auxlcd_utf8_decode(const u8 *bytes, size_t len, u32 *letter)
 		return 1;
 	}
 
-	form = find_form(bytes[0]);
+	form = utf8_find_form(bytes[0]);
 	if (!form)
 		return -EILSEQ;
 

@@ -6,6 +6,8 @@
 #include <sys/ioctl.h>
 #include <termios.h>
 
+#include <linux/tty.h>
+
 #include "kselftest_harness.h"
 
 #include "tty.h"
@@ -173,7 +175,7 @@ TEST_F(any, the_cursor_and_the_light_switch)
 	EXPECT_TRUE(!state.cursor_on && state.backlight);
 }
 
-TEST_F(any, both_doors_share_the_text_and_the_cursor)
+TEST_F(any, both_devices_share_the_text_and_the_cursor)
 {
 	tty_printf(variant->node, "one ");
 	lcd_printf("two\n3");
@@ -317,6 +319,16 @@ TEST_F(small, the_glass_never_shows_part_of_a_write)
 	EXPECT_EQ(0, tty_wait_idle("small").writes);
 }
 
+TEST_F(small, another_line_discipline_writes_where_it_cannot_sleep)
+{
+	int fd = tty_open("small", O_WRONLY), discipline = N_DEVELOPMENT;
+
+	ASSERT_EQ(0, guest_sh("modprobe auxlcd-test-discipline"));
+	ASSERT_EQ(0, ioctl(fd, TIOCSETD, &discipline));
+	EXPECT_TRUE(tty_shows("small", "atomic, woken"));
+	close(fd);
+}
+
 TEST_F(small, noise_does_no_harm)
 {
 	static u8 noise[1 << 16];
@@ -332,7 +344,7 @@ TEST_F(small, noise_does_no_harm)
 
 #define AMBIGUOUS	"O\xe3\xb8\xbd"
 
-static bool both_doors_show(const char *node, const char *text)
+static bool both_devices_show(const char *node, const char *text)
 {
 	lcd_printf("\f" AMBIGUOUS "\n");
 	tty_printf(node, AMBIGUOUS);
@@ -341,18 +353,18 @@ static bool both_doors_show(const char *node, const char *text)
 
 TEST_F(small, character_set_beats_the_module_parameter)
 {
-	EXPECT_TRUE(both_doors_show("small", "O?\nO?"));
+	EXPECT_TRUE(both_devices_show("small", "O?\nO?"));
 	ASSERT_EQ(0, guest_write("raw", CHARSET_FILE));
-	EXPECT_TRUE(both_doors_show("small", AMBIGUOUS "\n" AMBIGUOUS));
+	EXPECT_TRUE(both_devices_show("small", AMBIGUOUS "\n" AMBIGUOUS));
 	EXPECT_EQ(0, tty_finish("small"));
 
 	tty_start("small-auto");
-	EXPECT_TRUE(both_doors_show("small-auto", "O?\nO?"));
+	EXPECT_TRUE(both_devices_show("small-auto", "O?\nO?"));
 	EXPECT_EQ(0, tty_finish("small-auto"));
 
 	ASSERT_EQ(0, guest_write("auto", CHARSET_FILE));
 	tty_start("small-raw");
-	EXPECT_TRUE(both_doors_show("small-raw", AMBIGUOUS "\n" AMBIGUOUS));
+	EXPECT_TRUE(both_devices_show("small-raw", AMBIGUOUS "\n" AMBIGUOUS));
 
 	/* A client that counts bytes finds its clock where it put it. */
 	lcd_printf("\f21°C 12:00" LCD_ESC "x10y0;1");
