@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * GPIO controllers and modules that come and go around the drivers.
+ * GPIO chips and modules that come and go around the drivers.
  *
  * Guest: autoprobe
  */
@@ -24,7 +24,7 @@ static int request_line(const struct side *side, unsigned int line)
 	glob_t found;
 	int chip, ret;
 
-	snprintf(path, sizeof(path), DEVICE_PATH "/gpiochip*", side->controller);
+	snprintf(path, sizeof(path), DEVICE_PATH "/gpiochip*", side->gpio_chip);
 	if (glob(path, 0, NULL, &found))
 		return -1;
 	snprintf(path, sizeof(path), "/dev/%s", basename(found.gl_pathv[0]));
@@ -63,32 +63,32 @@ FIXTURE_TEARDOWN(one)
 	EXPECT_EQ(0, pair_faults());
 }
 
-TEST_F(one, waits_for_a_late_gpio_controller)
+TEST_F(one, waits_for_a_late_gpio_chip)
 {
 	const struct side *side = variant->side;
 
 	ASSERT_EQ(0, guest_unbind(side->driver, side->device));
-	ASSERT_EQ(0, guest_unbind(SIM_DRIVER, side->controller));
+	ASSERT_EQ(0, guest_unbind(SIM_DRIVER, side->gpio_chip));
 	/* This reports the deferral as an error. */
 	EXPECT_GT(0, guest_write(side->device, "/sys/bus/platform/drivers_probe"));
 	EXPECT_FALSE(side_bound(side));
 
-	ASSERT_EQ(0, guest_bind(SIM_DRIVER, side->controller));
+	ASSERT_EQ(0, guest_bind(SIM_DRIVER, side->gpio_chip));
 	ASSERT_TRUE(side_wait_bound(side));
 }
 
-TEST_F(one, outlives_a_gpio_controller_that_leaves_first)
+TEST_F(one, outlives_a_gpio_chip_that_leaves_first)
 {
 	const struct side *side = variant->side;
 	struct pair_users users;
 
 	pair_open(&users);
 	pair_draw(&users);
-	ASSERT_EQ(0, guest_unbind(SIM_DRIVER, side->controller));
+	ASSERT_EQ(0, guest_unbind(SIM_DRIVER, side->gpio_chip));
 	EXPECT_FALSE(side_bound(side));
 	pair_draw(&users);
 
-	ASSERT_EQ(0, guest_bind(SIM_DRIVER, side->controller));
+	ASSERT_EQ(0, guest_bind(SIM_DRIVER, side->gpio_chip));
 	ASSERT_TRUE(side_wait_bound(side));
 	pair_draw(&users);
 	pair_close(&users);

@@ -13,7 +13,7 @@ struct side {
 	const char *driver;
 	const char *device;
 	const char *panel;
-	const char *controller;
+	const char *gpio_chip;
 	unsigned int lines;	/* a bit for each GPIO line that the node names */
 };
 

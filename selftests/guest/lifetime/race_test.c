@@ -12,18 +12,16 @@
 
 #include "guest.h"
 #include "pair.h"
+#include "race.h"
 
-#define RACE_NS		(8 * 1000000000ULL)
+#define RACE_MS		8000
 #define FRAME_BYTES	(128 * 64 / 8)
 
 static void write_noise(const char *path, size_t size, bool sync)
 {
 	const int fd = open(path, O_WRONLY);
-	u8 noise[FRAME_BYTES];
 
-	for (size_t i = 0; i < size; i++)
-		noise[i] = rand();
-	if (write(fd, noise, size) > 0 && sync)
+	if (race_write_noise(fd, size) && sync)
 		fsync(fd);
 	close(fd);
 }
@@ -96,23 +94,11 @@ static void rebind(void)
 
 static void race(struct __test_metadata *_metadata, void (*const racers[])(void), int count)
 {
-	const uint64_t end = guest_now_ns() + RACE_NS;
-	int status;
-
 	pair_begin();
 	fb_console(true);
-	for (int i = 0; i < count; i++) {
-		if (fork())
-			continue;
-		srand(i);
-		do {
-			racers[i]();
-			guest_sleep_ms(1);
-		} while (guest_now_ns() < end);
-		_exit(0);
-	}
-	while (wait(&status) > 0)
-		EXPECT_EQ(0, status);
+	race_start(racers, count);
+	guest_sleep_ms(RACE_MS);
+	EXPECT_EQ(0, race_stop());
 
 	fb_console(false);
 	set_depth_and_blank(1, FB_BLANK_UNBLANK);

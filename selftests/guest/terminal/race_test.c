@@ -11,6 +11,7 @@
 
 #include "kselftest_harness.h"
 
+#include "race.h"
 #include "tty.h"
 
 #define ROUNDS		12
@@ -18,10 +19,9 @@
 
 static const char *const nodes[] = TTY_EIGHT;
 
-struct shared {
-	bool over;
+static struct {
 	unsigned int writes, hangups;
-};
+} *shared;
 
 static int open_any(void)
 {
@@ -31,26 +31,22 @@ static int open_any(void)
 	return open(path, O_RDWR | O_NOCTTY);
 }
 
-static bool write_noise(int fd, struct shared *shared)
+static bool write_noise(int fd)
 {
-	u8 noise[64];
-
-	for (size_t i = 0; i < sizeof(noise); i++)
-		noise[i] = rand();
 	guest_sleep_ms(20);
-	if (write(fd, noise, sizeof(noise)) < 0)
+	if (!race_write_noise(fd, 64))
 		return false;
 	shared->writes++;
 	return true;
 }
 
 /* Each file stays open until it is hung up. */
-static void keep_open(struct shared *shared)
+static void keep_open(void)
 {
 	static int fds[4] = { -1, -1, -1, -1 };
 
 	for (int i = 0; i < ARRAY_SIZE(fds); i++) {
-		if (write_noise(fds[i], shared))
+		if (write_noise(fds[i]))
 			continue;
 		shared->hangups += errno == EIO;
 		close(fds[i]);
@@ -58,55 +54,43 @@ static void keep_open(struct shared *shared)
 	}
 }
 
-static void open_each_time(struct shared *shared)
+static void open_each_time(void)
 {
 	int fd = open_any();
 
-	write_noise(fd, shared);
+	write_noise(fd);
 	close(fd);
 }
 
-static void use_dev_lcd(struct shared *shared)
+static void use_dev_lcd(void)
 {
 	int fd = open("/dev/lcd", O_WRONLY);
 
-	write_noise(fd, shared);
+	write_noise(fd);
 	close(fd);
 }
 
 FIXTURE(writing) {
-	struct shared *shared;
 };
 
 FIXTURE_SETUP(writing)
 {
-	static void (*const racers[])(struct shared *) = {
+	static void (*const racers[])(void) = {
 		keep_open, keep_open, open_each_time, use_dev_lcd,
 	};
 
 	guest_log_mark();
 	guest_write("0", "/sys/class/vtconsole/vtcon1/bind");
-	self->shared = mmap(NULL, sizeof(*self->shared), PROT_READ | PROT_WRITE,
-			    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-	for (int i = 0; i < ARRAY_SIZE(racers); i++) {
-		if (fork())
-			continue;
-		srand(i + 1);
-		while (!__atomic_load_n(&self->shared->over, __ATOMIC_RELAXED))
-			racers[i](self->shared);
-		_exit(0);
-	}
+	shared = mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE,
+		      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	race_start(racers, ARRAY_SIZE(racers));
 	guest_sleep_ms(500);
 }
 
 FIXTURE_TEARDOWN(writing)
 {
-	int status;
-
-	self->shared->over = true;
-	while (wait(&status) > 0)
-		EXPECT_EQ(0, status);
-	EXPECT_LT(ROUNDS, self->shared->writes);
+	EXPECT_EQ(0, race_stop());
+	EXPECT_LT(ROUNDS, shared->writes);
 
 	for (int i = 0; i < ARRAY_SIZE(nodes); i++)
 		tty_printf(nodes[i], TTY_RESET "%s", nodes[i]);
@@ -134,7 +118,7 @@ TEST_F_TIMEOUT(writing, and_unbinding, 600)
 		EXPECT_EQ(0, guest_bind(tty_driver(node), node));
 		guest_sleep_ms(100);
 	}
-	EXPECT_LT(0, self->shared->hangups);
+	EXPECT_LT(0, shared->hangups);
 }
 
 TEST_F_TIMEOUT(writing, and_unloading, 600)
@@ -146,7 +130,7 @@ TEST_F_TIMEOUT(writing, and_unloading, 600)
 		EXPECT_EQ(0, guest_sh("modprobe -a " HD44780_DRIVER " " T6963C_DRIVER));
 		guest_sleep_ms(500);
 	}
-	EXPECT_LT(0, self->shared->hangups);
+	EXPECT_LT(0, shared->hangups);
 }
 
 TEST_F_TIMEOUT(writing, and_suspending, 600)
@@ -157,7 +141,7 @@ TEST_F_TIMEOUT(writing, and_suspending, 600)
 		EXPECT_EQ(0, guest_write("freeze", "/sys/power/state"));
 		guest_sleep_ms(300);
 	}
-	EXPECT_EQ(0, self->shared->hangups);
+	EXPECT_EQ(0, shared->hangups);
 }
 
 TEST_HARNESS_MAIN

@@ -29,7 +29,7 @@ static void row(const char *work, int decimals, double figure, double limit)
 	missed |= over;
 }
 
-static double one_cell(const char *node, const char *door, const char *start)
+static double one_cell(const char *node, const char *device, const char *start)
 {
 	char bytes[64];
 
@@ -38,12 +38,12 @@ static double one_cell(const char *node, const char *door, const char *start)
 	sim_reset_traffic(node);
 
 	snprintf(bytes, sizeof(bytes), "%s" AFTER, start);
-	guest_write(bytes, "%s", door);
+	guest_write(bytes, "%s", device);
 	missed |= !tty_shows(node, AFTER);
 	return tty_wait_idle(node).writes;
 }
 
-static void compare_doors(const char *node)
+static void compare_devices(const char *node)
 {
 	double through_lcd = one_cell(node, "/dev/lcd", CSI "H");
 
@@ -115,7 +115,7 @@ static void measure(const char *node, const char *title, unsigned int rows)
 {
 	printf("%-52s %8s %8s\n", title, "ours", "limit");
 	tty_start(node);
-	compare_doors(node);
+	compare_devices(node);
 	measure_log(node, rows);
 	missed |= tty_finish(node);
 }

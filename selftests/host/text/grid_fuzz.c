@@ -11,7 +11,7 @@
 #include "text_rig.h"
 
 /* The bytes below a space stand for the protocol's other operations. */
-enum operation { MOVE = 0x18, CLEAR, SETTLE, DEFINE, SHIFT, RENDER, RAW, FONT };
+enum operation { MOVE = 0x18, CLEAR, BLANK_STALE, DEFINE, SHIFT, RENDER, RAW, FONT };
 
 static void check_page(struct text_rig *rig, bool show_partial)
 {
@@ -49,7 +49,7 @@ static void run_operations(struct text_rig *rig, const u8 *next, const u8 *end)
 			auxlcd_grid_move(grid, argument % 32, argument / 32);
 		else if (byte == CLEAR)
 			auxlcd_grid_clear(grid);
-		else if (byte == SETTLE)
+		else if (byte == BLANK_STALE)
 			auxlcd_grid_blank_stale(grid);
 		else if (byte == DEFINE && end - next >= AUXLCD_GLYPH_ROWS)
 			auxlcd_grid_define(grid, argument % 16, next, argument / 16 % 9);

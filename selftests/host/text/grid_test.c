@@ -179,7 +179,7 @@ TEST_F(grid, a_letter_moves_out_of_a_slot_whose_glyph_is_printed)
 	EXPECT_TRUE(page->slot_used[7]);
 }
 
-TEST_F(grid, cleared_text_lingers_until_overwritten_or_settled)
+TEST_F(grid, cleared_text_lingers_until_overwritten_or_blanked)
 {
 	struct text_rig *rig = self->rig;
 

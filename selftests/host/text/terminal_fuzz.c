@@ -13,11 +13,11 @@
 #include "text/portable/terminal.h"
 #include "text_rig.h"
 
-/* Bytes that UTF-8 never has stand for whole phrases, or for the other door. */
+/* Bytes that UTF-8 never has stand for whole phrases, or for a write to /dev/lcd. */
 #define FIRST_PHRASE	0xf6
-#define OTHER_DOOR	0xfe
+#define DEV_LCD	0xfe
 
-static const char *const phrases[OTHER_DOOR - FIRST_PHRASE] = {
+static const char *const phrases[DEV_LCD - FIRST_PHRASE] = {
 	"\033[", "\033[?", "\033[2;3r", "\033[4h", "\033[2J", "\033]44780;glyph;",
 	"\033]44780;light;on", "0123456789abcdef",
 };
@@ -43,18 +43,18 @@ static void run(struct subject *subject, const u8 *data, size_t size, bool bytew
 	size_t len = 0;
 
 	for (size_t at = 0; at <= size; at++) {
-		u8 byte = at < size ? data[at] : OTHER_DOOR;
+		u8 byte = at < size ? data[at] : DEV_LCD;
 
-		if (byte < FIRST_PHRASE || byte > OTHER_DOOR)
+		if (byte < FIRST_PHRASE || byte > DEV_LCD)
 			bytes[len++] = byte;
-		else if (byte < OTHER_DOOR)
+		else if (byte < DEV_LCD)
 			len = stpcpy(bytes + len, phrases[byte - FIRST_PHRASE]) - bytes;
 
-		if (len && (bytewise || byte == OTHER_DOOR)) {
+		if (len && (bytewise || byte == DEV_LCD)) {
 			type(subject, bytes, len);
 			len = 0;
 		}
-		if (byte == OTHER_DOOR && at + 2 < size) {
+		if (byte == DEV_LCD && at + 2 < size) {
 			auxlcd_grid_move(grid, data[at + 1] % 48, data[at + 2] % 8);
 			auxlcd_grid_put(grid, data[at + 1], false);
 		}

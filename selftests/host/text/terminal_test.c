@@ -277,7 +277,7 @@ TEST_F(terminal, reset_undoes_all_but_the_light_and_the_glyphs)
 	EXPECT_TRUE(!grid->modes.cursor && grid->modes.backlight && grid->user_slots);
 }
 
-TEST_F(terminal, it_takes_over_a_pen_that_the_other_door_left_anywhere)
+TEST_F(terminal, it_takes_over_a_pen_that_dev_lcd_left_anywhere)
 {
 	auxlcd_grid_move(&self->rig->grid, 3, 200);
 	type(&self->terminal, "a");

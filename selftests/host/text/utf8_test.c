@@ -27,7 +27,7 @@ TEST(every_code_point_decodes_and_every_prefix_waits)
 	}
 }
 
-/* Whether a sequence is valid is settled by its first two bytes. */
+/* Whether a sequence is valid is decided by its first two bytes. */
 TEST(nothing_else_decodes)
 {
 	ASSERT_NE(NULL, setlocale(LC_CTYPE, "C.UTF-8"));
