@@ -2,6 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The runner must count every way in which a test program can go wrong."""
 
+import json
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
 import tap
 from auxguest import machine, suite
 
@@ -31,6 +37,23 @@ def counts(script, expected):
     tap.same(str(suite.count(outcome, prints_tap=True)), expected)
 
 
+def the_longest_job_starts_first_and_the_slowest_ten_come_before_the_total():
+    jobs = [f"true {number}" for number in range(11)]
+    with tempfile.TemporaryDirectory() as cache:
+        durations = Path(cache, "durations.json")
+        durations.write_text(json.dumps({job: number for number, job in enumerate(jobs)}))
+        # With one core, the jobs end in the order in which they start.
+        lines = subprocess.check_output(
+            ["taskset", "-c", str(min(os.sched_getaffinity(0))), "tools/guest/guest", "test",
+             "--check", *jobs], env={**os.environ, "AUXLCD_CACHE": cache}, text=True).splitlines()
+        seconds = json.loads(durations.read_text())
+    tap.same([" ".join(line.split()[1:3]) for line in lines[:11]], jobs[::-1])
+    tap.same([line.partition(" s  ")[2] for line in lines[12:-1]],
+             sorted(jobs, key=seconds.get, reverse=True)[:10])
+    tap.same(lines[-1], "11 passed, 0 failed")
+
+
 for name, *case in CASES:
     tap.check(name, counts, *case)
+tap.run(the_longest_job_starts_first_and_the_slowest_ten_come_before_the_total)
 tap.finish()
