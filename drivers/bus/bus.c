@@ -41,7 +41,7 @@ struct auxlcd_bus {
 	unsigned int edge_samples;
 };
 
-static void sleep_ns(u32 ns)
+static void auxlcd_bus_sleep_ns(u32 ns)
 {
 	const unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
 
@@ -49,35 +49,35 @@ static void sleep_ns(u32 ns)
 }
 
 /* Not by the clock, which on a Pi 1 is too coarse to time a pulse. */
-static void delay_ns(u32 ns)
+static void auxlcd_bus_delay_ns(u32 ns)
 {
 	if (ns >= SLEEP_FROM_NS)
-		sleep_ns(ns);
+		auxlcd_bus_sleep_ns(ns);
 	else
 		ndelay(ns + DELAY_MARGIN_NS);
 }
 
 /* Wait until the pause has at most @early_ns to go, and return the time. */
-static u64 await_pause(const struct auxlcd_bus *bus, u32 early_ns)
+static u64 auxlcd_bus_wait_pause(const struct auxlcd_bus *bus, u32 early_ns)
 {
 	const u64 deadline = bus->strobe_end_ns + bus->pause_ns - early_ns;
 	u64 now;
 
 	while ((now = ktime_get_ns()) < deadline) {
 		if (deadline - now >= SLEEP_FROM_NS)
-			sleep_ns(deadline - now);
+			auxlcd_bus_sleep_ns(deadline - now);
 	}
 	return now;
 }
 
 /* Keep the lines as they were just set for @ns, counted at the pins. */
-static void settle(const struct auxlcd_bus *bus, u32 ns)
+static void auxlcd_bus_settle(const struct auxlcd_bus *bus, u32 ns)
 {
 	auxlcd_lines_deliver(&bus->lines);
-	delay_ns(ns);
+	auxlcd_bus_delay_ns(ns);
 }
 
-static void address(struct auxlcd_bus *bus, bool select, bool read)
+static void auxlcd_bus_set_address(struct auxlcd_bus *bus, bool select, bool read)
 {
 	const unsigned long mask = BIT(LINE_SELECT) | BIT(LINE_DIRECTION) |
 				   BIT(LINE_CHIP_ENABLE) | BIT(LINE_READ_STROBE);
@@ -88,10 +88,10 @@ static void address(struct auxlcd_bus *bus, bool select, bool read)
 	cond_resched();
 
 	if (auxlcd_lines_set(&bus->lines, mask, levels))
-		settle(bus, bus->timing.setup_ns);
+		auxlcd_bus_settle(bus, bus->timing.setup_ns);
 }
 
-static void end_strobe(struct auxlcd_bus *bus, enum auxlcd_line strobe)
+static void auxlcd_bus_end_strobe(struct auxlcd_bus *bus, enum auxlcd_line strobe)
 {
 	auxlcd_lines_set(&bus->lines, BIT(strobe), 0);
 	auxlcd_lines_deliver(&bus->lines);
@@ -100,13 +100,13 @@ static void end_strobe(struct auxlcd_bus *bus, enum auxlcd_line strobe)
 }
 
 /*
- * The latch falls somewhere within end_strobe(), at the same point each time.
+ * The latch falls somewhere within auxlcd_bus_end_strobe(), at the same point each time.
  * A pause from the end of one call to the start of the next therefore makes
  * the latches one whole call further apart than asked: on a Pi 5, a sixth of
  * a byte's time. Take back most of the shortest call seen, and never more than
  * a third of the pause.
  */
-static u32 latch_credit_ns(const struct auxlcd_bus *bus)
+static u32 auxlcd_bus_latch_credit_ns(const struct auxlcd_bus *bus)
 {
 	if (bus->edge_samples < EDGE_SAMPLES)
 		return 0;
@@ -119,7 +119,7 @@ static u32 latch_credit_ns(const struct auxlcd_bus *bus)
  * but not in the first half of the pause, where a nominal chip is still busy.
  * The credit applies to this edge as it does to the latch.
  */
-static u32 strobe_lead_ns(const struct auxlcd_bus *bus, u32 credit_ns)
+static u32 auxlcd_bus_strobe_lead_ns(const struct auxlcd_bus *bus, u32 credit_ns)
 {
 	if (!credit_ns)
 		return 0;
@@ -128,7 +128,7 @@ static u32 strobe_lead_ns(const struct auxlcd_bus *bus, u32 credit_ns)
 				      2 * DELAY_MARGIN_NS, bus->pause_ns / 2);
 }
 
-static void note_edge(struct auxlcd_bus *bus, u64 edge_ns)
+static void auxlcd_bus_note_edge(struct auxlcd_bus *bus, u64 edge_ns)
 {
 	bus->edge_ns = min(bus->edge_ns, edge_ns);
 	if (bus->edge_samples < EDGE_SAMPLES)
@@ -138,26 +138,26 @@ static void note_edge(struct auxlcd_bus *bus, u64 edge_ns)
 void auxlcd_bus_write(struct auxlcd_bus *bus, bool select, u8 value)
 {
 	struct auxlcd_lines *lines = &bus->lines;
-	const u32 credit_ns = latch_credit_ns(bus);
+	const u32 credit_ns = auxlcd_bus_latch_credit_ns(bus);
 	u64 edge_start_ns;
 
-	address(bus, select, false);
+	auxlcd_bus_set_address(bus, select, false);
 	if (!lines->data_out)
 		auxlcd_lines_turn_out(lines, value);
 
 	/* The data overlaps the pause, unless it can share the strobe's transfer. */
-	if (!lines->strobe_sleeps)
+	if (!auxlcd_lines_strobe_sleeps(lines))
 		auxlcd_lines_set(lines, LINES_DATA, value);
-	await_pause(bus, strobe_lead_ns(bus, credit_ns));
+	auxlcd_bus_wait_pause(bus, auxlcd_bus_strobe_lead_ns(bus, credit_ns));
 	auxlcd_lines_set(lines, LINES_DATA | BIT(lines->strobe),
 			 value | BIT(lines->strobe));
-	settle(bus, bus->timing.pulse_ns);
+	auxlcd_bus_settle(bus, bus->timing.pulse_ns);
 
-	edge_start_ns = await_pause(bus, credit_ns);
-	end_strobe(bus, lines->strobe);
+	edge_start_ns = auxlcd_bus_wait_pause(bus, credit_ns);
+	auxlcd_bus_end_strobe(bus, lines->strobe);
 	if (bus->pace_by_latch)
-		note_edge(bus, bus->strobe_end_ns - edge_start_ns);
-	delay_ns(bus->timing.hold_ns);
+		auxlcd_bus_note_edge(bus, bus->strobe_end_ns - edge_start_ns);
+	auxlcd_bus_delay_ns(bus->timing.hold_ns);
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_write);
 
@@ -172,16 +172,16 @@ int auxlcd_bus_read(struct auxlcd_bus *bus, bool select, u8 mask)
 		ret = auxlcd_lines_turn_in(lines);
 		if (ret)
 			return ret;
-		settle(bus, bus->timing.setup_ns);
+		auxlcd_bus_settle(bus, bus->timing.setup_ns);
 	}
 
-	address(bus, select, true);
-	await_pause(bus, 0);
+	auxlcd_bus_set_address(bus, select, true);
+	auxlcd_bus_wait_pause(bus, 0);
 	auxlcd_lines_set(lines, BIT(strobe), BIT(strobe));
-	settle(bus, max(bus->timing.access_ns, bus->timing.pulse_ns));
+	auxlcd_bus_settle(bus, max(bus->timing.access_ns, bus->timing.pulse_ns));
 	ret = auxlcd_lines_sample(lines, mask);
-	end_strobe(bus, strobe);
-	delay_ns(max(bus->timing.hold_ns, bus->timing.release_ns));
+	auxlcd_bus_end_strobe(bus, strobe);
+	auxlcd_bus_delay_ns(max(bus->timing.hold_ns, bus->timing.release_ns));
 	return ret;
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_read);
@@ -194,7 +194,7 @@ EXPORT_SYMBOL_GPL(auxlcd_bus_pause);
 
 void auxlcd_bus_drain(struct auxlcd_bus *bus)
 {
-	await_pause(bus, 0);
+	auxlcd_bus_wait_pause(bus, 0);
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_drain);
 
@@ -202,28 +202,38 @@ void auxlcd_bus_park(struct auxlcd_bus *bus)
 {
 	if (auxlcd_lines_set(&bus->lines,
 			     BIT(LINE_CHIP_ENABLE) | BIT(LINE_DIRECTION), 0))
-		settle(bus, bus->timing.setup_ns);
+		auxlcd_bus_settle(bus, bus->timing.setup_ns);
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_park);
 
 int auxlcd_bus_recover(struct auxlcd_bus *bus)
 {
-	return auxlcd_lines_recover(&bus->lines);
+	int ret;
+
+	auxlcd_bus_wait_pause(bus, 0);
+	ret = auxlcd_lines_recover(&bus->lines);
+
+	/* That may have ended a strobe, so the next pause counts from here. */
+	if (!ret)
+		auxlcd_lines_deliver(&bus->lines);
+	bus->strobe_end_ns = ktime_get_ns();
+	bus->pause_ns = 0;
+	return ret;
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_recover);
 
-static int loop_back(struct auxlcd_bus *bus, u8 value)
+static int auxlcd_bus_loop_back(struct auxlcd_bus *bus, u8 value)
 {
 	auxlcd_lines_turn_out(&bus->lines, value);
-	settle(bus, SLEEP_FROM_NS);
+	auxlcd_bus_settle(bus, SLEEP_FROM_NS);
 	return auxlcd_lines_sample(&bus->lines, LINES_DATA);
 }
 
 void auxlcd_bus_find_stuck(struct auxlcd_bus *bus, u8 *low, u8 *high)
 {
-	const int ones = loop_back(bus, LINES_DATA);
-	const int zeros = loop_back(bus, 0);
-	/* If no line follows, the controller cannot read its outputs. */
+	const int ones = auxlcd_bus_loop_back(bus, LINES_DATA);
+	const int zeros = auxlcd_bus_loop_back(bus, 0);
+	/* If no line follows, the GPIO chip cannot read its outputs. */
 	const bool readable = ones >= 0 && zeros >= 0 && ones != zeros;
 
 	*low = readable ? ~ones & bus->lines.wired : 0;
@@ -272,9 +282,9 @@ struct auxlcd_bus *devm_auxlcd_bus_get(struct device *dev,
 
 	bus->timing = config->timing;
 	/* A transfer's time varies too much to be counted on. */
-	bus->pace_by_latch = config->pace_by_latch && !bus->lines.strobe_sleeps;
+	bus->pace_by_latch = config->pace_by_latch && !auxlcd_lines_strobe_sleeps(&bus->lines);
 	bus->edge_ns = U64_MAX;
-	settle(bus, bus->timing.setup_ns);
+	auxlcd_bus_settle(bus, bus->timing.setup_ns);
 	bus->strobe_end_ns = ktime_get_ns();
 
 	ret = devm_add_action_or_reset(dev, auxlcd_bus_release, bus);
@@ -282,5 +292,5 @@ struct auxlcd_bus *devm_auxlcd_bus_get(struct device *dev,
 }
 EXPORT_SYMBOL_GPL(devm_auxlcd_bus_get);
 
-MODULE_DESCRIPTION("Paced parallel GPIO bus and panel worker for the auxlcd drivers");
+MODULE_DESCRIPTION("Paced parallel GPIO bus, panel worker and property readers for the auxlcd drivers");
 MODULE_LICENSE("GPL");

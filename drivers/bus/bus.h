@@ -56,107 +56,61 @@ struct auxlcd_bus_config {
 	struct auxlcd_bus_timing timing;
 };
 
-/**
- * devm_auxlcd_bus_get() - claim a panel's lines, with every strobe at rest
- * @dev: the panel
- * @config: its lines and times; not needed after the call
- *
- * The bus is parked and released when @dev is unbound.
- *
- * Return: the bus, or an error pointer after logging the property at fault.
+/*
+ * Claims the lines, with every strobe at rest; unbinding parks and releases them.
+ * @config is not needed afterwards. An error is logged with the property at fault.
  */
 struct auxlcd_bus *devm_auxlcd_bus_get(struct device *dev,
 				       const struct auxlcd_bus_config *config);
 
-/**
- * auxlcd_bus_width() - count the data lines
- * @bus: the bus
- *
- * Return: 4 or 8.
- */
+/* 4 or 8 data lines. */
 unsigned int auxlcd_bus_width(const struct auxlcd_bus *bus);
 
-/**
- * auxlcd_bus_choose_strobe() - send the next cycles to one of the chips
- * @bus: the bus; a pause holds for all of its chips
- * @index: which line of the strobe's property; 0 at first
- */
+/* Picks a line of the strobe's property, 0 at first. A pause holds for both chips. */
 void auxlcd_bus_choose_strobe(struct auxlcd_bus *bus, unsigned int index);
 
-/**
- * auxlcd_bus_can_read() - tell whether a read strobe or direction line is wired
- * @bus: the bus
- *
- * Return: true if auxlcd_bus_read() may be called.
- */
+/* Whether a read strobe or a direction line is wired. */
 bool auxlcd_bus_can_read(const struct auxlcd_bus *bus);
 
-/**
- * auxlcd_bus_write() - wait out the pause, then run one write cycle
- * @bus: the bus
- * @select: logical level of the select line
- * @value: the data lines, the first in bit 0
- *
- * GPIO writes fail silently; auxlcd_bus_recover() finds that out.
+/*
+ * Waits out the pause, then runs one cycle. The first data line is bit 0. GPIO writes
+ * fail silently; auxlcd_bus_recover() finds that out.
  */
 void auxlcd_bus_write(struct auxlcd_bus *bus, bool select, u8 value);
 
-/**
- * auxlcd_bus_read() - wait out the pause, then run one read cycle
- * @bus: the bus
- * @select: logical level of the select line
- * @mask: the data lines to sample; each one costs a GPIO call
- *
- * The data lines stay inputs until the next write, so polling turns the bus
- * round only once.
- *
- * Return: the sampled lines, or a negative error from the GPIO controller.
+/*
+ * Likewise. Returns the data lines in @mask, each of which costs a GPIO call, or the
+ * GPIO chip's error. The lines stay inputs until the next write, so polling turns the
+ * bus round only once.
  */
 int auxlcd_bus_read(struct auxlcd_bus *bus, bool select, u8 mask);
 
-/**
- * auxlcd_bus_pause() - keep the next cycle away from the last one
- * @bus: the bus
- * @pause_ns: the least distance, counted from the end of the last strobe
- *
- * This only sets a deadline, so the caller's work overlaps the pause.
+/*
+ * Keeps the next cycle this far from the end of the last strobe. It only sets a
+ * deadline, so the caller's work overlaps the pause.
  */
 void auxlcd_bus_pause(struct auxlcd_bus *bus, u32 pause_ns);
 
-/**
- * auxlcd_bus_drain() - wait until the last pause is over
- * @bus: the bus
- */
+/* Waits until the pause is over. */
 void auxlcd_bus_drain(struct auxlcd_bus *bus);
 
-/**
- * auxlcd_bus_park() - deselect the chip and leave the direction at "write"
- * @bus: the bus
- *
- * A parked bus is the least open to noise. The next cycle takes it up again.
+/*
+ * Deselects the chip and leaves the direction at "write", which is the least open to
+ * noise. The next cycle takes the bus up again.
  */
 void auxlcd_bus_park(struct auxlcd_bus *bus);
 
-/**
- * auxlcd_bus_recover() - find out whether the GPIO controller still answers
- * @bus: the bus
- *
- * Writes may have been lost since the last check, and an expander may have
- * forgotten its directions. So this and the next cycle set every line afresh.
- *
- * Return: 0, or the GPIO controller's error.
+/*
+ * Writes may have been lost, and an expander may have forgotten its directions. So
+ * this and the next cycle set every line afresh. For a pause, it counts as a strobe.
+ * Returns the GPIO chip's error if that no longer answers.
  */
 int auxlcd_bus_recover(struct auxlcd_bus *bus);
 
-/**
- * auxlcd_bus_find_stuck() - find data lines that do not follow their outputs
- * @bus: the bus
- * @low: gets the lines that stay low
- * @high: gets the lines that stay high
- *
- * There is no strobe, so the chip sees nothing. Not every GPIO controller can
- * read an output's pin, so this explains a failure, but proves no health. The
- * lines are left low.
+/*
+ * Finds the data lines that stay low or high whatever they are told, and leaves all
+ * low. There is no strobe, so the controller sees nothing. Not every GPIO chip can
+ * read an output's pin, so this explains a failure, but proves no health.
  */
 void auxlcd_bus_find_stuck(struct auxlcd_bus *bus, u8 *low, u8 *high);
 

@@ -9,8 +9,8 @@
 #include "bus.h"
 #include "lines.h"
 
-static int claim_line(struct auxlcd_lines *lines, struct device *dev,
-		      unsigned int line, const char *name, unsigned int index)
+static int auxlcd_lines_claim_one(struct auxlcd_lines *lines, struct device *dev,
+				  unsigned int line, const char *name, unsigned int index)
 {
 	struct gpio_desc *desc;
 
@@ -27,8 +27,8 @@ static int claim_line(struct auxlcd_lines *lines, struct device *dev,
 	return 0;
 }
 
-static int claim_control(struct auxlcd_lines *lines, struct device *dev,
-			 enum auxlcd_line line, const char *name)
+static int auxlcd_lines_claim_control(struct auxlcd_lines *lines, struct device *dev,
+				      enum auxlcd_line line, const char *name)
 {
 	const bool required = line == LINE_SELECT;
 	const int count = name ? max(gpiod_count(dev, name), 0) : 0;
@@ -40,11 +40,11 @@ static int claim_control(struct auxlcd_lines *lines, struct device *dev,
 				     "%s-gpios has %d lines; it must have 1\n",
 				     name, count);
 
-	return claim_line(lines, dev, line, name, 0);
+	return auxlcd_lines_claim_one(lines, dev, line, name, 0);
 }
 
-static int claim_strobes(struct auxlcd_lines *lines, struct device *dev,
-			 const struct auxlcd_bus_config *config)
+static int auxlcd_lines_claim_strobes(struct auxlcd_lines *lines, struct device *dev,
+				      const struct auxlcd_bus_config *config)
 {
 	const int count = max(gpiod_count(dev, config->strobe), 0);
 	int index, ret;
@@ -56,10 +56,10 @@ static int claim_strobes(struct auxlcd_lines *lines, struct device *dev,
 				     config->allow_two_strobes ? "1 or 2" : "1");
 
 	for (index = 0; index < count; index++) {
-		ret = claim_line(lines, dev, LINE_STROBE + index, config->strobe, index);
+		ret = auxlcd_lines_claim_one(lines, dev, LINE_STROBE + index, config->strobe,
+					     index);
 		if (ret)
 			return ret;
-		lines->strobe_sleeps |= gpiod_cansleep(lines->desc[LINE_STROBE + index]);
 	}
 
 	lines->strobe = LINE_STROBE;
@@ -85,19 +85,19 @@ int auxlcd_lines_claim(struct auxlcd_lines *lines, struct device *dev,
 				     width, config->allow_four_lines ? "4 or 8" : "8");
 
 	/* Strobes first: then the chip latches nothing and drives nothing. */
-	ret = claim_strobes(lines, dev, config);
+	ret = auxlcd_lines_claim_strobes(lines, dev, config);
 	if (ret)
 		return ret;
 
 	for (line = LINE_READ_STROBE; line >= LINE_SELECT; line--) {
-		ret = claim_control(lines, dev, line, controls[line]);
+		ret = auxlcd_lines_claim_control(lines, dev, line, controls[line]);
 		if (ret)
 			return ret;
 		auxlcd_lines_deliver(lines);
 	}
 
 	for (line = 0; line < width; line++) {
-		ret = claim_line(lines, dev, line, "data", line);
+		ret = auxlcd_lines_claim_one(lines, dev, line, "data", line);
 		if (ret)
 			return ret;
 	}
@@ -107,9 +107,12 @@ int auxlcd_lines_claim(struct auxlcd_lines *lines, struct device *dev,
 	return 0;
 }
 
-/* An array is one transfer on an expander. Out of line, as its stack is dear to clear. */
-static noinline void set_together(const struct auxlcd_lines *lines, unsigned long mask,
-				  unsigned long levels)
+/*
+ * An array is one transfer on an expander. Not inlined, so that the fast path
+ * does not pay for clearing the array on the stack.
+ */
+static noinline void auxlcd_lines_set_together(const struct auxlcd_lines *lines, unsigned long mask,
+					       unsigned long levels)
 {
 	struct gpio_desc *descs[LINE_COUNT];
 	unsigned long values = 0;
@@ -130,7 +133,7 @@ void auxlcd_lines_change(struct auxlcd_lines *lines, unsigned long changed,
 	lines->known |= changed;
 
 	if (changed & lines->sleeping) {
-		set_together(lines, changed, levels);
+		auxlcd_lines_set_together(lines, changed, levels);
 		return;
 	}
 
@@ -144,11 +147,11 @@ void auxlcd_lines_change(struct auxlcd_lines *lines, unsigned long changed,
 
 /*
  * A Pi 4 or 5 posts its GPIO writes, and they bunch up on the way. A read from
- * the same controller returns only when they have reached the pins.
+ * the same GPIO chip returns only when they have reached the pins.
  */
 void auxlcd_lines_deliver(const struct auxlcd_lines *lines)
 {
-	if (!lines->strobe_sleeps)
+	if (!auxlcd_lines_strobe_sleeps(lines))
 		gpiod_get_raw_value(lines->desc[lines->strobe]);
 }
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The bus's GPIO lines as one word of logical levels; private to the bus. */
-#ifndef AUXLCD_LINES_H
-#define AUXLCD_LINES_H
+#ifndef AUXLCD_BUS_LINES_H
+#define AUXLCD_BUS_LINES_H
 
 #include <linux/bits.h>
 #include <linux/types.h>
@@ -33,7 +33,6 @@ enum auxlcd_line {
  * @strobe: which of the two strobes the cycles use
  * @data_in: all data lines are inputs
  * @data_out: all data lines are outputs; a failed turn leaves neither
- * @strobe_sleeps: the strobe is behind a slow bus, whose writes are not posted
  */
 struct auxlcd_lines {
 	struct gpio_desc *desc[LINE_COUNT];
@@ -44,7 +43,6 @@ struct auxlcd_lines {
 	enum auxlcd_line strobe;
 	bool data_in;
 	bool data_out;
-	bool strobe_sleeps;
 };
 
 int auxlcd_lines_claim(struct auxlcd_lines *lines, struct device *dev,
@@ -56,6 +54,12 @@ int auxlcd_lines_sample(const struct auxlcd_lines *lines, u8 mask);
 int auxlcd_lines_turn_in(struct auxlcd_lines *lines);
 void auxlcd_lines_turn_out(struct auxlcd_lines *lines, u8 value);
 int auxlcd_lines_recover(struct auxlcd_lines *lines);
+
+/* Whether a strobe is behind a slow bus, whose writes are not posted. */
+static inline bool auxlcd_lines_strobe_sleeps(const struct auxlcd_lines *lines)
+{
+	return lines->sleeping & (BIT(LINE_STROBE) | BIT(LINE_SECOND_STROBE));
+}
 
 /* Set those lines of @mask that differ; return true if there were any. */
 static inline bool auxlcd_lines_set(struct auxlcd_lines *lines, unsigned long mask,

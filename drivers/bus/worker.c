@@ -20,8 +20,8 @@
 static DEFINE_MUTEX(workers_lock);
 static LIST_HEAD(workers);
 
-static void queue_if_running(struct auxlcd_worker *worker,
-			     struct work_struct *work)
+static void auxlcd_worker_queue(struct auxlcd_worker *worker,
+				struct work_struct *work)
 {
 	unsigned long flags;
 
@@ -32,7 +32,7 @@ static void queue_if_running(struct auxlcd_worker *worker,
 }
 
 /* The period runs from start to start, so it bounds how long damage lasts. */
-static void arm_repair(struct auxlcd_worker *worker)
+static void auxlcd_worker_arm_repair(struct auxlcd_worker *worker)
 {
 	unsigned int period_ms;
 	unsigned long flags;
@@ -51,14 +51,14 @@ static void arm_repair(struct auxlcd_worker *worker)
 	spin_unlock_irqrestore(&worker->lock, flags);
 }
 
-static void start_round(struct auxlcd_worker *worker)
+static void auxlcd_worker_start_round(struct auxlcd_worker *worker)
 {
 	spin_lock_irq(&worker->lock);
 	worker->round_start = ktime_get();
 	spin_unlock_irq(&worker->lock);
 }
 
-static void set_status(struct auxlcd_worker *worker, int error)
+static void auxlcd_worker_set_status(struct auxlcd_worker *worker, int error)
 {
 	if (!error == !worker->error)
 		return;
@@ -72,21 +72,22 @@ static void set_status(struct auxlcd_worker *worker, int error)
 	sysfs_notify(&worker->dev->kobj, NULL, "panel_status");
 }
 
-static void update_work_fn(struct work_struct *work)
+static void auxlcd_worker_do_update(struct work_struct *work)
 {
 	struct auxlcd_worker *worker = container_of(work, typeof(*worker), update_work);
 
-	if (worker->error)
+	if (worker->error && !worker->starting)
 		return;
 
-	set_status(worker, worker->ops->update(worker));
+	worker->starting = false;
+	auxlcd_worker_set_status(worker, worker->ops->update(worker));
 	if (worker->error) {
 		worker->mid_round = false;
-		arm_repair(worker);
+		auxlcd_worker_arm_repair(worker);
 	}
 }
 
-static void repair_work_fn(struct work_struct *work)
+static void auxlcd_worker_do_repair(struct work_struct *work)
 {
 	struct auxlcd_worker *worker = container_of(work, typeof(*worker), repair_work);
 	const bool first = !worker->mid_round;
@@ -94,35 +95,35 @@ static void repair_work_fn(struct work_struct *work)
 	int ret;
 
 	if (first)
-		start_round(worker);
+		auxlcd_worker_start_round(worker);
 
 	ret = worker->ops->repair(worker, first);
 	worker->mid_round = ret == AUXLCD_REPAIR_MORE;
 	if (worker->mid_round) {
-		queue_if_running(worker, work);
+		auxlcd_worker_queue(worker, work);
 		return;
 	}
 
-	set_status(worker, ret);
+	auxlcd_worker_set_status(worker, ret);
 	/* What was drawn during the round has not been sent. */
 	if (was_lost && !ret)
-		queue_if_running(worker, &worker->update_work);
-	arm_repair(worker);
+		auxlcd_worker_queue(worker, &worker->update_work);
+	auxlcd_worker_arm_repair(worker);
 }
 
-static enum hrtimer_restart update_timer_fn(struct hrtimer *timer)
+static enum hrtimer_restart auxlcd_worker_update_due(struct hrtimer *timer)
 {
 	struct auxlcd_worker *worker = container_of(timer, typeof(*worker), update_timer);
 
-	queue_if_running(worker, &worker->update_work);
+	auxlcd_worker_queue(worker, &worker->update_work);
 	return HRTIMER_NORESTART;
 }
 
-static enum hrtimer_restart repair_timer_fn(struct hrtimer *timer)
+static enum hrtimer_restart auxlcd_worker_repair_due(struct hrtimer *timer)
 {
 	struct auxlcd_worker *worker = container_of(timer, typeof(*worker), repair_timer);
 
-	queue_if_running(worker, &worker->repair_work);
+	auxlcd_worker_queue(worker, &worker->repair_work);
 	return HRTIMER_NORESTART;
 }
 
@@ -133,7 +134,7 @@ void auxlcd_worker_kick(struct auxlcd_worker *worker, unsigned int delay_us)
 	ktime_t due;
 
 	if (!delay_us) {
-		queue_if_running(worker, &worker->update_work);
+		auxlcd_worker_queue(worker, &worker->update_work);
 		return;
 	}
 
@@ -148,29 +149,30 @@ EXPORT_SYMBOL_GPL(auxlcd_worker_kick);
 
 void auxlcd_worker_sync(struct auxlcd_worker *worker)
 {
-	queue_if_running(worker, &worker->update_work);
+	auxlcd_worker_queue(worker, &worker->update_work);
 	flush_work(&worker->update_work);
 }
 EXPORT_SYMBOL_GPL(auxlcd_worker_sync);
 
-int auxlcd_worker_start(struct auxlcd_worker *worker)
+void auxlcd_worker_start(struct auxlcd_worker *worker)
 {
-	WRITE_ONCE(worker->error, 0);
+	worker->starting = true;
 	worker->mid_round = false;
-	start_round(worker);
+	auxlcd_worker_start_round(worker);
 
 	spin_lock_irq(&worker->lock);
 	worker->running = true;
 	spin_unlock_irq(&worker->lock);
 
 	auxlcd_worker_sync(worker);
-	arm_repair(worker);
-	return READ_ONCE(worker->error);
+	auxlcd_worker_arm_repair(worker);
 }
 EXPORT_SYMBOL_GPL(auxlcd_worker_start);
 
 void auxlcd_worker_stop(struct auxlcd_worker *worker)
 {
+	worker->ops->finish(worker);
+
 	spin_lock_irq(&worker->lock);
 	if (worker->running)
 		queue_work(worker->queue, &worker->update_work);
@@ -184,6 +186,24 @@ void auxlcd_worker_stop(struct auxlcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(auxlcd_worker_stop);
 
+static void auxlcd_worker_stop_on_unbind(void *worker)
+{
+	auxlcd_worker_stop(worker);
+}
+
+int devm_auxlcd_worker_start(struct auxlcd_worker *worker)
+{
+	int ret;
+
+	ret = devm_add_action(worker->dev, auxlcd_worker_stop_on_unbind, worker);
+	if (ret)
+		return ret;
+
+	auxlcd_worker_start(worker);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_auxlcd_worker_start);
+
 static void auxlcd_worker_release(void *data)
 {
 	struct auxlcd_worker *worker = data;
@@ -192,7 +212,6 @@ static void auxlcd_worker_release(void *data)
 	list_del(&worker->node);
 	mutex_unlock(&workers_lock);
 
-	auxlcd_worker_stop(worker);
 	destroy_workqueue(worker->queue);
 }
 
@@ -205,11 +224,11 @@ int devm_auxlcd_worker_init(struct device *dev, struct auxlcd_worker *worker,
 	worker->repair_ms = repair_ms;
 	worker->running = false;
 	spin_lock_init(&worker->lock);
-	INIT_WORK(&worker->update_work, update_work_fn);
-	INIT_WORK(&worker->repair_work, repair_work_fn);
-	hrtimer_setup(&worker->update_timer, update_timer_fn, CLOCK_MONOTONIC,
+	INIT_WORK(&worker->update_work, auxlcd_worker_do_update);
+	INIT_WORK(&worker->repair_work, auxlcd_worker_do_repair);
+	hrtimer_setup(&worker->update_timer, auxlcd_worker_update_due, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS_SOFT);
-	hrtimer_setup(&worker->repair_timer, repair_timer_fn, CLOCK_MONOTONIC,
+	hrtimer_setup(&worker->repair_timer, auxlcd_worker_repair_due, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS_SOFT);
 
 	worker->queue = alloc_ordered_workqueue("auxlcd", 0);
@@ -226,11 +245,11 @@ EXPORT_SYMBOL_GPL(devm_auxlcd_worker_init);
 
 ssize_t auxlcd_worker_show_status(const struct auxlcd_worker *worker, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", READ_ONCE(worker->error) ? "lost" : "ok");
+	return sysfs_emit(buf, "%s\n", auxlcd_worker_error(worker) ? "lost" : "ok");
 }
 EXPORT_SYMBOL_GPL(auxlcd_worker_show_status);
 
-static int set_repair_ms(const char *text, const struct kernel_param *param)
+static int auxlcd_worker_set_repair_ms(const char *text, const struct kernel_param *param)
 {
 	struct auxlcd_worker *worker;
 	int ret;
@@ -242,14 +261,14 @@ static int set_repair_ms(const char *text, const struct kernel_param *param)
 	mutex_lock(&workers_lock);
 	list_for_each_entry(worker, &workers, node) {
 		if (worker->repair_ms == param->arg)
-			arm_repair(worker);
+			auxlcd_worker_arm_repair(worker);
 	}
 	mutex_unlock(&workers_lock);
 	return 0;
 }
 
 const struct kernel_param_ops auxlcd_repair_ms_ops = {
-	.set = set_repair_ms,
+	.set = auxlcd_worker_set_repair_ms,
 	.get = param_get_uint,
 };
 EXPORT_SYMBOL_GPL(auxlcd_repair_ms_ops);

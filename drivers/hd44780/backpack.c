@@ -9,11 +9,12 @@
 #include <linux/i2c.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
-#include <linux/of.h>
+#include <linux/mod_devicetable.h>
 #include <linux/property.h>
 
 #include <dt-bindings/gpio/gpio.h>
 
+#include "../bus/properties.h"
 #include "../compat/i2c.h"
 #include "chip/expander.h"
 #include "chip/link.h"
@@ -41,7 +42,7 @@ struct backpack_chip {
 
 /**
  * struct backpack - an expander that has answered
- * @expander: the port; its module's worker alone uses this and the times
+ * @expander: makes the messages; its module's worker alone uses this and the times
  * @client: the chip
  * @chip: its kind
  * @taken: set while a module is bound to it
@@ -57,13 +58,13 @@ struct backpack {
 	ktime_t next_message;
 };
 
-static struct backpack *to_backpack(struct hd44780_expander *expander)
+static struct backpack *hd44780_backpack_of(struct hd44780_expander *expander)
 {
 	return container_of(expander, struct backpack, expander);
 }
 
 /* On the wire, an SMBus write is a plain message whose first byte has a name. */
-static unsigned int longest_write(struct i2c_adapter *adapter)
+static unsigned int hd44780_backpack_longest_write(struct i2c_adapter *adapter)
 {
 	const u32 one = I2C_FUNC_SMBUS_WRITE_BYTE;
 	const u32 two = one | I2C_FUNC_SMBUS_WRITE_BYTE_DATA;
@@ -81,7 +82,8 @@ static unsigned int longest_write(struct i2c_adapter *adapter)
 	return min_not_zero(bytes, adapter->quirks ? adapter->quirks->max_write_len : 0U);
 }
 
-static int write_bytes(const struct i2c_client *client, const u8 *bytes, unsigned int count)
+static int hd44780_backpack_write_bytes(const struct i2c_client *client, const u8 *bytes,
+					unsigned int count)
 {
 	int ret;
 
@@ -99,10 +101,10 @@ static int write_bytes(const struct i2c_client *client, const u8 *bytes, unsigne
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, bytes + 1);
 }
 
-static int backpack_send(struct hd44780_expander *expander, const u8 *latches,
-			 unsigned int count)
+static int hd44780_backpack_send(struct hd44780_expander *expander, const u8 *latches,
+				 unsigned int count)
 {
-	struct backpack *backpack = to_backpack(expander);
+	struct backpack *backpack = hd44780_backpack_of(expander);
 	unsigned int header = backpack->chip->header_bytes;
 	u8 message[1 + HD44780_MAX_LATCHES] = { MCP23008_OLAT };
 	s64 wait_us = ktime_us_delta(backpack->next_message, ktime_get());
@@ -114,72 +116,89 @@ static int backpack_send(struct hd44780_expander *expander, const u8 *latches,
 		return 0;
 
 	memcpy(message + header, latches, count);
-	ret = write_bytes(backpack->client, message, header + count);
+	ret = hd44780_backpack_write_bytes(backpack->client, message, header + count);
 	backpack->message_end = ktime_get();
 	return ret;
 }
 
-static void backpack_delay(struct hd44780_expander *expander, unsigned int us)
+static void hd44780_backpack_delay(struct hd44780_expander *expander, u32 pause_ns)
 {
-	struct backpack *backpack = to_backpack(expander);
+	struct backpack *backpack = hd44780_backpack_of(expander);
 
 	backpack->next_message = max(backpack->next_message,
-				     ktime_add_us(backpack->message_end, us));
+				     ktime_add_ns(backpack->message_end, pause_ns));
 }
 
-static int pcf8574_sample(struct hd44780_expander *expander)
+static int hd44780_pcf8574_sample(struct hd44780_expander *expander)
 {
-	return i2c_smbus_read_byte(to_backpack(expander)->client);
+	return i2c_smbus_read_byte(hd44780_backpack_of(expander)->client);
 }
 
 /* It has no registers: a pin drives as soon as it is told to be low. */
-static int pcf8574_prepare(struct hd44780_expander *expander, u8 outputs)
+static int hd44780_pcf8574_prepare(struct hd44780_expander *expander, u8 outputs)
 {
-	return pcf8574_sample(expander);
+	return hd44780_pcf8574_sample(expander);
 }
 
-static int mcp23008_prepare(struct hd44780_expander *expander, u8 outputs)
+static int hd44780_mcp23008_prepare(struct hd44780_expander *expander, u8 outputs)
 {
-	struct i2c_client *client = to_backpack(expander)->client;
+	struct i2c_client *client = hd44780_backpack_of(expander)->client;
+	int ret;
 
-	return i2c_smbus_write_byte_data(client, MCP23008_IOCON, MCP23008_IOCON_SEQOP) ?:
-	       i2c_smbus_write_byte_data(client, MCP23008_IODIR, ~outputs) ?:
-	       i2c_smbus_read_byte_data(client, MCP23008_OLAT);
+	ret = i2c_smbus_write_byte_data(client, MCP23008_IOCON, MCP23008_IOCON_SEQOP);
+	if (ret)
+		return ret;
+	ret = i2c_smbus_write_byte_data(client, MCP23008_IODIR, ~outputs);
+	if (ret)
+		return ret;
+	return i2c_smbus_read_byte_data(client, MCP23008_OLAT);
 }
 
 static const struct backpack_chip pcf8574 = {
-	.ops.send = backpack_send,
-	.ops.delay = backpack_delay,
-	.ops.sample = pcf8574_sample,
-	.ops.prepare = pcf8574_prepare,
+	.ops.send = hd44780_backpack_send,
+	.ops.delay = hd44780_backpack_delay,
+	.ops.sample = hd44780_pcf8574_sample,
+	.ops.prepare = hd44780_pcf8574_prepare,
 };
 
 /* No sampling: a backpack with this chip has R/W tied low. */
 static const struct backpack_chip mcp23008 = {
-	.ops.send = backpack_send,
-	.ops.delay = backpack_delay,
-	.ops.prepare = mcp23008_prepare,
+	.ops.send = hd44780_backpack_send,
+	.ops.delay = hd44780_backpack_delay,
+	.ops.prepare = hd44780_mcp23008_prepare,
 	.header_bytes = 1,
 };
 
 /* Return: the clock that the firmware gives the bus, behind any multiplexer; or 0. */
-static u32 bus_clock_hz(struct i2c_adapter *adapter)
+static u32 hd44780_backpack_bus_clock_hz(struct i2c_adapter *adapter)
 {
 	u32 hz = 0;
 
 	while (i2c_parent_is_i2c_adapter(adapter))
 		adapter = i2c_parent_is_i2c_adapter(adapter);
 
-	/* The bus may be a child of its controller's node. */
+	/* The bus may be a child of its adapter's node. */
 	if (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) && adapter->dev.parent)
 		device_property_read_u32(adapter->dev.parent, "clock-frequency", &hz);
 	return hz >= SLOWEST_BUS_HZ && hz <= I2C_MAX_ULTRA_FAST_MODE_FREQ ? hz : 0;
 }
 
-static int backpack_probe(struct i2c_client *client)
+static const struct of_device_id backpack_of_match[] = {
+	{ .compatible = "auxlcd,mcp23008-backpack", .data = &mcp23008 },
+	{ .compatible = "auxlcd,pcf8574-backpack", .data = &pcf8574 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, backpack_of_match);
+
+static const struct backpack_chip *hd44780_backpack_chip_of(const struct fwnode_handle *node)
 {
-	const struct backpack_chip *chip = device_get_match_data(&client->dev);
-	unsigned int longest = longest_write(client->adapter);
+	return auxlcd_match_data(node, backpack_of_match);
+}
+
+static int hd44780_backpack_probe(struct i2c_client *client)
+{
+	const struct backpack_chip *chip = hd44780_backpack_chip_of(dev_fwnode(&client->dev));
+	unsigned int longest = hd44780_backpack_longest_write(client->adapter);
 	struct device *dev = &client->dev;
 	struct backpack *backpack;
 	int ret;
@@ -202,22 +221,15 @@ static int backpack_probe(struct i2c_client *client)
 	backpack->client = client;
 	backpack->chip = chip;
 	backpack->expander.ops = &chip->ops;
-	backpack->expander.bus_hz = bus_clock_hz(client->adapter);
+	backpack->expander.bus_hz = hd44780_backpack_bus_clock_hz(client->adapter);
 	backpack->expander.max_latches = longest - chip->header_bytes;
 	backpack->expander.lit = true;
 	i2c_set_clientdata(client, backpack);
 	return 0;
 }
 
-static const struct of_device_id backpack_of_match[] = {
-	{ .compatible = "auxlcd,mcp23008-backpack", .data = &mcp23008 },
-	{ .compatible = "auxlcd,pcf8574-backpack", .data = &pcf8574 },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, backpack_of_match);
-
 static struct i2c_driver backpack_driver = {
-	AUXLCD_I2C_PROBE(backpack_probe),
+	AUXLCD_I2C_PROBE(hd44780_backpack_probe),
 	.driver = {
 		.name = "hd44780-backpack",
 		.of_match_table = backpack_of_match,
@@ -234,19 +246,34 @@ void hd44780_backpack_unregister(void)
 	i2c_del_driver(&backpack_driver);
 }
 
-/* Return: the node that has the module's E line, with a reference; or NULL. */
-static struct device_node *expander_node(struct device *dev)
+/* Returns the node that has the module's E line, with a reference; or NULL. */
+static struct fwnode_handle *hd44780_backpack_node(struct device *dev)
 {
-	return of_parse_phandle(dev->of_node, "enable-gpios", 0);
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "enable-gpios", 0);
+
+	return IS_ERR(node) ? NULL : node;
 }
 
 bool hd44780_is_on_backpack(struct device *dev)
 {
-	struct device_node *node = expander_node(dev);
-	bool found = of_match_node(backpack_of_match, node);
+	struct fwnode_handle *node = hd44780_backpack_node(dev);
+	bool found = hd44780_backpack_chip_of(node);
 
-	of_node_put(node);
+	fwnode_handle_put(node);
 	return found;
+}
+
+/* @pin->fwnode comes without a reference, so it is only good for comparing. */
+static int hd44780_backpack_get_pin(struct device *dev, const char *name, int index,
+				    struct fwnode_reference_args *pin)
+{
+	int ret;
+
+	ret = fwnode_property_get_reference_args(dev_fwnode(dev), name, "#gpio-cells", 0,
+						 index, pin);
+	if (!ret)
+		fwnode_handle_put(pin->fwnode);
+	return ret;
 }
 
 /**
@@ -262,28 +289,23 @@ struct pin_list {
 	int least, most;
 };
 
-static int read_pin_list(struct device *dev, struct backpack *backpack,
-			 const struct pin_list *list, u8 *used)
+static int hd44780_backpack_read_pin_list(struct device *dev, struct backpack *backpack,
+					  const struct pin_list *list, u8 *used)
 {
-	int count = max(of_count_phandle_with_args(dev->of_node, list->name, "#gpio-cells"), 0);
-	struct of_phandle_args pin;
-	int index;
+	struct fwnode_reference_args pin;
+	int count = 0, index;
 
+	while (!hd44780_backpack_get_pin(dev, list->name, count, &pin))
+		count++;
 	if (count < list->least || count > list->most)
 		return dev_err_probe(dev, -EINVAL,
 				     "%s has %d lines; on a backpack it may have %d to %d\n",
 				     list->name, count, list->least, list->most);
 
 	for (index = 0; index < count; index++) {
-		bool is_free = false;
-
-		if (!of_parse_phandle_with_args(dev->of_node, list->name, "#gpio-cells",
-						index, &pin)) {
-			is_free = pin.np == backpack->client->dev.of_node && pin.args_count == 2 &&
-				  pin.args[0] < EXPANDER_PINS && !(*used & BIT(pin.args[0]));
-			of_node_put(pin.np);
-		}
-		if (!is_free)
+		if (hd44780_backpack_get_pin(dev, list->name, index, &pin) ||
+		    pin.fwnode != dev_fwnode(&backpack->client->dev) || pin.nargs != 2 ||
+		    pin.args[0] >= EXPANDER_PINS || *used & BIT(pin.args[0]))
 			return dev_err_probe(dev, -EINVAL,
 					     "%s: cannot have entry %d; it must name a free pin of the backpack, 0 to 7\n",
 					     list->name, index);
@@ -296,7 +318,7 @@ static int read_pin_list(struct device *dev, struct backpack *backpack,
 	return 0;
 }
 
-static int read_pins(struct device *dev, struct backpack *backpack)
+static int hd44780_backpack_read_pins(struct device *dev, struct backpack *backpack)
 {
 	struct hd44780_expander_wiring *wiring = &backpack->expander.wiring;
 	const struct pin_list lists[] = {
@@ -312,30 +334,30 @@ static int read_pins(struct device *dev, struct backpack *backpack)
 
 	memset(wiring, 0, sizeof(*wiring));
 	for (i = 0; i < ARRAY_SIZE(lists) && !ret; i++)
-		ret = read_pin_list(dev, backpack, &lists[i], &used);
+		ret = hd44780_backpack_read_pin_list(dev, backpack, &lists[i], &used);
 	return ret;
 }
 
-/* The link unbinds, suspends and shuts down the module before its backpack. */
-static struct backpack *link_to_backpack(struct device *dev)
+/* The device link unbinds, suspends and shuts down the module before its backpack. */
+static struct backpack *hd44780_backpack_link(struct device *dev)
 {
-	struct device_node *node = expander_node(dev);
-	struct i2c_client *client = of_find_i2c_device_by_node(node);
+	struct fwnode_handle *node = hd44780_backpack_node(dev);
+	struct device *supplier = bus_find_device_by_fwnode(&i2c_bus_type, node);
 	struct backpack *backpack = NULL;
 	struct device_link *link;
 
-	of_node_put(node);
-	if (!client)
+	fwnode_handle_put(node);
+	if (!supplier)
 		return NULL;
 
-	link = device_link_add(dev, &client->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	link = device_link_add(dev, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 	if (link && READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE)
-		backpack = i2c_get_clientdata(client);
-	put_device(&client->dev);
+		backpack = dev_get_drvdata(supplier);
+	put_device(supplier);
 	return backpack;
 }
 
-static void release_backpack(void *data)
+static void hd44780_backpack_release(void *data)
 {
 	struct backpack *backpack = data;
 
@@ -346,7 +368,7 @@ static void release_backpack(void *data)
 int devm_hd44780_backpack_get(struct device *dev, const struct hd44780_properties *props,
 			      struct hd44780_link *link)
 {
-	struct backpack *backpack = link_to_backpack(dev);
+	struct backpack *backpack = hd44780_backpack_link(dev);
 	int ret;
 
 	if (!backpack)
@@ -357,10 +379,10 @@ int devm_hd44780_backpack_get(struct device *dev, const struct hd44780_propertie
 		return dev_err_probe(dev, -EBUSY, "another display has the backpack at 0x%02x\n",
 				     backpack->client->addr);
 
-	ret = devm_add_action_or_reset(dev, release_backpack, backpack);
+	ret = devm_add_action_or_reset(dev, hd44780_backpack_release, backpack);
 	if (ret)
 		return ret;
-	ret = read_pins(dev, backpack);
+	ret = hd44780_backpack_read_pins(dev, backpack);
 	if (ret)
 		return ret;
 

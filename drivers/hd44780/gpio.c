@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A module on the lines of any GPIO controller, through the paced bus. */
+/* A module on the lines of any GPIO chip, through the paced bus. */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
-#include <linux/time64.h>
 
 #include "../bus/bus.h"
 #include "chip/link.h"
@@ -11,7 +10,7 @@
 #include "transport.h"
 
 /**
- * struct hd44780_gpio - a port
+ * struct hd44780_gpio - the transport
  * @bus: the data and control lines
  * @backlight: the light's line, or NULL
  * @light_is_set: @lit is valid
@@ -38,11 +37,11 @@ static int hd44780_gpio_read(void *pins, u8 mask)
 	return auxlcd_bus_read(gpio->bus, false, mask);
 }
 
-static void hd44780_gpio_pause(void *pins, unsigned int us)
+static void hd44780_gpio_pause(void *pins, u32 pause_ns)
 {
 	struct hd44780_gpio *gpio = pins;
 
-	auxlcd_bus_pause(gpio->bus, us * NSEC_PER_USEC);
+	auxlcd_bus_pause(gpio->bus, pause_ns);
 }
 
 static void hd44780_gpio_choose(void *pins, unsigned int controller)
@@ -101,7 +100,7 @@ static const struct hd44780_pins_ops hd44780_gpio_ops = {
 };
 
 /* A longer pulse is for a slow cable, which needs the other times to grow too. */
-static struct auxlcd_bus_timing cycle_timing(u32 pulse_ns)
+static struct auxlcd_bus_timing hd44780_gpio_timing(u32 pulse_ns)
 {
 	u32 hold_ns = max_t(u32, pulse_ns + pulse_ns * 2 / 3, HD44780_CYCLE_NS) - pulse_ns;
 
@@ -123,7 +122,7 @@ int devm_hd44780_gpio_get(struct device *dev, const struct hd44780_properties *p
 		.direction = "rw",
 		.allow_four_lines = true,
 		.allow_two_strobes = true,
-		.timing = cycle_timing(props->pulse_ns),
+		.timing = hd44780_gpio_timing(props->pulse_ns),
 	};
 	struct hd44780_gpio *gpio;
 

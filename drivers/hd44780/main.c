@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Character modules with an HD44780-type controller, as text displays. */
-#include <linux/backlight.h>
 #include <linux/bitops.h>
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
@@ -8,10 +7,12 @@
 #include <linux/overflow.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/property.h>
 #include <linux/string.h>
 
+#include "../bus/backlight.h"
+#include "../bus/properties.h"
 #include "../bus/worker.h"
-#include "../compat/platform.h"
 #include "../text/text.h"
 #include "chip/refresh.h"
 #include "chip/variants.h"
@@ -23,18 +24,18 @@
 /**
  * struct hd44780_panel - one module
  * @text: its place in the text core
- * @update_comes: the text core has asked for an update since this was cleared
+ * @update_pending: the text core has asked for an update since this was cleared
  * @worker: while it runs, it alone uses the fields below
- * @refresh: the controllers, and the port to them
+ * @refresh: the controllers, and the link to them
  * @backlight: the device that dims the light, or NULL
  * @lit: @backlight was last enabled
  * @repair_step: the next step of the current round of repair
  * @owes_slow_step: the next update ends the last round
- * @controllers: the room that @refresh points to
+ * @controllers: the memory that @refresh points to
  */
 struct hd44780_panel {
 	struct auxlcd_text_display text;
-	bool update_comes;
+	bool update_pending;
 	struct auxlcd_worker worker;
 	struct hd44780_refresh refresh;
 	struct backlight_device *backlight;
@@ -51,7 +52,7 @@ MODULE_PARM_DESC(repair_ms, "Period of self-repair in ms, 0 for none (default 50
 static const char * const charset_names[] = { [false] = "auto", [true] = "raw" };
 static bool charset_is_raw;
 
-static int charset_set(const char *name, const struct kernel_param *param)
+static int hd44780_charset_set(const char *name, const struct kernel_param *param)
 {
 	int index = sysfs_match_string(charset_names, name);
 
@@ -61,33 +62,22 @@ static int charset_set(const char *name, const struct kernel_param *param)
 	return 0;
 }
 
-static int charset_get(char *buf, const struct kernel_param *param)
+static int hd44780_charset_get(char *buf, const struct kernel_param *param)
 {
 	return sysfs_emit(buf, "%s\n", charset_names[charset_is_raw]);
 }
 
 static const struct kernel_param_ops charset_ops = {
-	.set = charset_set,
-	.get = charset_get,
+	.set = hd44780_charset_set,
+	.get = hd44780_charset_get,
 };
 module_param_cb(charset, &charset_ops, NULL, 0644);
 MODULE_PARM_DESC(charset, "auto decodes UTF-8 (default), raw sends every byte as it is");
 
-static void switch_backlight(struct hd44780_panel *panel, bool lit)
+static void hd44780_switch_backlight(struct hd44780_panel *panel, bool lit)
 {
-	struct backlight_device *backlight = panel->backlight;
-
-	if (!backlight)
-		return;
-
-	/* Older kernels put every backlight out when a monitor blanks. */
-	if (lit == panel->lit && !(lit && backlight->props.state & BL_CORE_FBBLANK))
-		return;
-
-	if (lit)
-		backlight_enable(backlight);
-	else
-		backlight_disable(backlight);
+	if (lit != panel->lit || (lit && auxlcd_backlight_is_blanked(panel->backlight)))
+		auxlcd_backlight_switch(panel->backlight, lit);
 	panel->lit = lit;
 }
 
@@ -98,7 +88,7 @@ static int hd44780_update(struct auxlcd_worker *worker)
 	int ret;
 
 	ret = hd44780_refresh_update(&panel->refresh, page);
-	switch_backlight(panel, page->modes.backlight);
+	hd44780_switch_backlight(panel, page->modes.backlight);
 
 	if (panel->owes_slow_step && !ret)
 		ret = hd44780_refresh_repair(&panel->refresh, page, HD44780_SLOW_STEP);
@@ -115,13 +105,13 @@ static int hd44780_repair(struct auxlcd_worker *worker, bool first)
 	if (first)
 		panel->repair_step = 0;
 
-	WRITE_ONCE(panel->update_comes, false);
+	WRITE_ONCE(panel->update_pending, false);
 	page = auxlcd_text_render(&panel->text);
-	switch_backlight(panel, page->modes.backlight);
+	hd44780_switch_backlight(panel, page->modes.backlight);
 
-	/* Text that is already being held back shall not wait for this step too. */
+	/* Text that is waiting for an update goes first; that update then does this step. */
 	panel->owes_slow_step = panel->repair_step == HD44780_SLOW_STEP &&
-				READ_ONCE(panel->update_comes);
+				READ_ONCE(panel->update_pending);
 	if (panel->owes_slow_step)
 		return 0;
 
@@ -131,9 +121,15 @@ static int hd44780_repair(struct auxlcd_worker *worker, bool first)
 	return panel->repair_step < HD44780_REPAIR_STEPS ? AUXLCD_REPAIR_MORE : 0;
 }
 
-static const struct auxlcd_worker_ops worker_ops = {
+static void hd44780_finish(struct auxlcd_worker *worker)
+{
+	auxlcd_text_end_hold(&container_of(worker, struct hd44780_panel, worker)->text);
+}
+
+static const struct auxlcd_worker_ops hd44780_worker_ops = {
 	.update = hd44780_update,
 	.repair = hd44780_repair,
+	.finish = hd44780_finish,
 };
 
 static void hd44780_text_changed(struct auxlcd_text_display *text,
@@ -141,35 +137,12 @@ static void hd44780_text_changed(struct auxlcd_text_display *text,
 {
 	struct hd44780_panel *panel = container_of(text, typeof(*panel), text);
 
-	WRITE_ONCE(panel->update_comes, true);
+	WRITE_ONCE(panel->update_pending, true);
 	auxlcd_worker_kick(&panel->worker, delay_us);
 }
 
-static void unlink_backlight(void *data)
-{
-	struct device *dev = data;
-
-	sysfs_remove_link(&dev->kobj, "backlight");
-}
-
-static int get_backlight(struct device *dev, struct hd44780_panel *panel)
-{
-	int ret;
-
-	panel->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(panel->backlight))
-		return dev_err_probe(dev, PTR_ERR(panel->backlight),
-				     "backlight: no driver has bound that device\n");
-	if (!panel->backlight)
-		return 0;
-
-	panel->lit = !backlight_is_blank(panel->backlight);
-	ret = sysfs_create_link(&dev->kobj, &panel->backlight->dev.kobj, "backlight");
-	return ret ?: devm_add_action_or_reset(dev, unlink_backlight, dev);
-}
-
-static int connect(struct device *dev, const struct hd44780_properties *props,
-		   struct hd44780_link *link)
+static int hd44780_get_transport(struct device *dev, const struct hd44780_properties *props,
+				 struct hd44780_link *link)
 {
 	link->read_back = props->read_back;
 	link->is_oled = props->is_oled;
@@ -183,14 +156,14 @@ static int connect(struct device *dev, const struct hd44780_properties *props,
 	return devm_hd44780_gpio_get(dev, props, link);
 }
 
-static int start_controllers(struct hd44780_panel *panel)
+static int hd44780_start_controllers(struct hd44780_panel *panel)
 {
 	/* The module's supply may have come up just now. */
 	fsleep(panel->refresh.link.is_oled ? HD44780_OLED_POWER_ON_US : HD44780_POWER_ON_US);
 	return hd44780_refresh_start(&panel->refresh);
 }
 
-static int report_bad_wiring(struct device *dev, struct hd44780_link *link)
+static int hd44780_report_bad_wiring(struct device *dev, struct hd44780_link *link)
 {
 	u8 levels;
 	int stuck, line;
@@ -213,6 +186,28 @@ static int report_bad_wiring(struct device *dev, struct hd44780_link *link)
 			     levels & BIT(line) ? "high" : "low");
 }
 
+/* Only once the worker has stopped. */
+static void hd44780_put_light_out(void *data)
+{
+	struct hd44780_panel *panel = data;
+	const struct hd44780_link *link = &panel->refresh.link;
+
+	link->ops->drain(link->pins);
+	link->ops->light(link->pins, false);
+	link->ops->flush(link->pins);
+	hd44780_switch_backlight(panel, false);
+}
+
+#define HD44780_MATCH(vendor, model, ...) \
+	{ .compatible = #vendor "," #model, \
+	  .data = &(const struct hd44780_variant){ __VA_ARGS__ } },
+
+static const struct of_device_id hd44780_of_match[] = {
+	HD44780_VARIANTS(HD44780_MATCH)
+	{ }
+};
+MODULE_DEVICE_TABLE(of, hd44780_of_match);
+
 static int hd44780_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -221,7 +216,8 @@ static int hd44780_probe(struct platform_device *pdev)
 	size_t size;
 	int ret;
 
-	ret = hd44780_properties_read(dev, &props);
+	ret = hd44780_properties_read(dev, auxlcd_match_data(dev_fwnode(dev), hd44780_of_match),
+				      &props);
 	if (ret)
 		return ret;
 
@@ -231,20 +227,21 @@ static int hd44780_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	platform_set_drvdata(pdev, panel);
 
-	ret = get_backlight(dev, panel);
-	if (ret)
-		return ret;
-	ret = connect(dev, &props, &panel->refresh.link);
+	panel->backlight = devm_auxlcd_backlight_get(dev);
+	if (IS_ERR(panel->backlight))
+		return PTR_ERR(panel->backlight);
+	panel->lit = panel->backlight && !backlight_is_blank(panel->backlight);
+
+	ret = hd44780_get_transport(dev, &props, &panel->refresh.link);
 	if (ret)
 		return ret;
 
 	panel->refresh.geometry = props.geometry;
 	panel->refresh.controllers = panel->controllers;
-	if (start_controllers(panel))
-		return report_bad_wiring(dev, &panel->refresh.link);
+	if (hd44780_start_controllers(panel))
+		return hd44780_report_bad_wiring(dev, &panel->refresh.link);
 
-	ret = devm_auxlcd_worker_init(dev, &panel->worker, &worker_ops,
-				      &repair_ms);
+	ret = devm_auxlcd_worker_init(dev, &panel->worker, &hd44780_worker_ops, &repair_ms);
 	if (ret)
 		return ret;
 
@@ -261,52 +258,30 @@ static int hd44780_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = devm_add_action(dev, hd44780_put_light_out, panel);
+	if (ret)
+		return ret;
+
 	/* A panel that fails from here on is lost, and may come back. */
-	auxlcd_worker_start(&panel->worker);
-	return 0;
-}
-
-/* Sends what is pending, and hands the port to the caller. */
-static void stop_worker(struct hd44780_panel *panel)
-{
-	const struct hd44780_link *link = &panel->refresh.link;
-
-	auxlcd_text_end_hold(&panel->text);
-	auxlcd_worker_stop(&panel->worker);
-	link->ops->drain(link->pins);
-}
-
-static void put_light_out(struct hd44780_panel *panel)
-{
-	const struct hd44780_link *link = &panel->refresh.link;
-
-	link->ops->light(link->pins, false);
-	link->ops->flush(link->pins);
-	switch_backlight(panel, false);
-}
-
-static void hd44780_remove(struct platform_device *pdev)
-{
-	struct hd44780_panel *panel = platform_get_drvdata(pdev);
-
-	stop_worker(panel);
-	put_light_out(panel);
+	return devm_auxlcd_worker_start(&panel->worker);
 }
 
 static void hd44780_shutdown(struct platform_device *pdev)
 {
 	struct hd44780_panel *panel = platform_get_drvdata(pdev);
+	const struct hd44780_link *link = &panel->refresh.link;
 
 	auxlcd_text_shutdown(&panel->text);
-	stop_worker(panel);
+	auxlcd_worker_stop(&panel->worker);
+	link->ops->drain(link->pins);
 }
 
 static int hd44780_suspend(struct device *dev)
 {
 	struct hd44780_panel *panel = dev_get_drvdata(dev);
 
-	stop_worker(panel);
-	put_light_out(panel);
+	auxlcd_worker_stop(&panel->worker);
+	hd44780_put_light_out(panel);
 	hd44780_refresh_blank(&panel->refresh);
 	return 0;
 }
@@ -316,7 +291,7 @@ static int hd44780_resume(struct device *dev)
 	struct hd44780_panel *panel = dev_get_drvdata(dev);
 
 	/* The worker finds any failure again, and reports the panel as lost. */
-	start_controllers(panel);
+	hd44780_start_controllers(panel);
 	auxlcd_worker_start(&panel->worker);
 	return 0;
 }
@@ -337,19 +312,8 @@ static struct attribute *hd44780_attrs[] = {
 };
 ATTRIBUTE_GROUPS(hd44780);
 
-#define MATCH(vendor, model, ...) \
-	{ .compatible = #vendor "," #model, \
-	  .data = &(const struct hd44780_variant){ __VA_ARGS__ } },
-
-static const struct of_device_id hd44780_of_match[] = {
-	HD44780_VARIANTS(MATCH)
-	{ }
-};
-MODULE_DEVICE_TABLE(of, hd44780_of_match);
-
 static struct platform_driver hd44780_driver = {
 	.probe = hd44780_probe,
-	AUXLCD_PLATFORM_REMOVE(hd44780_remove),
 	.shutdown = hd44780_shutdown,
 	.driver = {
 		.name = "hd44780-charlcd",

@@ -3,39 +3,14 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
-#include <linux/string.h>
 
+#include "../bus/properties.h"
 #include "chip/variants.h"
 #include "properties.h"
 
-/* *@value is the default on entry, or 0 if the property is required. */
-static int read_range(struct device *dev, const char *name, u32 min, u32 max,
-		      u32 *value)
-{
-	if (!device_property_present(dev, name)) {
-		if (*value)
-			return 0;
-		return dev_err_probe(dev, -EINVAL,
-				     "%s is missing; it may be %u to %u\n",
-				     name, min, max);
-	}
-
-	if (device_property_count_u32(dev, name) != 1 ||
-	    device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL,
-				     "%s is not one number; it may be %u to %u\n",
-				     name, min, max);
-
-	if (*value < min || *value > max)
-		return dev_err_probe(dev, -EINVAL,
-				     "%s is %u; it may be %u to %u\n",
-				     name, *value, min, max);
-	return 0;
-}
-
-static int read_geometry(struct device *dev,
-			 const struct hd44780_variant *variant,
-			 struct hd44780_geometry *geometry)
+static int hd44780_read_geometry(struct device *dev,
+				 const struct hd44780_variant *variant,
+				 struct hd44780_geometry *geometry)
 {
 	bool split = device_property_read_bool(dev, "split-line");
 	bool two_controllers = gpiod_count(dev, "enable") == HD44780_MAX_CONTROLLERS;
@@ -44,11 +19,11 @@ static int read_geometry(struct device *dev,
 	bool rows_share_lines;
 	int ret;
 
-	ret = read_range(dev, "display-width-chars", 1, HD44780_LINE_CELLS,
-			 &columns);
+	ret = auxlcd_property_read_range(dev, "display-width-chars", 1, HD44780_LINE_CELLS,
+					 &columns);
 	if (ret)
 		return ret;
-	ret = read_range(dev, "display-height-chars", 1, HD44780_MAX_ROWS, &rows);
+	ret = auxlcd_property_read_range(dev, "display-height-chars", 1, HD44780_MAX_ROWS, &rows);
 	if (ret)
 		return ret;
 
@@ -60,7 +35,7 @@ static int read_geometry(struct device *dev,
 	rows_share_lines = rows > 2 && !two_controllers;
 	if (rows_share_lines && columns > HD44780_LINE_CELLS / 2)
 		return dev_err_probe(dev, -EINVAL,
-				     "display-width-chars is %u; with %u rows it may be 1 to %u, unless enable-gpios has a second line (pin_en2)\n",
+				     "display-width-chars is %u; with %u rows it must be 1 to %u, unless enable-gpios has a second line (pin_en2)\n",
 				     columns, rows, HD44780_LINE_CELLS / 2);
 	if (split && (rows != 1 || columns % 2))
 		return dev_err_probe(dev, -EINVAL,
@@ -75,8 +50,8 @@ static int read_geometry(struct device *dev,
 		room = HD44780_DDRAM_CELLS;
 
 	buffer_width = rows_share_lines ? columns : HD44780_LINE_CELLS;
-	ret = read_range(dev, "internal-buffer-width", columns, room,
-			 &buffer_width);
+	ret = auxlcd_property_read_range(dev, "internal-buffer-width", columns, room,
+					 &buffer_width);
 	if (ret)
 		return ret;
 
@@ -88,9 +63,9 @@ static int read_geometry(struct device *dev,
 	return 0;
 }
 
-static int read_timing(struct device *dev,
-		       const struct hd44780_variant *variant,
-		       struct hd44780_properties *props)
+static int hd44780_read_timing(struct device *dev,
+			       const struct hd44780_variant *variant,
+			       struct hd44780_properties *props)
 {
 	int ret;
 
@@ -98,53 +73,44 @@ static int read_timing(struct device *dev,
 	props->clear_us = variant->clear_us;
 	props->pulse_ns = HD44780_PULSE_NS;
 
-	ret = read_range(dev, "instruction-time-us", HD44780_MIN_INSTRUCTION_US,
-			 HD44780_MAX_INSTRUCTION_US, &props->instruction_us);
+	ret = auxlcd_property_read_range(dev, "instruction-time-us", HD44780_MIN_INSTRUCTION_US,
+					 HD44780_MAX_INSTRUCTION_US, &props->instruction_us);
 	if (ret)
 		return ret;
 	if (device_property_present(dev, "instruction-time-us"))
 		props->clear_us = props->instruction_us * HD44780_CLEAR_PER_INSTRUCTION;
 
-	ret = read_range(dev, "clear-time-us", HD44780_MIN_CLEAR_US,
-			 HD44780_MAX_CLEAR_US, &props->clear_us);
+	ret = auxlcd_property_read_range(dev, "clear-time-us", HD44780_MIN_CLEAR_US,
+					 HD44780_MAX_CLEAR_US, &props->clear_us);
 	if (ret)
 		return ret;
 
-	return read_range(dev, "enable-pulse-ns", HD44780_MIN_PULSE_NS,
-			  HD44780_MAX_PULSE_NS, &props->pulse_ns);
+	return auxlcd_property_read_range(dev, "enable-pulse-ns", HD44780_MIN_PULSE_NS,
+					  HD44780_MAX_PULSE_NS, &props->pulse_ns);
 }
 
-static int read_rom(struct device *dev, bool is_oled, enum auxlcd_rom *rom)
+static int hd44780_read_rom(struct device *dev, bool is_oled, enum auxlcd_rom *rom)
 {
-	static const char * const names[] = {
-		[AUXLCD_ROM_A00] = "a00",
-		[AUXLCD_ROM_A02] = "a02",
-		[AUXLCD_ROM_EN_RU] = "en-ru",
-	};
-	const char *name = names[AUXLCD_ROM_A00];
+	/* The first is the default. */
+	static const char * const names[] = { "a00", "a02", "en-ru" };
+	static const enum auxlcd_rom roms[] = { AUXLCD_ROM_A00, AUXLCD_ROM_A02, AUXLCD_ROM_EN_RU };
 	int index;
 
-	if (device_property_present(dev, "character-rom") &&
-	    device_property_read_string(dev, "character-rom", &name))
-		name = "";
-
-	index = match_string(names, ARRAY_SIZE(names), name);
+	index = auxlcd_property_read_word(dev, "character-rom", names, ARRAY_SIZE(names),
+					  "\"a00\", \"a02\" or \"en-ru\"");
 	if (index < 0)
+		return index;
+	if (is_oled && roms[index] == AUXLCD_ROM_A02)
 		return dev_err_probe(dev, -EINVAL,
-				     "character-rom is \"%s\"; it may be \"a00\", \"a02\" or \"en-ru\"\n",
-				     name);
-	if (is_oled && index == AUXLCD_ROM_A02)
-		return dev_err_probe(dev, -EINVAL,
-				     "character-rom is \"a02\"; on a WS0010 it may be \"a00\" or \"en-ru\"\n");
+				     "character-rom is \"a02\"; on a WS0010 it must be \"a00\" or \"en-ru\"\n");
 
-	*rom = is_oled && index == AUXLCD_ROM_A00 ? AUXLCD_ROM_WS0010 : index;
+	*rom = is_oled && roms[index] == AUXLCD_ROM_A00 ? AUXLCD_ROM_WS0010 : roms[index];
 	return 0;
 }
 
-int hd44780_properties_read(struct device *dev,
+int hd44780_properties_read(struct device *dev, const struct hd44780_variant *variant,
 			    struct hd44780_properties *props)
 {
-	const struct hd44780_variant *variant = device_get_match_data(dev);
 	int ret;
 
 	if (!variant)
@@ -153,15 +119,15 @@ int hd44780_properties_read(struct device *dev,
 
 	props->is_oled = variant->is_oled;
 	props->starts_dark = device_property_read_bool(dev, "backlight-default-off");
-	props->read_back = device_property_read_bool(dev, "read-back");
-	if (props->read_back && !device_property_present(dev, "rw-gpios"))
-		return dev_err_probe(dev, -EINVAL, "read-back needs rw-gpios\n");
 
-	ret = read_geometry(dev, variant, &props->geometry);
+	ret = auxlcd_property_read_flag(dev, "read-back", "rw-gpios", &props->read_back);
 	if (ret)
 		return ret;
-	ret = read_timing(dev, variant, props);
+	ret = hd44780_read_geometry(dev, variant, &props->geometry);
 	if (ret)
 		return ret;
-	return read_rom(dev, props->is_oled, &props->rom);
+	ret = hd44780_read_timing(dev, variant, props);
+	if (ret)
+		return ret;
+	return hd44780_read_rom(dev, props->is_oled, &props->rom);
 }

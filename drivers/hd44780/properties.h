@@ -6,6 +6,7 @@
 #include "chip/image.h"
 
 struct device;
+struct hd44780_variant;
 
 /**
  * struct hd44780_properties - the checked description
@@ -29,14 +30,8 @@ struct hd44780_properties {
 	u32 pulse_ns;
 };
 
-/**
- * hd44780_properties_read() - read and check all properties but the lines
- * @dev: the module, with a &struct hd44780_variant as its match data
- * @props: receives them
- *
- * Return: 0, or a negative error after logging the property at fault.
- */
-int hd44780_properties_read(struct device *dev,
+/* All but the lines. An error is logged with the property at fault. */
+int hd44780_properties_read(struct device *dev, const struct hd44780_variant *variant,
 			    struct hd44780_properties *props);
 
 #endif

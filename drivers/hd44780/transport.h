@@ -9,37 +9,18 @@ struct device;
 struct hd44780_link;
 struct hd44780_properties;
 
-/**
- * devm_hd44780_gpio_get() - claim a module's GPIO lines
- * @dev: the module
- * @props: its description
- * @link: gets its &hd44780_link.ops, &hd44780_link.pins and &hd44780_link.four_lines
- *
- * The backlight stays as it is, until the port is first told to switch it.
- *
- * Return: 0, or a negative error after logging the property at fault.
+/*
+ * Both transports fill in the ops, pins and four_lines of @link, or log why they cannot.
+ * This one leaves the backlight as it is, until it is first told to switch it.
  */
 int devm_hd44780_gpio_get(struct device *dev, const struct hd44780_properties *props,
 			  struct hd44780_link *link);
 
 #if IS_REACHABLE(CONFIG_I2C)
 
-/**
- * hd44780_is_on_backpack() - tell whether a module's lines are those of a backpack
- * @dev: the module
- *
- * Return: true if devm_hd44780_backpack_get() is the one to call.
- */
 bool hd44780_is_on_backpack(struct device *dev);
 
-/**
- * devm_hd44780_backpack_get() - take a module's backpack for it alone
- * @dev: the module
- * @props: its description
- * @link: as for devm_hd44780_gpio_get()
- *
- * Return: 0, or a negative error after logging the reason.
- */
+/* Takes the backpack for this module alone. */
 int devm_hd44780_backpack_get(struct device *dev, const struct hd44780_properties *props,
 			      struct hd44780_link *link);
 

@@ -17,7 +17,7 @@ void t6963c_debugfs_exit(void)
 	debugfs_remove(t6963c_debugfs_root);
 }
 
-static void remove_directory(void *directory)
+static void t6963c_debugfs_remove(void *directory)
 {
 	debugfs_remove(directory);
 }
@@ -43,5 +43,5 @@ int devm_t6963c_debugfs_add(struct device *dev, struct t6963c_panel *panel)
 	debugfs_create_u32("cost_burst_ns", 0444, dir, &costs->burst_ns);
 	debugfs_create_u32("cost_byte_ns", 0444, dir, &costs->byte_ns);
 
-	return devm_add_action_or_reset(dev, remove_directory, dir);
+	return devm_add_action_or_reset(dev, t6963c_debugfs_remove, dir);
 }

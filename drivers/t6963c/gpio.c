@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The T6963C's pins, and the test of its wiring at probe. */
+/* The T6963C's pins, and the selftest of its wiring at probe. */
 #include <linux/bitops.h>
-#include <linux/container_of.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
@@ -15,14 +14,9 @@
 #include "gpio.h"
 #include "properties.h"
 
-static struct t6963c_gpio *to_port(struct t6963c_link *link)
+static void t6963c_gpio_write(void *pins, bool command, u8 value)
 {
-	return container_of(link, struct t6963c_gpio, link);
-}
-
-static void t6963c_gpio_write(struct t6963c_link *link, bool command, u8 value)
-{
-	struct t6963c_gpio *gpio = to_port(link);
+	struct t6963c_gpio *gpio = pins;
 
 	if (!gpio->busy_since_ns)
 		gpio->busy_since_ns = ktime_get_ns();
@@ -30,30 +24,29 @@ static void t6963c_gpio_write(struct t6963c_link *link, bool command, u8 value)
 	auxlcd_bus_write(gpio->bus, command, value);
 }
 
-static int t6963c_gpio_read(struct t6963c_link *link, bool status, u8 mask)
+static int t6963c_gpio_read(void *pins, bool status, u8 mask)
 {
-	return auxlcd_bus_read(to_port(link)->bus, status, mask);
+	struct t6963c_gpio *gpio = pins;
+
+	return auxlcd_bus_read(gpio->bus, status, mask);
 }
 
-static void t6963c_gpio_pause(struct t6963c_link *link, u32 pause_ns)
+static void t6963c_gpio_pause(void *pins, u32 pause_ns)
 {
-	auxlcd_bus_pause(to_port(link)->bus, pause_ns);
+	struct t6963c_gpio *gpio = pins;
+
+	auxlcd_bus_pause(gpio->bus, pause_ns);
 }
 
-static u64 t6963c_gpio_now_ns(struct t6963c_link *link)
+static u64 t6963c_gpio_now_ns(void *pins)
 {
 	return ktime_get_ns();
 }
 
-static const struct t6963c_pins_ops t6963c_gpio_ops = {
-	.write	= t6963c_gpio_write,
-	.read	= t6963c_gpio_read,
-	.pause	= t6963c_gpio_pause,
-	.now_ns	= t6963c_gpio_now_ns,
-};
-
-void t6963c_gpio_reset(struct t6963c_gpio *gpio)
+static void t6963c_gpio_reset(void *pins)
 {
+	struct t6963c_gpio *gpio = pins;
+
 	fsleep(T6963C_POWER_UP_US);
 	if (!gpio->reset)
 		return;
@@ -65,12 +58,31 @@ void t6963c_gpio_reset(struct t6963c_gpio *gpio)
 	fsleep(T6963C_RESET_US);
 }
 
-int t6963c_gpio_recover(struct t6963c_gpio *gpio)
+static int t6963c_gpio_recover(void *pins)
 {
+	struct t6963c_gpio *gpio = pins;
+	int ret;
+
+	ret = auxlcd_bus_recover(gpio->bus);
+	if (ret)
+		return ret;
+
 	/* An expander that has been without power has made its lines inputs. */
-	return auxlcd_bus_recover(gpio->bus) ?: gpiod_direction_output(gpio->reset, 0) ?:
-	       gpiod_direction_output(gpio->font_select, gpio->six_dots);
+	ret = gpiod_direction_output(gpio->reset, 0);
+	if (ret)
+		return ret;
+
+	return gpiod_direction_output(gpio->font_select, gpio->six_dots);
 }
+
+static const struct t6963c_pins_ops t6963c_gpio_ops = {
+	.write = t6963c_gpio_write,
+	.read = t6963c_gpio_read,
+	.pause = t6963c_gpio_pause,
+	.now_ns = t6963c_gpio_now_ns,
+	.recover = t6963c_gpio_recover,
+	.reset = t6963c_gpio_reset,
+};
 
 u64 t6963c_gpio_rest(struct t6963c_gpio *gpio)
 {
@@ -83,7 +95,7 @@ u64 t6963c_gpio_rest(struct t6963c_gpio *gpio)
 	return since_ns ? ktime_get_ns() - since_ns : 0;
 }
 
-static int report_line(struct device *dev, u8 lines, const char *fault)
+static int t6963c_report_line(struct device *dev, u8 lines, const char *fault)
 {
 	return dev_err_probe(dev, -EIO, "data-gpios: D%d is %s\n", ffs(lines) - 1, fault);
 }
@@ -92,7 +104,7 @@ static int report_line(struct device *dev, u8 lines, const char *fault)
  * A bad data line garbles the commands too, so most cannot be found by reading
  * RAM. The pins' own levels tell best, unless a level shifter hides them.
  */
-static int explain_failure(struct device *dev, struct t6963c_gpio *gpio, u8 misread)
+static int t6963c_explain_failure(struct device *dev, struct t6963c_gpio *gpio, u8 misread)
 {
 	const u8 idle = T6963C_STATUS_READY | T6963C_STATUS_RUNNING;
 	const u8 automatic = T6963C_STATUS_AUTO_READ | T6963C_STATUS_AUTO_WRITE;
@@ -100,8 +112,10 @@ static int explain_failure(struct device *dev, struct t6963c_gpio *gpio, u8 misr
 	int status;
 
 	auxlcd_bus_find_stuck(gpio->bus, &low, &high);
-	if (low || high)
-		return report_line(dev, low ?: high, low ? "stuck low" : "stuck high");
+	if (low)
+		return t6963c_report_line(dev, low, "stuck low");
+	if (high)
+		return t6963c_report_line(dev, high, "stuck high");
 
 	/* The lines were left low, so those of an empty socket are all alike now. */
 	status = t6963c_link_status(&gpio->link);
@@ -113,17 +127,17 @@ static int explain_failure(struct device *dev, struct t6963c_gpio *gpio, u8 misr
 				     "no panel answers: check its supply, its cable and read-gpios\n");
 
 	if (!(status & automatic) && is_power_of_2(idle & ~status))
-		return report_line(dev, idle & ~status, "open or stuck");
+		return t6963c_report_line(dev, idle & ~status, "open or stuck");
 
 	if (is_power_of_2(misread))
-		return report_line(dev, misread, "open or stuck");
+		return t6963c_report_line(dev, misread, "open or stuck");
 
 	return dev_err_probe(dev, -EIO,
 			     "the panel's answers are garbled (status %#04x): check its supply, data-gpios, command-gpios and write-gpios\n",
 			     status);
 }
 
-static int test_panel(struct device *dev, struct t6963c_gpio *gpio, unsigned int ram_size)
+static int t6963c_run_selftest(struct device *dev, struct t6963c_gpio *gpio, unsigned int ram_size)
 {
 	struct t6963c_link *link = &gpio->link;
 	unsigned int found;
@@ -135,7 +149,7 @@ static int test_panel(struct device *dev, struct t6963c_gpio *gpio, unsigned int
 	found = t6963c_selftest_ram_size(link, ram_size);
 
 	if (link->error)
-		return explain_failure(dev, gpio, misread);
+		return t6963c_explain_failure(dev, gpio, misread);
 
 	if (found < ram_size)
 		return dev_err_probe(dev, -EINVAL,
@@ -145,7 +159,7 @@ static int test_panel(struct device *dev, struct t6963c_gpio *gpio, unsigned int
 	return 0;
 }
 
-static int get_pin(struct device *dev, const char *name, bool level, struct gpio_desc **pin)
+static int t6963c_get_line(struct device *dev, const char *name, bool level, struct gpio_desc **pin)
 {
 	*pin = devm_gpiod_get_optional(dev, name, level ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(*pin))
@@ -175,12 +189,12 @@ int devm_t6963c_gpio_get(struct device *dev, struct t6963c_gpio *gpio,
 	int ret;
 
 	/* First, so that a line which rests asserted is released whatever follows. */
-	ret = get_pin(dev, "reset", false, &gpio->reset);
+	ret = t6963c_get_line(dev, "reset", false, &gpio->reset);
 	if (ret)
 		return ret;
 
 	gpio->six_dots = props->font_width == 6;
-	ret = get_pin(dev, "font-select", gpio->six_dots, &gpio->font_select);
+	ret = t6963c_get_line(dev, "font-select", gpio->six_dots, &gpio->font_select);
 	if (ret)
 		return ret;
 
@@ -190,12 +204,13 @@ int devm_t6963c_gpio_get(struct device *dev, struct t6963c_gpio *gpio,
 
 	if (auxlcd_bus_can_read(gpio->bus))
 		pacing = props->paced_bursts ? T6963C_PACED_BURSTS : T6963C_HANDSHAKE;
-	t6963c_link_init(&gpio->link, &t6963c_gpio_ops, pacing, props->period_ns, props->height);
+	t6963c_link_init(&gpio->link, &t6963c_gpio_ops, gpio, pacing, props->period_ns,
+			 props->height);
 	gpio->link.floor_ns = props->floor_ns;
 	t6963c_gpio_reset(gpio);
 
 	if (pacing != T6963C_TIMED)
-		ret = test_panel(dev, gpio, props->ram_size);
+		ret = t6963c_run_selftest(dev, gpio, props->ram_size);
 	t6963c_gpio_rest(gpio);
 
 	return ret;

@@ -30,36 +30,13 @@ struct t6963c_gpio {
 	u64 busy_since_ns;
 };
 
-/**
- * devm_t6963c_gpio_get() - claim the lines, reset the chip and test it if it can be read
- * @dev: the panel
- * @gpio: the gpio
- * @props: the panel's properties
- *
- * Return: 0, or a negative error after logging what is wrong.
- */
+/* Claims the lines, resets the chip, and runs the selftest if it can be read. Logs any error. */
 int devm_t6963c_gpio_get(struct device *dev, struct t6963c_gpio *gpio,
 			 const struct t6963c_properties *props);
 
-/**
- * t6963c_gpio_reset() - start a chip that may only just have got its power
- * @gpio: the gpio
- */
-void t6963c_gpio_reset(struct t6963c_gpio *gpio);
-
-/**
- * t6963c_gpio_recover() - check the GPIO controller, and set every line afresh
- * @gpio: the gpio
- *
- * Return: 0, or the GPIO controller's error.
- */
-int t6963c_gpio_recover(struct t6963c_gpio *gpio);
-
-/**
- * t6963c_gpio_rest() - let the chip finish, and park the bus
- * @gpio: the gpio
- *
- * Return: the nanoseconds since the first write after the last call; 0 if none.
+/*
+ * Lets the chip finish, and parks the bus. Returns the nanoseconds since the first
+ * write after the last call; 0 if there was none.
  */
 u64 t6963c_gpio_rest(struct t6963c_gpio *gpio);
 

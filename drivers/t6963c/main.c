@@ -7,9 +7,11 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
+#include "../bus/properties.h"
 #include "chip/variants.h"
 #include "fb/fbdev.h"
 #include "panel.h"
@@ -21,19 +23,20 @@ module_param_cb(repair_ms, &auxlcd_repair_ms_ops, &repair_ms, 0644);
 MODULE_PARM_DESC(repair_ms,
 		 "Milliseconds between repaints that mend a disturbed panel; 0 for none (default: 5000)");
 
-static struct t6963c_panel *to_panel(struct auxlcd_worker *worker)
+static struct t6963c_panel *t6963c_panel_of(struct auxlcd_worker *worker)
 {
 	return container_of(worker, struct t6963c_panel, worker);
 }
 
-static int t6963c_show(struct t6963c_panel *panel)
+static int t6963c_show(struct t6963c_refresh *refresh)
 {
+	struct t6963c_panel *panel = container_of(refresh, struct t6963c_panel, refresh);
 	struct t6963c_scene scene = { .frame = panel->frame };
 
 	scene.lit = t6963c_fb_snapshot(panel->fb, panel->frame);
 	scene.text = t6963c_text_snapshot(panel->text);
 
-	return t6963c_refresh_update(&panel->refresh, &scene);
+	return t6963c_refresh_update(refresh, &scene);
 }
 
 static void t6963c_end_step(struct t6963c_panel *panel, struct t6963c_traffic *traffic,
@@ -45,9 +48,9 @@ static void t6963c_end_step(struct t6963c_panel *panel, struct t6963c_traffic *t
 
 static int t6963c_update(struct auxlcd_worker *worker)
 {
-	struct t6963c_panel *panel = to_panel(worker);
+	struct t6963c_panel *panel = t6963c_panel_of(worker);
 	u64 writes = panel->gpio.link.writes;
-	int ret = t6963c_show(panel);
+	int ret = t6963c_show(&panel->refresh);
 
 	t6963c_end_step(panel, &panel->flushes, writes);
 	if (panel->gpio.link.writes != writes)
@@ -58,24 +61,9 @@ static int t6963c_update(struct auxlcd_worker *worker)
 
 static int t6963c_repair(struct auxlcd_worker *worker, bool first)
 {
-	struct t6963c_panel *panel = to_panel(worker);
+	struct t6963c_panel *panel = t6963c_panel_of(worker);
 	u64 writes = panel->gpio.link.writes;
-	int ret = first ? t6963c_gpio_recover(&panel->gpio) : 0;
-
-	if (ret) {
-		t6963c_refresh_forget(&panel->refresh);
-		return ret;
-	}
-
-	/*
-	 * Slices only resend what is known. After a failure, start from nothing:
-	 * a chip whose power has just come back may not run until it is reset.
-	 */
-	ret = t6963c_refresh_repair(&panel->refresh, first);
-	if (ret < 0) {
-		t6963c_gpio_reset(&panel->gpio);
-		ret = t6963c_show(panel);
-	}
+	int ret = t6963c_refresh_repair(&panel->refresh, first, t6963c_show);
 
 	t6963c_end_step(panel, &panel->repairs, writes);
 	if (!ret)
@@ -84,12 +72,18 @@ static int t6963c_repair(struct auxlcd_worker *worker, bool first)
 	return ret == T6963C_REFRESH_MORE ? AUXLCD_REPAIR_MORE : ret;
 }
 
+static void t6963c_finish(struct auxlcd_worker *worker)
+{
+	t6963c_text_end_hold(t6963c_panel_of(worker)->text);
+}
+
 static const struct auxlcd_worker_ops t6963c_worker_ops = {
 	.update	= t6963c_update,
 	.repair	= t6963c_repair,
+	.finish	= t6963c_finish,
 };
 
-static void t6963c_free(void *memory)
+static void t6963c_free_frame(void *memory)
 {
 	vfree(memory);
 }
@@ -109,32 +103,20 @@ static int devm_t6963c_refresh_init(struct device *dev, struct t6963c_panel *pan
 	t6963c_refresh_init(&panel->refresh, &panel->gpio.link, &layout,
 			    panel->frame + layout.frame_size);
 
-	return devm_add_action_or_reset(dev, t6963c_free, panel->frame);
+	return devm_add_action_or_reset(dev, t6963c_free_frame, panel->frame);
 }
 
-/* Sends what is pending. The last picture stays on the glass. */
-static void t6963c_stop_worker(void *data)
-{
-	struct t6963c_panel *panel = data;
+#define T6963C_MATCH(vendor, model, ...) {				\
+	.compatible = #vendor "," #model,				\
+	.data = &(const struct t6963c_variant){ __VA_ARGS__ },		\
+},
 
-	t6963c_text_settle(panel->text);
-	auxlcd_worker_stop(&panel->worker);
-}
-
-/* The worker must stop before the parts that it reads are freed. */
-static int devm_t6963c_start_worker(struct device *dev, struct t6963c_panel *panel)
-{
-	int ret = devm_add_action(dev, t6963c_stop_worker, panel);
-
-	if (ret)
-		return ret;
-
-	ret = auxlcd_worker_start(&panel->worker);
-	if (ret)
-		return dev_err_probe(dev, ret, "the panel stopped answering\n");
-
-	return 0;
-}
+static const struct of_device_id t6963c_of_match[] = {
+	T6963C_VARIANTS(T6963C_MATCH)
+	{ .compatible = T6963C_COMPATIBLE },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, t6963c_of_match);
 
 static int t6963c_probe(struct platform_device *pdev)
 {
@@ -143,7 +125,8 @@ static int t6963c_probe(struct platform_device *pdev)
 	struct t6963c_panel *panel;
 	int ret;
 
-	ret = t6963c_properties_read(dev, &props);
+	ret = t6963c_properties_read(dev, auxlcd_match_data(dev_fwnode(dev), t6963c_of_match),
+				     &props);
 	if (ret)
 		return ret;
 
@@ -172,9 +155,13 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_t6963c_start_worker(dev, panel);
+	ret = devm_auxlcd_worker_start(&panel->worker);
 	if (ret)
 		return ret;
+
+	ret = auxlcd_worker_error(&panel->worker);
+	if (ret)
+		return dev_err_probe(dev, ret, "the panel stopped answering\n");
 
 	ret = devm_t6963c_debugfs_add(dev, panel);
 	if (ret)
@@ -194,7 +181,7 @@ static void t6963c_shutdown(struct platform_device *pdev)
 	struct t6963c_panel *panel = platform_get_drvdata(pdev);
 	bool blank = t6963c_text_shutdown(panel->text);
 
-	t6963c_stop_worker(panel);
+	auxlcd_worker_stop(&panel->worker);
 	if (blank)
 		t6963c_switch_off(panel);
 }
@@ -203,7 +190,7 @@ static int t6963c_suspend(struct device *dev)
 {
 	struct t6963c_panel *panel = dev_get_drvdata(dev);
 
-	t6963c_stop_worker(panel);
+	auxlcd_worker_stop(&panel->worker);
 	t6963c_switch_off(panel);
 
 	return 0;
@@ -213,9 +200,10 @@ static int t6963c_suspend(struct device *dev)
 static int t6963c_resume(struct device *dev)
 {
 	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	const struct t6963c_link *link = &panel->gpio.link;
 
-	if (!t6963c_gpio_recover(&panel->gpio))
-		t6963c_gpio_reset(&panel->gpio);
+	if (!link->ops->recover(link->pins))
+		link->ops->reset(link->pins);
 	auxlcd_worker_start(&panel->worker);
 
 	return 0;
@@ -236,18 +224,6 @@ static struct attribute *t6963c_attrs[] = {
 	NULL
 };
 ATTRIBUTE_GROUPS(t6963c);
-
-#define T6963C_MATCH(vendor, model, ...) {				\
-	.compatible = #vendor "," #model,				\
-	.data = &(const struct t6963c_variant){ __VA_ARGS__ },		\
-},
-
-static const struct of_device_id t6963c_of_match[] = {
-	T6963C_VARIANTS(T6963C_MATCH)
-	{ .compatible = T6963C_COMPATIBLE },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, t6963c_of_match);
 
 static struct platform_driver t6963c_driver = {
 	.probe		= t6963c_probe,

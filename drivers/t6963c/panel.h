@@ -10,6 +10,8 @@
 #include "gpio.h"
 
 struct device;
+struct t6963c_fb;
+struct t6963c_text;
 
 /**
  * struct t6963c_traffic - the bus traffic of one kind of job
@@ -45,23 +47,8 @@ struct t6963c_panel {
 	struct t6963c_traffic repairs;
 };
 
-/**
- * t6963c_debugfs_init() - make the driver's debugfs directory
- */
 void t6963c_debugfs_init(void);
-
-/**
- * t6963c_debugfs_exit() - remove the driver's debugfs directory
- */
 void t6963c_debugfs_exit(void);
-
-/**
- * devm_t6963c_debugfs_add() - show a panel's counters until it is unbound
- * @dev: its device
- * @panel: the panel
- *
- * Return: 0 or -ENOMEM.
- */
 int devm_t6963c_debugfs_add(struct device *dev, struct t6963c_panel *panel);
 
 #endif

@@ -53,23 +53,11 @@ struct t6963c_properties {
 	u8 text_mix;
 };
 
-/**
- * t6963c_properties_read() - read and check a panel's properties
- * @dev: the panel; its match data is a &struct t6963c_variant or NULL
- * @props: gets the result
- *
- * Return: 0, or -EINVAL after logging the property and what it may be.
- */
-int t6963c_properties_read(struct device *dev, struct t6963c_properties *props);
+/* @variant may be NULL. An error is logged with the property at fault. */
+int t6963c_properties_read(struct device *dev, const struct t6963c_variant *variant,
+			   struct t6963c_properties *props);
 
-/**
- * t6963c_properties_layout() - divide the RAM of a configuration
- * @props: the configuration
- * @text: whether there is a text plane
- * @layout: gets the result
- *
- * Return: the bytes that the planes need.
- */
+/* As t6963c_layout_init(). */
 unsigned int t6963c_properties_layout(const struct t6963c_properties *props, bool text,
 				      struct t6963c_layout *layout);
 

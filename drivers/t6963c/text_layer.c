@@ -38,7 +38,7 @@ struct t6963c_text {
 	u8 codes[];
 };
 
-static void text_changed(struct auxlcd_text_display *display, unsigned int delay_us)
+static void t6963c_text_changed(struct auxlcd_text_display *display, unsigned int delay_us)
 {
 	auxlcd_worker_kick(container_of(display, struct t6963c_text, display)->worker, delay_us);
 }
@@ -81,7 +81,7 @@ const struct t6963c_text_scene *t6963c_text_snapshot(struct t6963c_text *text)
 	return scene;
 }
 
-void t6963c_text_settle(struct t6963c_text *text)
+void t6963c_text_end_hold(struct t6963c_text *text)
 {
 	if (text)
 		auxlcd_text_end_hold(&text->display);
@@ -111,7 +111,7 @@ struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
 	text->display = (struct auxlcd_text_display) {
 		.dev = dev,
 		.over_picture = true,
-		.changed = text_changed,
+		.changed = t6963c_text_changed,
 		.format = {
 			.columns = props->width / props->font_width,
 			.rows = props->height / T6963C_CELL_HEIGHT,

@@ -12,41 +12,25 @@ struct t6963c_fb;
 struct t6963c_text;
 struct t6963c_text_scene;
 
-/**
- * devm_t6963c_text_attach() - offer the text plane to programs, if it is wanted
- * @dev: the panel
- * @props: its properties
- * @fb: its framebuffer, which has the backlight
- * @worker: asked for an update after a write; must stop before devres undoes this
- *
- * Return: the text layer; NULL if none is asked for; or an error pointer.
+/*
+ * Returns NULL if no text layer is asked for; the calls below accept that. @fb has the
+ * backlight. A write asks @worker for an update, so that must stop before devres
+ * undoes this.
  */
 struct t6963c_text *devm_t6963c_text_attach(struct device *dev,
 					    const struct t6963c_properties *props,
 					    struct t6963c_fb *fb, struct auxlcd_worker *worker);
 
-/**
- * t6963c_text_snapshot() - take the wanted text, and switch the backlight to match
- * @text: the text layer, or NULL
- *
- * For the worker only.
- *
- * Return: the scene, valid until the next call; NULL without a text layer.
+/*
+ * For the worker only. Takes the wanted text, and switches the backlight to match. The
+ * scene is valid until the next call.
  */
 const struct t6963c_text_scene *t6963c_text_snapshot(struct t6963c_text *text);
 
-/**
- * t6963c_text_settle() - make the next snapshot final, before the worker stops
- * @text: the text layer, or NULL
- */
-void t6963c_text_settle(struct t6963c_text *text);
+/* Makes the next snapshot final, before the worker stops. */
+void t6963c_text_end_hold(struct t6963c_text *text);
 
-/**
- * t6963c_text_shutdown() - make the next snapshot the one that shutdown leaves
- * @text: the text layer, or NULL
- *
- * Return: true if the picture is to end blank too.
- */
+/* Makes it the one that shutdown leaves. Returns true if the picture is to end blank too. */
 bool t6963c_text_shutdown(struct t6963c_text *text);
 
 #endif

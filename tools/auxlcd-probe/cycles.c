@@ -25,7 +25,7 @@ static bool has_read_strobe(const struct cycles *cycles)
 	return cycles->wires->settings->overlay == OVERLAY_T6963C;
 }
 
-static void settle(struct cycles *cycles)
+static void cycles_settle(struct cycles *cycles)
 {
 	wires_hold(cycles->wires, cycles->step_ns);
 }
@@ -50,11 +50,11 @@ static uint8_t from_wires(const struct cycles *cycles, uint8_t levels)
 	return value;
 }
 
-static void begin(struct cycles *cycles, bool select)
+static void cycles_begin(struct cycles *cycles, bool select)
 {
 	wires_drive(cycles->wires, BIT(ROLE_SELECT), select ? ~0U : 0);
 	wires_assert(cycles->wires, ROLE_CHIP_ENABLE, !cycles->deselected);
-	settle(cycles);
+	cycles_settle(cycles);
 }
 
 void cycles_pause(struct cycles *cycles, uint64_t pause_ns)
@@ -68,7 +68,7 @@ uint64_t cycles_repeat(struct cycles *cycles)
 
 	clock_wait_until(cycles->next_ns);
 	wires_assert(cycles->wires, cycles->strobe, true);
-	settle(cycles);
+	cycles_settle(cycles);
 	wires_assert(cycles->wires, cycles->strobe, false);
 	cycles->last_ns = clock_now_ns();
 
@@ -83,9 +83,9 @@ void cycles_write(struct cycles *cycles, bool select, uint8_t value)
 	wires_assert(wires, ROLE_READ, false);
 	wires_drive(wires, WIRES_DATA, to_wires(cycles, value));
 	wires_talk(wires, WIRES_DATA);
-	begin(cycles, select);
+	cycles_begin(cycles, select);
 	cycles_repeat(cycles);
-	settle(cycles);
+	cycles_settle(cycles);
 }
 
 uint8_t cycles_read(struct cycles *cycles, bool select, uint8_t mask)
@@ -97,15 +97,15 @@ uint8_t cycles_read(struct cycles *cycles, bool select, uint8_t mask)
 	stop_if_asked();
 	wires_listen(wires, WIRES_DATA & ~wires->inputs, cycles->pull);
 	wires_assert(wires, ROLE_READ, !has_read_strobe(cycles));
-	begin(cycles, select);
+	cycles_begin(cycles, select);
 
 	clock_wait_until(cycles->next_ns);
 	wires_assert(wires, strobe, true);
-	settle(cycles);
+	cycles_settle(cycles);
 	value = from_wires(cycles, wires_sense(wires, to_wires(cycles, mask)));
 	wires_assert(wires, strobe, false);
 	cycles->last_ns = clock_now_ns();
-	settle(cycles);
+	cycles_settle(cycles);
 
 	if (!(wires->settings->wired & WIRES_DATA & ~mask))
 		cycles->seen[value] = true;

@@ -32,58 +32,25 @@ struct cycles {
 	bool seen[UINT8_MAX + 1];
 };
 
-/**
- * cycles_init() - set up a bus, without touching it
- * @cycles: filled in
- * @wires: its lines
- * @step_ns: see &struct cycles
- */
+/* Does not touch the bus. */
 void cycles_init(struct cycles *cycles, struct wires *wires, unsigned int step_ns);
 
-/**
- * cycles_pause() - keep the next cycle away from the last one
- * @cycles: the bus
- * @pause_ns: the least distance
- */
+/* Keeps the next cycle at least this far from the last one. */
 void cycles_pause(struct cycles *cycles, uint64_t pause_ns);
 
-/**
- * cycles_write() - run a write cycle
- * @cycles: the bus
- * @select: the level of C/D or RS
- * @value: the data
- */
+/* @select is the level of C/D or RS. */
 void cycles_write(struct cycles *cycles, bool select, uint8_t value);
 
-/**
- * cycles_repeat() - strobe the last write again, with the fewest GPIO calls
- * @cycles: the bus
- *
- * Return: the time from the last strobe's end to this one's, in nanoseconds.
- */
+/* Strobes the last write again, with the fewest GPIO calls. Returns the nanoseconds since then. */
 uint64_t cycles_repeat(struct cycles *cycles);
 
-/**
- * cycles_read() - run a read cycle; the module drives the data lines
- * @cycles: the bus
- * @select: the level of C/D or RS
- * @mask: the data bits to sample
- *
- * Return: those bits.
- */
+/* The module drives the data lines. Returns the bits in @mask. */
 uint8_t cycles_read(struct cycles *cycles, bool select, uint8_t mask);
 
-/**
- * cycles_set_pull() - choose the pull for the following reads
- * @cycles: the bus
- * @pull: %GPIO_PULL_DOWN or %GPIO_PULL_UP
- */
+/* GPIO_PULL_DOWN or GPIO_PULL_UP, for the following reads. */
 void cycles_set_pull(struct cycles *cycles, enum gpio_mode pull);
 
-/**
- * cycles_finish() - wait out the pause
- * @cycles: the bus
- */
+/* Waits out the pause. */
 void cycles_finish(struct cycles *cycles);
 
 #endif

@@ -12,6 +12,8 @@
 
 #define TRIALS		4
 
+#define SLOWEST_INSTRUCTION_NS	(HD44780_MAX_INSTRUCTION_US * NS_PER_US)
+
 /* With fewer looks at the busy flag than this, a time says more about the host. */
 #define LEAST_POLLS	8
 
@@ -39,9 +41,9 @@ static int pins_read(void *cycles, u8 mask)
 	return cycles_read(cycles, false, mask << first_line(cycles)) >> first_line(cycles);
 }
 
-static void pins_pause(void *cycles, unsigned int us)
+static void pins_pause(void *cycles, u32 pause_ns)
 {
-	cycles_pause(cycles, us * NS_PER_US);
+	cycles_pause(cycles, pause_ns);
 }
 
 static struct hd44780_link link_new(struct cycles *cycles, u32 instruction_us, u32 clear_us)
@@ -74,13 +76,13 @@ static u8 read_byte(struct cycles *cycles, bool is_data, u8 mask)
 	return has_four_lines(cycles) ? high | cycles_read(cycles, is_data, mask << 4) >> 4 : high;
 }
 
-static unsigned int step_ns(const struct settings *settings)
+static unsigned int hd44780_step_ns(const struct settings *settings)
 {
 	return max_t(unsigned int, settings->value[PARAM_PULSE_NS], HD44780_PULSE_NS);
 }
 
 /* In one-line mode the addresses run on without a gap. Nothing here is slow. */
-static void start(struct cycles *cycles)
+static void hd44780_start(struct cycles *cycles)
 {
 	struct hd44780_link link = slow_link(cycles);
 
@@ -89,31 +91,31 @@ static void start(struct cycles *cycles)
 	hd44780_link_command(&link, HD44780_ENTRY_MODE | HD44780_ENTRY_INCREMENT);
 }
 
-static void seek(struct cycles *cycles, unsigned int address)
+static void hd44780_seek(struct cycles *cycles, unsigned int address)
 {
 	struct hd44780_link link = slow_link(cycles);
 
 	hd44780_link_command(&link, HD44780_SET_DDRAM | address);
 }
 
-static void store(struct cycles *cycles, uint8_t value)
+static void hd44780_store(struct cycles *cycles, uint8_t value)
 {
 	struct hd44780_link link = slow_link(cycles);
 
 	hd44780_link_data(&link, value);
 }
 
-static uint8_t load(struct cycles *cycles)
+static uint8_t hd44780_load(struct cycles *cycles)
 {
 	u8 value = read_byte(cycles, true, 0xff);
 
-	pins_pause(cycles, HD44780_MAX_INSTRUCTION_US);
+	cycles_pause(cycles, SLOWEST_INSTRUCTION_NS);
 
 	return value;
 }
 
 /* A bad wire spoils instructions, but a data write counts the address up regardless. */
-static void exercise(struct cycles *cycles)
+static void hd44780_exercise(struct cycles *cycles)
 {
 	struct hd44780_link unpaced = link_new(cycles, 0, 0);
 
@@ -121,7 +123,7 @@ static void exercise(struct cycles *cycles)
 		/* The status is read while the chip is busy, and again when it is not. */
 		hd44780_link_data(&unpaced, ' ');
 		read_byte(cycles, false, 0xff);
-		pins_pause(cycles, HD44780_MAX_INSTRUCTION_US);
+		cycles_pause(cycles, SLOWEST_INSTRUCTION_NS);
 		read_byte(cycles, false, 0xff);
 	}
 }
@@ -156,9 +158,9 @@ static struct busy_time time_once(struct cycles *cycles, u8 command)
 			break;
 		time.least_us = before_us;
 		time.polls++;
-		pins_pause(cycles, before_us / 32);
+		cycles_pause(cycles, before_us / 32 * NS_PER_US);
 	}
-	pins_pause(cycles, HD44780_MAX_INSTRUCTION_US);
+	cycles_pause(cycles, SLOWEST_INSTRUCTION_NS);
 
 	return time;
 }
@@ -198,7 +200,7 @@ static struct busy_time time_command(struct cycles *cycles, u8 command)
  * is a fixed number of times as long, except on clones that are slow at all
  * else, which the second timing catches.
  */
-static enum status measure(struct cycles *cycles, struct settings *settings)
+static enum status hd44780_measure(struct cycles *cycles, struct settings *settings)
 {
 	struct busy_time clear = time_command(cycles, HD44780_CLEAR);
 	struct busy_time plain = time_command(cycles, HD44780_SET_DDRAM);
@@ -257,7 +259,7 @@ static void show_rows(struct cycles *cycles, unsigned int first_row, unsigned in
 	hd44780_link_command(&link, HD44780_CONTROL | HD44780_CONTROL_DISPLAY);
 }
 
-static void show(struct cycles *cycles)
+static void hd44780_show(struct cycles *cycles)
 {
 	const struct settings *settings = cycles->wires->settings;
 	unsigned int rows = settings_controller_rows(settings);
@@ -273,12 +275,12 @@ const struct family family_hd44780 = {
 	/* As a whole byte or as either half, it at most sets an address. */
 	.harmless = HD44780_SET_DDRAM,
 	.address_bits = 7,
-	.step_ns = step_ns,
-	.start = start,
-	.seek = seek,
-	.store = store,
-	.load = load,
-	.exercise = exercise,
-	.measure = measure,
-	.show = show,
+	.step_ns = hd44780_step_ns,
+	.start = hd44780_start,
+	.seek = hd44780_seek,
+	.store = hd44780_store,
+	.load = hd44780_load,
+	.exercise = hd44780_exercise,
+	.measure = hd44780_measure,
+	.show = hd44780_show,
 };

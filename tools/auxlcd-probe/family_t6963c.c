@@ -23,116 +23,106 @@
 /* What the driver allows for a wait state at the nominal clock, in whole cycles. */
 #define WAIT_STATE_CYCLES	7
 
-struct port {
-	struct t6963c_link link;
-	struct cycles *cycles;
-};
-
-static struct cycles *cycles_of(struct t6963c_link *link)
+static void pins_write(void *cycles, bool command, u8 value)
 {
-	return container_of(link, struct port, link)->cycles;
+	cycles_write(cycles, command, value);
 }
 
-static void port_write(struct t6963c_link *link, bool command, u8 value)
+static int pins_read(void *cycles, bool status, u8 mask)
 {
-	cycles_write(cycles_of(link), command, value);
+	return cycles_read(cycles, status, mask);
 }
 
-static int port_read(struct t6963c_link *link, bool status, u8 mask)
+static void pins_pause(void *cycles, u32 pause_ns)
 {
-	return cycles_read(cycles_of(link), status, mask);
+	cycles_pause(cycles, pause_ns);
 }
 
-static void port_pause(struct t6963c_link *link, u32 pause_ns)
-{
-	cycles_pause(cycles_of(link), pause_ns);
-}
-
-static u64 port_now_ns(struct t6963c_link *link)
+static u64 pins_now_ns(void *cycles)
 {
 	return clock_now_ns();
 }
 
-static struct port port_new(struct cycles *cycles, enum t6963c_pacing pacing, u32 period_ns)
+static struct t6963c_link link_new(struct cycles *cycles, enum t6963c_pacing pacing, u32 period_ns)
 {
 	static const struct t6963c_pins_ops ops = {
-		.write = port_write,
-		.read = port_read,
-		.pause = port_pause,
-		.now_ns = port_now_ns,
+		.write = pins_write,
+		.read = pins_read,
+		.pause = pins_pause,
+		.now_ns = pins_now_ns,
 	};
-	struct port port = { .cycles = cycles };
+	struct t6963c_link link;
 
-	t6963c_link_init(&port.link, &ops, pacing, period_ns,
+	t6963c_link_init(&link, &ops, cycles, pacing, period_ns,
 			 cycles->wires->settings->value[PARAM_HEIGHT]);
 
-	return port;
+	return link;
 }
 
-static struct port slow_port(struct cycles *cycles)
+static struct t6963c_link slow_link(struct cycles *cycles)
 {
-	return port_new(cycles, T6963C_TIMED, T6963C_MAX_PERIOD_NS);
+	return link_new(cycles, T6963C_TIMED, T6963C_MAX_PERIOD_NS);
 }
 
-static unsigned int step_ns(const struct settings *settings)
+static unsigned int t6963c_step_ns(const struct settings *settings)
 {
 	return max_t(unsigned int, settings->value[PARAM_HOLD_NS], T6963C_ACCESS_NS);
 }
 
-static void start(struct cycles *cycles)
+static void t6963c_start(struct cycles *cycles)
 {
-	struct port port = slow_port(cycles);
+	struct t6963c_link link = slow_link(cycles);
 
-	t6963c_link_resync(&port.link);
-	t6963c_link_command(&port.link, T6963C_DISPLAY);
-	t6963c_link_command(&port.link, T6963C_MIX_OR);
+	t6963c_link_resync(&link);
+	t6963c_link_command(&link, T6963C_DISPLAY);
+	t6963c_link_command(&link, T6963C_MIX_OR);
 }
 
-static void seek(struct cycles *cycles, unsigned int address)
+static void t6963c_seek(struct cycles *cycles, unsigned int address)
 {
-	struct port port = slow_port(cycles);
+	struct t6963c_link link = slow_link(cycles);
 
-	t6963c_link_set(&port.link, T6963C_SET_POINTER, address);
+	t6963c_link_set(&link, T6963C_SET_POINTER, address);
 }
 
-static void store(struct cycles *cycles, uint8_t value)
+static void t6963c_store(struct cycles *cycles, uint8_t value)
 {
-	struct port port = slow_port(cycles);
+	struct t6963c_link link = slow_link(cycles);
 
-	t6963c_link_single(&port.link, value);
+	t6963c_link_single(&link, value);
 }
 
-static uint8_t load(struct cycles *cycles)
+static uint8_t t6963c_load(struct cycles *cycles)
 {
-	struct port port = slow_port(cycles);
+	struct t6963c_link link = slow_link(cycles);
 
-	t6963c_link_command(&port.link, T6963C_READ_AND_ADVANCE);
+	t6963c_link_command(&link, T6963C_READ_AND_ADVANCE);
 
 	return cycles_read(cycles, false, WIRES_DATA);
 }
 
-static void exercise(struct cycles *cycles)
+static void t6963c_exercise(struct cycles *cycles)
 {
 	static const u8 modes[] = { T6963C_AUTO_WRITE, T6963C_AUTO_READ, T6963C_AUTO_END };
-	struct port port = slow_port(cycles);
+	struct t6963c_link link = slow_link(cycles);
 
 	/* A bad wire may spoil the commands that set the pointer and move it. */
 	for (int bit = 0; bit < 8; bit++) {
 		cycles_write(cycles, false, BIT(bit));
 		cycles_pause(cycles, T6963C_MAX_PERIOD_NS);
-		t6963c_link_command(&port.link, T6963C_WRITE_IN_PLACE);
-		t6963c_link_command(&port.link, T6963C_READ_IN_PLACE);
+		t6963c_link_command(&link, T6963C_WRITE_IN_PLACE);
+		t6963c_link_command(&link, T6963C_READ_IN_PLACE);
 		cycles_read(cycles, false, WIRES_DATA);
 	}
 
 	/* What RAM holds from power-on is noise, which moves every line. */
 	for (int i = 0; i < 32; i++)
-		load(cycles);
+		t6963c_load(cycles);
 
 	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
-		t6963c_link_command(&port.link, modes[i]);
+		t6963c_link_command(&link, modes[i]);
 		cycles_read(cycles, true, WIRES_DATA);
-		t6963c_link_resync(&port.link);
+		t6963c_link_resync(&link);
 	}
 }
 
@@ -146,10 +136,9 @@ static int compare_times(const void *a, const void *b)
  * burst falls short of its last address. The GPIO calls add to the pause, so
  * the result is the period that was really kept, or 0 if a byte was lost.
  */
-static u32 try_pause(struct port *port, u32 pause_ns)
+static u32 try_pause(struct t6963c_link *link, u32 pause_ns)
 {
-	struct t6963c_link *link = &port->link;
-	struct cycles *cycles = port->cycles;
+	struct cycles *cycles = link->pins;
 	u64 periods_ns[TRIAL_BYTES];
 
 	t6963c_link_set(link, T6963C_SET_POINTER, TRIAL_BYTES);
@@ -178,16 +167,16 @@ static u32 try_pause(struct port *port, u32 pause_ns)
 }
 
 /* Returns 0 if no period works. */
-static u32 shortest_period_ns(struct port *port, bool *host_is_limit)
+static u32 shortest_period_ns(struct t6963c_link *link, bool *host_is_limit)
 {
 	u32 bad_ns = 0, good_ns = T6963C_MIN_PERIOD_NS;
-	u32 period_ns = try_pause(port, 0);
+	u32 period_ns = try_pause(link, 0);
 
 	*host_is_limit = period_ns;
 	if (period_ns)
 		return period_ns;
 
-	while (!(period_ns = try_pause(port, good_ns))) {
+	while (!(period_ns = try_pause(link, good_ns))) {
 		if (good_ns == T6963C_MAX_PERIOD_NS)
 			return 0;
 		bad_ns = good_ns;
@@ -196,7 +185,7 @@ static u32 shortest_period_ns(struct port *port, bool *host_is_limit)
 
 	while (good_ns - bad_ns > max_t(u32, good_ns / 32, PERIOD_GRAIN_NS)) {
 		u32 middle_ns = (good_ns + bad_ns) / 2;
-		u32 kept_ns = try_pause(port, middle_ns);
+		u32 kept_ns = try_pause(link, middle_ns);
 
 		if (kept_ns) {
 			good_ns = middle_ns;
@@ -223,16 +212,17 @@ static u32 safe_period_ns(u32 cycle_ns, const struct settings *settings)
 		       T6963C_MIN_PERIOD_NS, T6963C_MAX_PERIOD_NS);
 }
 
-static enum status measure_period(struct port *port, struct settings *settings)
+static enum status measure_period(struct t6963c_link *link, const struct wires *wires,
+				  struct settings *settings)
 {
-	bool host_is_limit;
-	u32 period_ns = shortest_period_ns(port, &host_is_limit);
+	bool host_is_limit = false;
+	u32 period_ns = shortest_period_ns(link, &host_is_limit);
 	u32 safe_ns = safe_period_ns(period_ns, settings);
 
 	if (!period_ns)
 		return fail(STATUS_WIRING,
 			    "the panel loses bytes at any speed; shorten the wires, and check %s and ground",
-			    port->cycles->wires->names[ROLE_STROBE]);
+			    wires->names[ROLE_STROBE]);
 
 	printf("Byte period: %u ns works%s\n", period_ns,
 	       host_is_limit ? ", and this program can go no faster" : ", and less does not");
@@ -255,13 +245,13 @@ static unsigned int pitch_of(const struct settings *settings)
 	return DIV_ROUND_UP(settings->value[PARAM_WIDTH], settings->value[PARAM_FONT_WIDTH]);
 }
 
-static enum status measure(struct cycles *cycles, struct settings *settings)
+static enum status t6963c_measure(struct cycles *cycles, struct settings *settings)
 {
-	struct port port = port_new(cycles, T6963C_HANDSHAKE, T6963C_MAX_PERIOD_NS);
+	struct t6963c_link link = link_new(cycles, T6963C_HANDSHAKE, T6963C_MAX_PERIOD_NS);
 	unsigned int frame_bytes = pitch_of(settings) * settings->value[PARAM_HEIGHT];
-	unsigned int ram_size = t6963c_selftest_ram_size(&port.link, T6963C_MAX_RAM);
+	unsigned int ram_size = t6963c_selftest_ram_size(&link, T6963C_MAX_RAM);
 
-	if (port.link.error)
+	if (link.error)
 		return fail(STATUS_WIRING,
 			    "the panel's status does not show it ready; check %s, %s and its supply",
 			    cycles->wires->names[ROLE_D0], cycles->wires->names[ROLE_D0 + 1]);
@@ -273,7 +263,7 @@ static enum status measure(struct cycles *cycles, struct settings *settings)
 			    frame_bytes);
 	settings_replace(settings, PARAM_RAM_SIZE, ram_size);
 
-	return measure_period(&port, settings);
+	return measure_period(&link, cycles->wires, settings);
 }
 
 static void draw_frame(const struct settings *settings, u8 *frame)
@@ -298,20 +288,21 @@ static void draw_frame(const struct settings *settings, u8 *frame)
 	free(bits);
 }
 
-static void show(struct cycles *cycles)
+static void t6963c_show(struct cycles *cycles)
 {
 	const struct settings *settings = cycles->wires->settings;
-	struct port port = port_new(cycles, T6963C_TIMED, settings->value[PARAM_BYTE_PERIOD_NS]);
+	struct t6963c_link link =
+		link_new(cycles, T6963C_TIMED, settings->value[PARAM_BYTE_PERIOD_NS]);
 	unsigned int size = pitch_of(settings) * settings->value[PARAM_HEIGHT];
 	u8 *frame = allocate(size, 1);
 
 	draw_frame(settings, frame);
-	start(cycles);
-	t6963c_link_set(&port.link, T6963C_SET_GRAPHIC_HOME, 0);
-	t6963c_link_set(&port.link, T6963C_SET_GRAPHIC_PITCH, pitch_of(settings));
-	t6963c_link_set(&port.link, T6963C_SET_POINTER, 0);
-	t6963c_link_burst(&port.link, frame, size);
-	t6963c_link_command(&port.link, T6963C_DISPLAY | T6963C_DISPLAY_GRAPHIC);
+	t6963c_start(cycles);
+	t6963c_link_set(&link, T6963C_SET_GRAPHIC_HOME, 0);
+	t6963c_link_set(&link, T6963C_SET_GRAPHIC_PITCH, pitch_of(settings));
+	t6963c_link_set(&link, T6963C_SET_POINTER, 0);
+	t6963c_link_burst(&link, frame, size);
+	t6963c_link_command(&link, T6963C_DISPLAY | T6963C_DISPLAY_GRAPHIC);
 	free(frame);
 }
 
@@ -322,12 +313,12 @@ const struct family family_t6963c = {
 	.status_zeros = 0x5c,	/* auto mode, the spare bit and the error flag */
 	.harmless = 0x00,	/* with C/D low, a spare operand */
 	.address_bits = 8,
-	.step_ns = step_ns,
-	.start = start,
-	.seek = seek,
-	.store = store,
-	.load = load,
-	.exercise = exercise,
-	.measure = measure,
-	.show = show,
+	.step_ns = t6963c_step_ns,
+	.start = t6963c_start,
+	.seek = t6963c_seek,
+	.store = t6963c_store,
+	.load = t6963c_load,
+	.exercise = t6963c_exercise,
+	.measure = t6963c_measure,
+	.show = t6963c_show,
 };

@@ -9,7 +9,6 @@
 
 #include "expander.h"
 
-#define NS_PER_US		1000
 #define NS_PER_S		1000000000
 #define CLOCKS_PER_BYTE		9
 
@@ -23,14 +22,14 @@
 #define MAX_PADDING_NS		200000
 
 /* The least time of a byte: a divider may make the clock an eighth too fast. */
-static u32 byte_ns(const struct hd44780_expander *expander)
+static u32 hd44780_byte_ns(const struct hd44780_expander *expander)
 {
 	u32 bus_hz = expander->bus_hz ?: FASTEST_BUS_HZ;
 
 	return NS_PER_S / (bus_hz + bus_hz / 8) * CLOCKS_PER_BYTE;
 }
 
-static unsigned int message_latches(const struct hd44780_expander *expander)
+static unsigned int hd44780_message_latches(const struct hd44780_expander *expander)
 {
 	unsigned int most = min_t(unsigned int, expander->max_latches, HD44780_MAX_LATCHES);
 	u32 bytes;
@@ -43,7 +42,7 @@ static unsigned int message_latches(const struct hd44780_expander *expander)
 	return min(max(bytes, 2U) - 1, most);
 }
 
-static u8 data_pins(const struct hd44780_expander *expander, u8 lines)
+static u8 hd44780_data_pins(const struct hd44780_expander *expander, u8 lines)
 {
 	unsigned int line;
 	u8 pins = 0;
@@ -54,108 +53,109 @@ static u8 data_pins(const struct hd44780_expander *expander, u8 lines)
 	return pins;
 }
 
-static u8 enable_pins(const struct hd44780_expander *expander)
+static u8 hd44780_enable_pins(const struct hd44780_expander *expander)
 {
 	return expander->wiring.enable[0] | expander->wiring.enable[1];
 }
 
-static u8 used_pins(const struct hd44780_expander *expander)
+static u8 hd44780_used_pins(const struct hd44780_expander *expander)
 {
 	const struct hd44780_expander_wiring *wiring = &expander->wiring;
 
-	return data_pins(expander, 0xf) | enable_pins(expander) | wiring->rs | wiring->rw |
-	       wiring->light;
+	return hd44780_data_pins(expander, 0xf) | hd44780_enable_pins(expander) |
+	       wiring->rs | wiring->rw | wiring->light;
 }
 
-static void send_queue(struct hd44780_expander *expander)
+static void hd44780_send_queue(struct hd44780_expander *expander)
 {
 	if (expander->count && !expander->error)
 		expander->error = expander->ops->send(expander, expander->queue,
 						      expander->count);
 	expander->count = 0;
 
-	expander->ops->delay(expander, expander->pause_us);
-	expander->pause_us = 0;
+	expander->ops->delay(expander, expander->pause_ns);
+	expander->pause_ns = 0;
 }
 
 /* A spare pin stays high, which on a PCF8574 makes it an input. */
-static void queue_latch(struct hd44780_expander *expander, u8 levels)
+static void hd44780_queue_latch(struct hd44780_expander *expander, u8 levels)
 {
 	const struct hd44780_expander_wiring *wiring = &expander->wiring;
 
-	if (expander->count >= message_latches(expander))
-		send_queue(expander);
+	if (expander->count >= hd44780_message_latches(expander))
+		hd44780_send_queue(expander);
 
 	levels = expander->lit ? levels | wiring->light : levels & ~wiring->light;
 	expander->levels = levels;
 	expander->queue[expander->count++] = (levels ^ wiring->active_low) |
-					     (u8)~used_pins(expander);
+					     (u8)~hd44780_used_pins(expander);
 }
 
-static void hold(struct hd44780_expander *expander, u8 levels)
+static void hd44780_hold_latch(struct hd44780_expander *expander, u8 levels)
 {
-	unsigned int latches = DIV_ROUND_UP(expander->pulse_ns, byte_ns(expander));
+	unsigned int latches = DIV_ROUND_UP(expander->pulse_ns, hd44780_byte_ns(expander));
 
 	while (latches--)
-		queue_latch(expander, levels);
+		hd44780_queue_latch(expander, levels);
 }
 
 /* Use up the pause, but for the time of the @coming latches. */
-static void wait_out_pause(struct hd44780_expander *expander, unsigned int coming)
+static void hd44780_wait_out_pause(struct hd44780_expander *expander, unsigned int coming)
 {
-	u32 pause_ns = expander->pause_us * NS_PER_US;
-	unsigned int latches = DIV_ROUND_UP(pause_ns, byte_ns(expander));
+	unsigned int latches = DIV_ROUND_UP(expander->pause_ns, hd44780_byte_ns(expander));
 
 	/* With an unknown clock, padding enough for a fast bus would crawl on a slow one. */
 	if (latches > coming &&
-	    (!expander->bus_hz || (latches - coming) * byte_ns(expander) > MAX_PADDING_NS)) {
-		send_queue(expander);
+	    (!expander->bus_hz ||
+	     (latches - coming) * hd44780_byte_ns(expander) > MAX_PADDING_NS)) {
+		hd44780_send_queue(expander);
 		return;
 	}
 
-	expander->pause_us = 0;
+	expander->pause_ns = 0;
 	for (; latches > coming; latches--)
-		queue_latch(expander, expander->levels);
+		hd44780_queue_latch(expander, expander->levels);
 }
 
 /* @latches_early: how many more latches may go out before the pause is over */
-static void raise_enable(struct hd44780_expander *expander, u8 levels,
-			 unsigned int latches_early)
+static void hd44780_raise_enable(struct hd44780_expander *expander, u8 levels,
+				 unsigned int latches_early)
 {
 	/* RS and R/W have to be steady before E rises; the data need not be. */
-	bool needs_setup = (levels ^ expander->levels) & (expander->wiring.rs | expander->wiring.rw);
+	bool needs_setup = (levels ^ expander->levels) &
+			   (expander->wiring.rs | expander->wiring.rw);
 
-	wait_out_pause(expander, needs_setup + 1 + latches_early);
+	hd44780_wait_out_pause(expander, needs_setup + 1 + latches_early);
 	if (needs_setup)
-		hold(expander, levels);
-	hold(expander, levels | expander->enable);
+		hd44780_hold_latch(expander, levels);
+	hd44780_hold_latch(expander, levels | expander->enable);
 }
 
-static void expander_write(void *pins, bool is_data, u8 lines)
+static void hd44780_expander_write(void *pins, bool is_data, u8 lines)
 {
 	struct hd44780_expander *expander = pins;
-	u8 levels = data_pins(expander, lines) | (is_data ? expander->wiring.rs : 0);
+	u8 levels = hd44780_data_pins(expander, lines) | (is_data ? expander->wiring.rs : 0);
 
 	/* The chip takes a write when E falls. */
-	raise_enable(expander, levels, 1);
-	hold(expander, levels);
+	hd44780_raise_enable(expander, levels, 1);
+	hd44780_hold_latch(expander, levels);
 }
 
-static int expander_read(void *pins, u8 mask)
+static int hd44780_expander_read(void *pins, u8 mask)
 {
 	struct hd44780_expander *expander = pins;
 	/* A PCF8574's high is weak, and so lets the module drive the line. */
-	u8 levels = data_pins(expander, 0xf) | expander->wiring.rw;
+	u8 levels = hd44780_data_pins(expander, 0xf) | expander->wiring.rw;
 	unsigned int line;
 	int sample = 0;
 	u8 lines = 0;
 
-	raise_enable(expander, levels, 0);
+	hd44780_raise_enable(expander, levels, 0);
 	if (mask) {
-		send_queue(expander);
+		hd44780_send_queue(expander);
 		sample = expander->error ?: expander->ops->sample(expander);
 	}
-	hold(expander, levels);
+	hd44780_hold_latch(expander, levels);
 	if (sample < 0) {
 		expander->error = sample;
 		return sample;
@@ -167,48 +167,48 @@ static int expander_read(void *pins, u8 mask)
 	return lines & mask;
 }
 
-static void expander_pause(void *pins, unsigned int us)
+static void hd44780_expander_pause(void *pins, u32 pause_ns)
 {
 	struct hd44780_expander *expander = pins;
 
 	if (expander->count)
-		expander->pause_us = max_t(u32, expander->pause_us, us);
+		expander->pause_ns = max(expander->pause_ns, pause_ns);
 	else
-		expander->ops->delay(expander, us);
+		expander->ops->delay(expander, pause_ns);
 }
 
-static void expander_choose(void *pins, unsigned int controller)
+static void hd44780_expander_choose(void *pins, unsigned int controller)
 {
 	struct hd44780_expander *expander = pins;
 
 	expander->enable = expander->wiring.enable[controller];
 }
 
-static void expander_light(void *pins, bool lit)
+static void hd44780_expander_light(void *pins, bool lit)
 {
 	struct hd44780_expander *expander = pins;
 
 	if (expander->lit == lit)
 		return;
 	expander->lit = lit;
-	queue_latch(expander, expander->levels);
+	hd44780_queue_latch(expander, expander->levels);
 }
 
-static int expander_flush(void *pins)
+static int hd44780_expander_flush(void *pins)
 {
 	struct hd44780_expander *expander = pins;
 
 	if (expander->levels & expander->wiring.rw)
-		hold(expander, expander->levels & ~expander->wiring.rw);
-	send_queue(expander);
+		hd44780_hold_latch(expander, expander->levels & ~expander->wiring.rw);
+	hd44780_send_queue(expander);
 	return expander->error;
 }
 
-static void expander_drain(void *pins)
+static void hd44780_expander_drain(void *pins)
 {
 	struct hd44780_expander *expander = pins;
 
-	expander_flush(expander);
+	hd44780_expander_flush(expander);
 	expander->ops->send(expander, expander->queue, 0);
 }
 
@@ -216,14 +216,14 @@ static void expander_drain(void *pins)
  * E is high after power-on, and may be after a cut message. So it goes low
  * alone, while the other pins stay as they are found.
  */
-static int expander_recover(void *pins)
+static int hd44780_expander_recover(void *pins)
 {
 	struct hd44780_expander *expander = pins;
 	int sample;
 	u8 levels;
 
-	send_queue(expander);
-	sample = expander->ops->prepare(expander, used_pins(expander));
+	hd44780_send_queue(expander);
+	sample = expander->ops->prepare(expander, hd44780_used_pins(expander));
 	expander->error = min(sample, 0);
 	if (expander->error)
 		return expander->error;
@@ -231,18 +231,18 @@ static int expander_recover(void *pins)
 	levels = sample ^ expander->wiring.active_low;
 	/* What was read from the data lines is then the module's doing. */
 	if (levels & expander->wiring.rw)
-		levels |= data_pins(expander, 0xf);
-	hold(expander, levels & ~enable_pins(expander));
-	return expander_flush(expander);
+		levels |= hd44780_data_pins(expander, 0xf);
+	hd44780_hold_latch(expander, levels & ~hd44780_enable_pins(expander));
+	return hd44780_expander_flush(expander);
 }
 
 const struct hd44780_pins_ops hd44780_expander_pins_ops = {
-	.write = expander_write,
-	.read = expander_read,
-	.pause = expander_pause,
-	.choose = expander_choose,
-	.light = expander_light,
-	.flush = expander_flush,
-	.drain = expander_drain,
-	.recover = expander_recover,
+	.write = hd44780_expander_write,
+	.read = hd44780_expander_read,
+	.pause = hd44780_expander_pause,
+	.choose = hd44780_expander_choose,
+	.light = hd44780_expander_light,
+	.flush = hd44780_expander_flush,
+	.drain = hd44780_expander_drain,
+	.recover = hd44780_expander_recover,
 };

@@ -37,7 +37,7 @@ struct hd44780_expander;
 /**
  * struct hd44780_expander_ops - one kind of chip; a failure is a negative error
  * @send: wait out the delay, then send one message of @count latches, if any
- * @delay: keep the next message @us microseconds away from the last one
+ * @delay: keep the next message @pause_ns away from the last one
  * @sample: returns the levels of the pins
  * @prepare: Undo whatever a loss of power does, and make the pins in @outputs
  *	drive. Returns the levels of the pins, as far as the chip can tell.
@@ -45,23 +45,23 @@ struct hd44780_expander;
 struct hd44780_expander_ops {
 	int (*send)(struct hd44780_expander *expander, const u8 *latches,
 		    unsigned int count);
-	void (*delay)(struct hd44780_expander *expander, unsigned int us);
+	void (*delay)(struct hd44780_expander *expander, u32 pause_ns);
 	int (*sample)(struct hd44780_expander *expander);
 	int (*prepare)(struct hd44780_expander *expander, u8 outputs);
 };
 
 /**
- * struct hd44780_expander - a port; the caller fills it in down to @lit
+ * struct hd44780_expander - the transport; the caller fills it in down to @lit
  * @ops: the chip
- * @pins: the wiring
+ * @wiring: which pin does what
  * @bus_hz: the bus's clock, or 0 if that is unknown
  * @max_latches: the most that the adapter takes in one message, at least 1
  * @pulse_ns: the least width of E; no other time of a cycle is longer
  * @lit: the backlight is on
  * @enable: the chosen controller's E
  * @levels: the last latch, with every pin active high
- * @pause_us: from the last cycle in @queue until the next may end
- * @error: the first failure since the port was recovered; nothing is sent after it
+ * @pause_ns: from the last cycle in @queue until the next may end
+ * @error: the first failure since the last recover(); nothing is sent after it
  * @count: latches in @queue
  * @queue: the next message
  */
@@ -75,13 +75,13 @@ struct hd44780_expander {
 
 	u8 enable;
 	u8 levels;
-	u32 pause_us;
+	u32 pause_ns;
 	int error;
 	unsigned int count;
 	u8 queue[HD44780_MAX_LATCHES];
 };
 
-/* Their port is a &struct hd44780_expander. Begin with recover(). */
+/* Their @pins is a &struct hd44780_expander. Begin with recover(). */
 extern const struct hd44780_pins_ops hd44780_expander_pins_ops;
 
 #endif

@@ -12,8 +12,8 @@
 #include "image.h"
 
 /* Where a cell would be on a module that is not split. */
-static unsigned int plain_address(const struct hd44780_geometry *geometry,
-				  unsigned int x, unsigned int y)
+static unsigned int hd44780_plain_address(const struct hd44780_geometry *geometry,
+					  unsigned int x, unsigned int y)
 {
 	if (y >= 2 && !geometry->two_controllers)
 		x += geometry->buffer_width;
@@ -27,12 +27,12 @@ u8 hd44780_cell_address(const struct hd44780_geometry *geometry, unsigned int x,
 
 	if (geometry->split && x >= half)
 		return HD44780_SECOND_LINE + x - half;
-	return plain_address(geometry, x, y);
+	return hd44780_plain_address(geometry, x, y);
 }
 
 /* The address whose content a shifted chip would show in place of @address. */
-static unsigned int shifted(unsigned int address, unsigned int shift,
-			    bool two_lines)
+static unsigned int hd44780_shifted_address(unsigned int address, unsigned int shift,
+					    bool two_lines)
 {
 	unsigned int line = address & HD44780_SECOND_LINE;
 
@@ -48,8 +48,8 @@ void hd44780_image_forget(struct hd44780_image *image, unsigned int start,
 		image->ram[start++] = HD44780_ANY;
 }
 
-static void place_glyphs(struct hd44780_image *image,
-			 const struct auxlcd_text_page *page)
+static void hd44780_place_glyphs(struct hd44780_image *image,
+				 const struct auxlcd_text_page *page)
 {
 	s16 *cgram = &image->ram[HD44780_SET_CGRAM];
 	unsigned int slot, row;
@@ -60,9 +60,9 @@ static void place_glyphs(struct hd44780_image *image,
 				cgram[row] = page->glyphs[slot][row];
 }
 
-static void place_cells(struct hd44780_image *image,
-			const struct hd44780_geometry *geometry, unsigned int controller,
-			const struct auxlcd_text_page *page, bool two_lines)
+static void hd44780_place_cells(struct hd44780_image *image,
+				const struct hd44780_geometry *geometry, unsigned int controller,
+				const struct auxlcd_text_page *page, bool two_lines)
 {
 	const unsigned int rows = geometry->rows / hd44780_controllers(geometry);
 	const unsigned int top = controller * rows, end = top + rows;
@@ -72,22 +72,22 @@ static void place_cells(struct hd44780_image *image,
 
 	memset(unshifted, ' ', sizeof(unshifted));
 	for (y = top; y < end; y++)
-		memcpy(&unshifted[plain_address(geometry, 0, y)],
+		memcpy(&unshifted[hd44780_plain_address(geometry, 0, y)],
 		       &page->codes[y * geometry->columns], geometry->columns);
 
 	if ((modes->cursor || modes->blink) && modes->cursor_y >= top && modes->cursor_y < end)
-		cursor = plain_address(geometry,
-				       min_t(u8, modes->cursor_x,
-					     geometry->buffer_width - 1),
-				       modes->cursor_y);
+		cursor = hd44780_plain_address(geometry,
+					       min_t(u8, modes->cursor_x,
+						     geometry->buffer_width - 1),
+					       modes->cursor_y);
 
 	/* In one-line mode the second line's rows are dark. */
 	for (y = top; y < end; y += two_lines ? 1 : 2) {
 		for (x = 0; x < geometry->columns; x++) {
 			u8 to = HD44780_SET_DDRAM |
 				hd44780_cell_address(geometry, x, y);
-			u8 from = shifted(plain_address(geometry, x, y),
-					  modes->shift, two_lines);
+			u8 from = hd44780_shifted_address(hd44780_plain_address(geometry, x, y),
+							  modes->shift, two_lines);
 
 			image->ram[to] = unshifted[from];
 			if (from == cursor)
@@ -105,8 +105,8 @@ void hd44780_image_build(struct hd44780_image *image,
 
 	hd44780_image_forget(image, 0, HD44780_RAM_END);
 	image->address = HD44780_ANY;
-	place_glyphs(image, page);
-	place_cells(image, geometry, controller, page, two_lines);
+	hd44780_place_glyphs(image, page);
+	hd44780_place_cells(image, geometry, controller, page, two_lines);
 
 	image->function = (two_lines ? HD44780_FUNCTION_TWO_LINES : 0) |
 			  (modes->tall_font ? HD44780_FUNCTION_TALL_FONT : 0);

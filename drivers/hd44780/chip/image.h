@@ -48,34 +48,17 @@ struct hd44780_image {
 	s16 control;
 };
 
-/**
- * hd44780_cell_address() - find a cell of the glass in display RAM
- * @geometry: the module
- * @x: a column of it
- * @y: a row of it
- *
- * Return: the DDRAM address, in the controller that has that row.
- */
+/* The DDRAM address of a cell, in the controller that has its row. */
 u8 hd44780_cell_address(const struct hd44780_geometry *geometry, unsigned int x,
 			unsigned int y);
 
-/**
- * hd44780_image_forget() - set a range of an image's RAM to %HD44780_ANY
- * @image: the image
- * @start: the first index
- * @end: one past the last
- */
+/* Sets the RAM from @start to just before @end to HD44780_ANY. */
 void hd44780_image_forget(struct hd44780_image *image, unsigned int start,
 			  unsigned int end);
 
-/**
- * hd44780_image_build() - work out the state that shows a page
- * @image: receives it
- * @geometry: the module
- * @controller: which of its controllers, from the top
- * @page: a page of the module's size
- *
- * The image is for an unshifted controller, whatever the page's shift.
+/*
+ * Works out the state in which a controller, counted from the top, shows its part of
+ * @page. The image is for an unshifted controller, whatever the page's shift.
  */
 void hd44780_image_build(struct hd44780_image *image,
 			 const struct hd44780_geometry *geometry, unsigned int controller,

@@ -23,29 +23,36 @@
 
 /*
  * Without it, right text proves only that addresses and data are given enough
- * time. Every other instruction is rare, and gets this many times its due.
+ * time. Every other instruction is rare, so it gets this many times as long.
  */
 #define UNPROVEN_FACTOR		4
+
+#define NS_PER_US	1000
 
 #define WAKE		(HD44780_FUNCTION | HD44780_FUNCTION_8BIT)
 #define UPPER_LINES	0xf0
 #define LOWER_LINES	0x0f
 
+static void hd44780_link_pause_us(struct hd44780_link *link, u32 pause_us)
+{
+	link->ops->pause(link->pins, pause_us * NS_PER_US);
+}
+
 /* One cycle. With four lines, the lower half of @byte is not sent. */
-static void strobe(struct hd44780_link *link, bool is_data, u8 byte)
+static void hd44780_write_cycle(struct hd44780_link *link, bool is_data, u8 byte)
 {
 	link->ops->write(link->pins, is_data,
 			 link->four_lines ? byte >> 4 : byte);
 }
 
-static void write_byte(struct hd44780_link *link, bool is_data, u8 byte)
+static void hd44780_write_byte(struct hd44780_link *link, bool is_data, u8 byte)
 {
-	strobe(link, is_data, byte);
+	hd44780_write_cycle(link, is_data, byte);
 	if (link->four_lines)
-		strobe(link, is_data, byte << 4);
+		hd44780_write_cycle(link, is_data, byte << 4);
 }
 
-static int read_status(struct hd44780_link *link, u8 mask)
+static int hd44780_read_status(struct hd44780_link *link, u8 mask)
 {
 	int high, low;
 
@@ -61,19 +68,19 @@ static int read_status(struct hd44780_link *link, u8 mask)
 }
 
 /* How long to allow for what takes @us, when the busy flag cannot be asked. */
-static u32 blind_us(const struct hd44780_link *link, u32 us)
+static u32 hd44780_blind_us(const struct hd44780_link *link, u32 us)
 {
 	return us * (link->read_back ? SLOW_CLONE_FACTOR : UNPROVEN_FACTOR);
 }
 
 /* The limit adds up the pauses, so being preempted cannot exhaust it. */
-static int wait_ready(struct hd44780_link *link)
+static int hd44780_wait_ready(struct hd44780_link *link)
 {
-	u32 limit_us = blind_us(link, link->clear_us);
+	u32 limit_us = hd44780_blind_us(link, link->clear_us);
 	u32 waited_us = 0;
 
 	for (;;) {
-		int status = read_status(link, HD44780_STATUS_BUSY);
+		int status = hd44780_read_status(link, HD44780_STATUS_BUSY);
 		u32 pause_us;
 
 		if (status <= 0)
@@ -82,24 +89,24 @@ static int wait_ready(struct hd44780_link *link)
 			return -ETIMEDOUT;
 
 		pause_us = max_t(u32, waited_us / POLL_BACKOFF, POLL_MIN_US);
-		link->ops->pause(link->pins, pause_us);
+		hd44780_link_pause_us(link, pause_us);
 		waited_us += pause_us;
 	}
 }
 
-static bool is_ready(struct hd44780_link *link)
+static bool hd44780_is_ready(struct hd44780_link *link)
 {
 	if (link->read_back && !link->error)
-		link->error = wait_ready(link);
+		link->error = hd44780_wait_ready(link);
 	return !link->error;
 }
 
-static void send(struct hd44780_link *link, bool is_data, u8 byte)
+static void hd44780_send_byte(struct hd44780_link *link, bool is_data, u8 byte)
 {
 	bool is_slow = !is_data && byte < HD44780_ENTRY_MODE;
 	u32 pause_us;
 
-	if (!is_ready(link))
+	if (!hd44780_is_ready(link))
 		return;
 
 	if (link->read_back)
@@ -107,69 +114,69 @@ static void send(struct hd44780_link *link, bool is_data, u8 byte)
 	else if (is_data || byte >= HD44780_SET_CGRAM)
 		pause_us = link->instruction_us;
 	else
-		pause_us = blind_us(link, is_slow ? link->clear_us : link->instruction_us);
+		pause_us = hd44780_blind_us(link, is_slow ? link->clear_us : link->instruction_us);
 
-	write_byte(link, is_data, byte);
-	link->ops->pause(link->pins, pause_us);
+	hd44780_write_byte(link, is_data, byte);
+	hd44780_link_pause_us(link, pause_us);
 }
 
 void hd44780_link_command(struct hd44780_link *link, u8 command)
 {
-	send(link, false, command);
+	hd44780_send_byte(link, false, command);
 }
 
 void hd44780_link_data(struct hd44780_link *link, u8 data)
 {
-	send(link, true, data);
+	hd44780_send_byte(link, true, data);
 }
 
-static u8 function_set(const struct hd44780_link *link, u8 function)
+static u8 hd44780_function_set(const struct hd44780_link *link, u8 function)
 {
 	return (link->four_lines ? HD44780_FUNCTION : WAKE) | function | link->font_table;
 }
 
 void hd44780_link_function(struct hd44780_link *link, u8 function)
 {
-	hd44780_link_command(link, function_set(link, function));
+	hd44780_link_command(link, hd44780_function_set(link, function));
 }
 
 /* One cycle that may be a whole instruction, or either half of one. */
-static void send_blind(struct hd44780_link *link, u8 byte, u32 at_least_us)
+static void hd44780_send_blind(struct hd44780_link *link, u8 byte, u32 at_least_us)
 {
-	strobe(link, false, byte);
-	link->ops->pause(link->pins,
-			 max(blind_us(link, link->instruction_us), at_least_us));
+	hd44780_write_cycle(link, false, byte);
+	hd44780_link_pause_us(link,
+			      max(hd44780_blind_us(link, link->instruction_us), at_least_us));
 }
 
-static void begin_blind(struct hd44780_link *link)
+static void hd44780_begin_blind(struct hd44780_link *link)
 {
 	link->error = 0;
 	if (link->read_back)
-		link->ops->pause(link->pins,
-				 blind_us(link, link->instruction_us));
+		hd44780_link_pause_us(link,
+				      hd44780_blind_us(link, link->instruction_us));
 }
 
 void hd44780_link_command_blind(struct hd44780_link *link, u8 command)
 {
-	begin_blind(link);
-	send_blind(link, command, 0);
+	hd44780_begin_blind(link);
+	hd44780_send_blind(link, command, 0);
 	if (link->four_lines)
-		send_blind(link, command << 4, 0);
+		hd44780_send_blind(link, command << 4, 0);
 }
 
 int hd44780_link_recover(struct hd44780_link *link)
 {
 	/* If E was high, its fall has set something off; after a failure, perhaps a home. */
-	u32 pause_us = blind_us(link, link->error ? link->clear_us : link->instruction_us);
+	u32 pause_us = hd44780_blind_us(link, link->error ? link->clear_us : link->instruction_us);
 
 	link->error = link->ops->recover(link->pins);
-	link->ops->pause(link->pins, pause_us);
+	hd44780_link_pause_us(link, pause_us);
 	return link->error;
 }
 
 void hd44780_link_finish(struct hd44780_link *link)
 {
-	is_ready(link);
+	hd44780_is_ready(link);
 	link->ops->drain(link->pins);
 }
 
@@ -177,63 +184,63 @@ void hd44780_link_finish(struct hd44780_link *link)
  * A WS0010 keeps its half-byte through the wake-ups. The last of its zeros may
  * stay pending, and so make a "return home" of the 2 that follows.
  */
-static void sync_oled(struct hd44780_link *link, u8 function)
+static void hd44780_sync_oled(struct hd44780_link *link, u8 function)
 {
 	unsigned int i;
 
 	for (i = 0; i < HD44780_OLED_SYNC_CYCLES; i++)
-		send_blind(link, 0, 0);
+		hd44780_send_blind(link, 0, 0);
 
 	if (link->four_lines) {
-		send_blind(link, HD44780_FUNCTION, blind_us(link, link->clear_us));
+		hd44780_send_blind(link, HD44780_FUNCTION, hd44780_blind_us(link, link->clear_us));
 	} else {
 		/* In 4-bit mode these are (0 8) (3 8), and else they change nothing. */
-		send_blind(link, HD44780_SET_DDRAM, 0);
-		send_blind(link, function_set(link, function), 0);
-		send_blind(link, HD44780_SET_DDRAM, 0);
+		hd44780_send_blind(link, HD44780_SET_DDRAM, 0);
+		hd44780_send_blind(link, hd44780_function_set(link, function), 0);
+		hd44780_send_blind(link, HD44780_SET_DDRAM, 0);
 	}
-	hd44780_link_command_blind(link, function_set(link, function));
+	hd44780_link_command_blind(link, hd44780_function_set(link, function));
 }
 
-static void power_oled(struct hd44780_link *link, bool on)
+static void hd44780_power_oled(struct hd44780_link *link, bool on)
 {
 	if (!link->is_oled)
 		return;
 
 	hd44780_link_command(link, HD44780_OLED_MODE | (on ? HD44780_OLED_MODE_POWER : 0));
-	link->ops->pause(link->pins, HD44780_OLED_MODE_US);
+	hd44780_link_pause_us(link, HD44780_OLED_MODE_US);
 }
 
-static void wake_lcd(struct hd44780_link *link, u8 function)
+static void hd44780_wake_lcd(struct hd44780_link *link, u8 function)
 {
 	/* This may complete a half-sent byte as "return home". */
-	send_blind(link, WAKE | function,
-		   max_t(u32, blind_us(link, link->clear_us),
-			 HD44780_FIRST_WAKE_US));
+	hd44780_send_blind(link, WAKE | function,
+			   max_t(u32, hd44780_blind_us(link, link->clear_us),
+				 HD44780_FIRST_WAKE_US));
 
 	/* From 4-bit mode, either of these is the first that the chip hears. */
-	send_blind(link, WAKE | function, HD44780_FIRST_WAKE_US);
-	send_blind(link, WAKE | function, HD44780_FIRST_WAKE_US);
-	send_blind(link, link->four_lines ? HD44780_FUNCTION : WAKE | function,
-		   HD44780_SECOND_WAKE_US);
+	hd44780_send_blind(link, WAKE | function, HD44780_FIRST_WAKE_US);
+	hd44780_send_blind(link, WAKE | function, HD44780_FIRST_WAKE_US);
+	hd44780_send_blind(link, link->four_lines ? HD44780_FUNCTION : WAKE | function,
+			   HD44780_SECOND_WAKE_US);
 
 	hd44780_link_function(link, function);
 }
 
 void hd44780_link_start(struct hd44780_link *link, u8 function)
 {
-	begin_blind(link);
+	hd44780_begin_blind(link);
 	if (link->is_oled)
-		sync_oled(link, function);
+		hd44780_sync_oled(link, function);
 	else
-		wake_lcd(link, function);
+		hd44780_wake_lcd(link, function);
 
 	/* An OLED that is restarted with its power on may show its rows swapped. */
 	hd44780_link_command(link, HD44780_CONTROL);
-	power_oled(link, false);
+	hd44780_power_oled(link, false);
 	hd44780_link_command(link, HD44780_CLEAR);
 	hd44780_link_command(link, HD44780_ENTRY_MODE | HD44780_ENTRY_INCREMENT);
-	power_oled(link, true);
+	hd44780_power_oled(link, true);
 }
 
 /*
@@ -249,7 +256,7 @@ void hd44780_link_start(struct hd44780_link *link, u8 function)
  * and the 8 is needed only once. Either way, no byte that ends in 8 is a clear
  * or a return home, so nothing slow is set off.
  */
-static void sync_lcd(struct hd44780_link *link, u8 function)
+static void hd44780_sync_lcd(struct hd44780_link *link, u8 function)
 {
 	static const u16 waits_us[] = {
 		HD44780_FIRST_WAKE_US, HD44780_SECOND_WAKE_US, 0,
@@ -258,12 +265,12 @@ static void sync_lcd(struct hd44780_link *link, u8 function)
 
 	for (i = 0; i < ARRAY_SIZE(waits_us); i++) {
 		if (link->four_lines || i == 0)
-			send_blind(link, HD44780_SET_DDRAM, 0);
-		send_blind(link, WAKE | function, waits_us[i]);
+			hd44780_send_blind(link, HD44780_SET_DDRAM, 0);
+		hd44780_send_blind(link, WAKE | function, waits_us[i]);
 	}
 	if (link->four_lines) {
-		send_blind(link, HD44780_SET_DDRAM, 0);
-		send_blind(link, HD44780_FUNCTION, 0);
+		hd44780_send_blind(link, HD44780_SET_DDRAM, 0);
+		hd44780_send_blind(link, HD44780_FUNCTION, 0);
 	}
 
 	hd44780_link_function(link, function);
@@ -271,12 +278,12 @@ static void sync_lcd(struct hd44780_link *link, u8 function)
 
 void hd44780_link_resync(struct hd44780_link *link, u8 function)
 {
-	begin_blind(link);
+	hd44780_begin_blind(link);
 	if (link->is_oled)
-		sync_oled(link, function);
+		hd44780_sync_oled(link, function);
 	else
-		sync_lcd(link, function);
-	power_oled(link, true);
+		hd44780_sync_lcd(link, function);
+	hd44780_power_oled(link, true);
 }
 
 void hd44780_link_verify(struct hd44780_link *link)
@@ -291,19 +298,19 @@ void hd44780_link_verify(struct hd44780_link *link)
 
 	for (i = 0; i < ARRAY_SIZE(addresses); i++) {
 		hd44780_link_command(link, HD44780_SET_DDRAM | addresses[i]);
-		if (!is_ready(link))
+		if (!hd44780_is_ready(link))
 			return;
 
-		link->ops->pause(link->pins,
-				 blind_us(link, HD44780_ADDRESS_DELAY_US));
-		status = read_status(link, 0xff);
+		hd44780_link_pause_us(link,
+				      hd44780_blind_us(link, HD44780_ADDRESS_DELAY_US));
+		status = hd44780_read_status(link, 0xff);
 		if (status != addresses[i])
 			link->error = status < 0 ? status : -EIO;
 	}
 }
 
-/* A stuck line garbles "function set", and that keeps sound lines still too. */
-static u8 drop_side_effects(u8 still)
+/* A stuck line garbles "function set", and then good lines do not change either. */
+static u8 hd44780_drop_side_effects(u8 still)
 {
 	/* The chip may have gone into 4-bit mode. */
 	if ((still & LOWER_LINES) == LOWER_LINES && still & UPPER_LINES)
@@ -316,7 +323,7 @@ static u8 drop_side_effects(u8 still)
 
 /*
  * No instruction can be relied on, but a data write counts the address up
- * whatever it carries. So the status shows each sound line at both levels.
+ * whatever it carries. So the status shows each good line at both levels.
  * Three write cycles and two read cycles do that at either bus width, in or out
  * of step.
  */
@@ -330,14 +337,14 @@ int hd44780_link_find_stuck(struct hd44780_link *link, u8 *levels)
 
 	for (cycle = 0; cycle < 2 * HD44780_DDRAM_CELLS; cycle++) {
 		if (cycle % 5 < 3) {
-			begin_blind(link);
-			strobe(link, true, 0);
+			hd44780_begin_blind(link);
+			hd44780_write_cycle(link, true, 0);
 			continue;
 		}
 
 		/* The first read finds the chip busy, and the second ready. */
 		if (cycle % 5 == 4)
-			begin_blind(link);
+			hd44780_begin_blind(link);
 		lines = link->ops->read(link->pins, wired >> shift);
 		if (lines < 0)
 			return lines;
@@ -347,5 +354,5 @@ int hd44780_link_find_stuck(struct hd44780_link *link, u8 *levels)
 
 	*levels = seen_high;
 	still = ~(seen_high & seen_low) & wired;
-	return still == wired ? still : drop_side_effects(still);
+	return still == wired ? still : hd44780_drop_side_effects(still);
 }

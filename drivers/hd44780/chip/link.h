@@ -33,86 +33,43 @@ struct hd44780_link {
 	int error;
 };
 
-/**
- * hd44780_link_start() - initialise by instruction, from any state
- * @link: the link
- * @function: the wanted HD44780_FUNCTION_TWO_LINES and _TALL_FONT bits
- *
- * It leaves the display off and cleared, with an incrementing address of 0.
+/*
+ * Initialises by instruction, from any state. It leaves the display off and cleared,
+ * with an incrementing address of 0. Here and below, @function holds the wanted
+ * HD44780_FUNCTION_TWO_LINES and _TALL_FONT bits.
  */
 void hd44780_link_start(struct hd44780_link *link, u8 function);
 
-/**
- * hd44780_link_resync() - regain the bus width and the order of half-bytes
- * @link: the link
- * @function: as for hd44780_link_start()
- *
- * It works from any state. On a healthy controller it changes nothing but the
- * address counter.
+/*
+ * Regains the bus width and the order of half-bytes, from any state. On a healthy
+ * controller it changes nothing but the address counter.
  */
 void hd44780_link_resync(struct hd44780_link *link, u8 function);
 
-/**
- * hd44780_link_function() - send "function set" for the link's width
- * @link: the link
- * @function: as for hd44780_link_start()
- */
+/* These wait until the controller is ready. */
 void hd44780_link_function(struct hd44780_link *link, u8 function);
-
-/**
- * hd44780_link_command() - send an instruction once the controller is ready
- * @link: the link
- * @command: the instruction
- */
 void hd44780_link_command(struct hd44780_link *link, u8 command);
+void hd44780_link_data(struct hd44780_link *link, u8 data);
 
-/**
- * hd44780_link_command_blind() - send an instruction to a chip that may be out of step
- * @link: the link
- * @command: a "display control" or a "function set"
- *
- * It does not ask the busy flag, which such a chip may show for ever.
+/*
+ * Sends "display control" or "function set" to a chip that may be out of step. It does
+ * not ask the busy flag, which such a chip may show for ever.
  */
 void hd44780_link_command_blind(struct hd44780_link *link, u8 command);
 
-/**
- * hd44780_link_recover() - set the port's pins afresh
- * @link: a link whose port has all operations
- *
- * Return: 0, or a negative error if the pins cannot be reached.
- */
+/* Sets the pins afresh. Returns a negative error if they cannot be reached. */
 int hd44780_link_recover(struct hd44780_link *link);
 
-/**
- * hd44780_link_finish() - wait until the last instruction is over
- * @link: a link whose port has all operations
- */
+/* Waits until the last instruction is over. This and the above need all of the ops. */
 void hd44780_link_finish(struct hd44780_link *link);
 
-/**
- * hd44780_link_data() - write to RAM once the controller is ready
- * @link: the link
- * @data: a character code, or a row of a glyph
- */
-void hd44780_link_data(struct hd44780_link *link, u8 data);
-
-/**
- * hd44780_link_verify() - check by reading that the controller obeys
- * @link: the link; without read-back nothing happens
- *
- * It moves the address counter, and sets the link's error on a wrong answer.
- */
+/* With read-back, sets the link's error unless the chip obeys. It moves the address counter. */
 void hd44780_link_verify(struct hd44780_link *link);
 
-/**
- * hd44780_link_find_stuck() - find the data lines that never change
- * @link: a link with read-back
- * @levels: receives the level of each such line
- *
- * It spoils the controller's RAM and registers.
- *
- * Return: those lines, DB0 in bit 0 at either width, or a negative error. If
- * all wired lines are among them, nothing answers.
+/*
+ * Needs read-back, and spoils the RAM and the registers. Returns the data lines that
+ * never change, DB0 in bit 0 at either width, or a negative error. @levels gets their
+ * levels. If all wired lines are among them, nothing answers.
  */
 int hd44780_link_find_stuck(struct hd44780_link *link, u8 *levels);
 

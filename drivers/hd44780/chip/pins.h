@@ -10,7 +10,7 @@
  * @write: run a write cycle with RS at @is_data, once the pause is over
  * @read: Run a read cycle with RS low, once the pause is over. Returns the data
  *	lines in @mask, or a negative error.
- * @pause: keep the next cycle @us microseconds away from the last one
+ * @pause: keep the next cycle @pause_ns away from the last one
  * @choose: send the next cycles to this controller; a 40x4 has two
  * @light: switch the backlight's pin, if there is one
  * @flush: Deliver what @write and @light have put off, and leave E and R/W low.
@@ -24,7 +24,7 @@
 struct hd44780_pins_ops {
 	void (*write)(void *pins, bool is_data, u8 lines);
 	int (*read)(void *pins, u8 mask);
-	void (*pause)(void *pins, unsigned int us);
+	void (*pause)(void *pins, u32 pause_ns);
 	void (*choose)(void *pins, unsigned int controller);
 	void (*light)(void *pins, bool lit);
 	int (*flush)(void *pins);

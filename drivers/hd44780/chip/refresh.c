@@ -18,14 +18,15 @@ enum repair_step {
 #define CGRAM_BYTES_PER_STEP \
 	(HD44780_GLYPHS * AUXLCD_GLYPH_ROWS / (REPAIR_CELLS - REPAIR_GLYPHS))
 
-static struct hd44780_controller *choose(struct hd44780_refresh *refresh, unsigned int index)
+static struct hd44780_controller *hd44780_choose_controller(struct hd44780_refresh *refresh,
+							    unsigned int index)
 {
 	refresh->link.ops->choose(refresh->link.pins, index);
 	refresh->chosen = &refresh->controllers[index];
 	return refresh->chosen;
 }
 
-static void set_control(struct hd44780_refresh *refresh, u8 control)
+static void hd44780_set_control(struct hd44780_refresh *refresh, u8 control)
 {
 	struct hd44780_image *shown = &refresh->chosen->shown;
 
@@ -35,12 +36,12 @@ static void set_control(struct hd44780_refresh *refresh, u8 control)
 }
 
 /* The cursor shows wherever the address counter goes. */
-static void hide_cursor(struct hd44780_refresh *refresh)
+static void hd44780_hide_cursor(struct hd44780_refresh *refresh)
 {
-	set_control(refresh, refresh->chosen->shown.control & ~CURSOR_BITS);
+	hd44780_set_control(refresh, refresh->chosen->shown.control & ~CURSOR_BITS);
 }
 
-static void set_address(struct hd44780_refresh *refresh, u8 address)
+static void hd44780_set_address(struct hd44780_refresh *refresh, u8 address)
 {
 	struct hd44780_image *shown = &refresh->chosen->shown;
 
@@ -49,16 +50,16 @@ static void set_address(struct hd44780_refresh *refresh, u8 address)
 	shown->address = address;
 }
 
-static void write_ram(struct hd44780_refresh *refresh, u8 address)
+static void hd44780_write_ram(struct hd44780_refresh *refresh, u8 address)
 {
 	const struct hd44780_image *wanted = &refresh->chosen->wanted;
 	struct hd44780_image *shown = &refresh->chosen->shown;
 
 	/* A letter that is typed at the cursor takes it straight to its place. */
 	if (address != shown->address || address + 1 != wanted->address)
-		hide_cursor(refresh);
+		hd44780_hide_cursor(refresh);
 
-	set_address(refresh, address);
+	hd44780_set_address(refresh, address);
 	shown->ram[address] = wanted->ram[address];
 	hd44780_link_data(&refresh->link, shown->ram[address]);
 
@@ -67,7 +68,7 @@ static void write_ram(struct hd44780_refresh *refresh, u8 address)
 		shown->address = HD44780_ANY;
 }
 
-static void send_range(struct hd44780_refresh *refresh, int start, int end)
+static void hd44780_send_range(struct hd44780_refresh *refresh, int start, int end)
 {
 	const struct hd44780_image *wanted = &refresh->chosen->wanted;
 	const struct hd44780_image *shown = &refresh->chosen->shown;
@@ -82,27 +83,27 @@ static void send_range(struct hd44780_refresh *refresh, int start, int end)
 		if (shown->address == address - 1 &&
 		    wanted->ram[address - 1] != HD44780_ANY &&
 		    address != HD44780_SET_DDRAM)
-			write_ram(refresh, address - 1);
-		write_ram(refresh, address);
+			hd44780_write_ram(refresh, address - 1);
+		hd44780_write_ram(refresh, address);
 	}
 }
 
-/* Cells go out from the first with ink, so the glass is never blank between. */
-static void send_ram(struct hd44780_refresh *refresh)
+/* Cells go out from the first that is not blank, so the glass is never blank between. */
+static void hd44780_send_ram(struct hd44780_refresh *refresh)
 {
 	const s16 *ram = refresh->chosen->wanted.ram;
-	int ink = HD44780_SET_DDRAM;
+	int first = HD44780_SET_DDRAM;
 
-	while (ink < HD44780_RAM_END && (ram[ink] == ' ' || ram[ink] == HD44780_ANY))
-		ink++;
+	while (first < HD44780_RAM_END && (ram[first] == ' ' || ram[first] == HD44780_ANY))
+		first++;
 
-	send_range(refresh, HD44780_SET_CGRAM, HD44780_SET_DDRAM);
-	send_range(refresh, ink, HD44780_RAM_END);
-	send_range(refresh, HD44780_SET_DDRAM, ink);
+	hd44780_send_range(refresh, HD44780_SET_CGRAM, HD44780_SET_DDRAM);
+	hd44780_send_range(refresh, first, HD44780_RAM_END);
+	hd44780_send_range(refresh, HD44780_SET_DDRAM, first);
 }
 
 /* Addresses mean something else with another number of lines. */
-static void note_function(struct hd44780_controller *controller)
+static void hd44780_note_function(struct hd44780_controller *controller)
 {
 	struct hd44780_image *shown = &controller->shown;
 
@@ -113,7 +114,7 @@ static void note_function(struct hd44780_controller *controller)
 	shown->function = controller->wanted.function;
 }
 
-static void send_image(struct hd44780_refresh *refresh)
+static void hd44780_send_image(struct hd44780_refresh *refresh)
 {
 	struct hd44780_controller *controller = refresh->chosen;
 	const struct hd44780_image *wanted = &controller->wanted;
@@ -121,26 +122,27 @@ static void send_image(struct hd44780_refresh *refresh)
 	if (controller->shown.function != wanted->function) {
 		/* An OLED that gets its second line while it is on may swap its rows. */
 		if (refresh->link.is_oled)
-			set_control(refresh, 0);
+			hd44780_set_control(refresh, 0);
 		hd44780_link_function(&refresh->link, wanted->function);
-		note_function(controller);
+		hd44780_note_function(controller);
 	}
 
-	send_ram(refresh);
+	hd44780_send_ram(refresh);
 	if (wanted->address != HD44780_ANY)
-		set_address(refresh, wanted->address);
-	set_control(refresh, wanted->control);
+		hd44780_set_address(refresh, wanted->address);
+	hd44780_set_control(refresh, wanted->control);
 }
 
-static int flush(struct hd44780_link *link)
+static int hd44780_flush_pins(struct hd44780_link *link)
 {
 	int ret = link->ops->flush(link->pins);
 
-	link->error = link->error ?: ret;
+	if (!link->error)
+		link->error = ret;
 	return link->error;
 }
 
-static int send_changes(struct hd44780_refresh *refresh, bool lit)
+static int hd44780_send_changes(struct hd44780_refresh *refresh, bool lit)
 {
 	const unsigned int count = hd44780_controllers(&refresh->geometry);
 	struct hd44780_controller *controller;
@@ -148,19 +150,20 @@ static int send_changes(struct hd44780_refresh *refresh, bool lit)
 
 	/* What goes off does so before any text changes, what comes on after. */
 	for (index = 0; index < count; index++) {
-		controller = choose(refresh, index);
-		set_control(refresh, controller->shown.control & controller->wanted.control);
+		controller = hd44780_choose_controller(refresh, index);
+		hd44780_set_control(refresh,
+				    controller->shown.control & controller->wanted.control);
 	}
 	for (index = 0; index < count; index++) {
-		choose(refresh, index);
-		send_image(refresh);
+		hd44780_choose_controller(refresh, index);
+		hd44780_send_image(refresh);
 	}
 
 	refresh->link.ops->light(refresh->link.pins, lit);
-	return flush(&refresh->link);
+	return hd44780_flush_pins(&refresh->link);
 }
 
-static void take_page(struct hd44780_refresh *refresh, const struct auxlcd_text_page *page)
+static void hd44780_take_page(struct hd44780_refresh *refresh, const struct auxlcd_text_page *page)
 {
 	unsigned int index;
 
@@ -189,14 +192,14 @@ int hd44780_refresh_start(struct hd44780_refresh *refresh)
 		if (link->error)
 			continue;
 
-		choose(refresh, index);
+		hd44780_choose_controller(refresh, index);
 		hd44780_link_start(link, shown->function);
 		hd44780_link_verify(link);
 	}
-	return flush(link);
+	return hd44780_flush_pins(link);
 }
 
-static void repair_link(struct hd44780_refresh *refresh)
+static void hd44780_repair_link(struct hd44780_refresh *refresh)
 {
 	struct hd44780_controller *controller = refresh->chosen;
 	struct hd44780_image *shown = &controller->shown;
@@ -208,13 +211,13 @@ static void repair_link(struct hd44780_refresh *refresh)
 	}
 
 	hd44780_link_resync(link, controller->wanted.function);
-	note_function(controller);
+	hd44780_note_function(controller);
 	hd44780_link_verify(link);
 	hd44780_link_command(link, HD44780_ENTRY_MODE | HD44780_ENTRY_INCREMENT);
 	shown->address = HD44780_ANY;
 }
 
-static void repair_glyphs(struct hd44780_refresh *refresh, unsigned int part)
+static void hd44780_repair_glyphs(struct hd44780_refresh *refresh, unsigned int part)
 {
 	unsigned int start = HD44780_SET_CGRAM + part * CGRAM_BYTES_PER_STEP;
 
@@ -222,12 +225,12 @@ static void repair_glyphs(struct hd44780_refresh *refresh, unsigned int part)
 }
 
 /* The switches come last, so that a chip that had lost its power shows no noise. */
-static void repair_cells(struct hd44780_refresh *refresh)
+static void hd44780_repair_cells(struct hd44780_refresh *refresh)
 {
 	struct hd44780_image *shown = &refresh->chosen->shown;
 
 	hd44780_image_forget(shown, HD44780_SET_DDRAM, HD44780_RAM_END);
-	send_ram(refresh);
+	hd44780_send_ram(refresh);
 	hd44780_link_command(&refresh->link, HD44780_CONTROL | shown->control);
 }
 
@@ -235,15 +238,15 @@ static void repair_cells(struct hd44780_refresh *refresh)
  * "Return home" is the only way to undo a stray shift, short of a clear. It ends
  * the round, so that however long it takes, no text of the round is lost to it.
  */
-static void repair_shift(struct hd44780_refresh *refresh)
+static void hd44780_repair_shift(struct hd44780_refresh *refresh)
 {
-	hide_cursor(refresh);
+	hd44780_hide_cursor(refresh);
 	hd44780_link_command(&refresh->link, HD44780_HOME);
 	refresh->chosen->shown.address = HD44780_ANY;
 	hd44780_link_finish(&refresh->link);
 }
 
-static int repair_step(struct hd44780_refresh *refresh, unsigned int step, bool lit)
+static int hd44780_repair_step(struct hd44780_refresh *refresh, unsigned int step, bool lit)
 {
 	struct hd44780_link *link = &refresh->link;
 	unsigned int index;
@@ -251,30 +254,30 @@ static int repair_step(struct hd44780_refresh *refresh, unsigned int step, bool 
 	if (step == REPAIR_LINK)
 		hd44780_link_recover(link);
 	else if (step == REPAIR_SHIFT)
-		send_changes(refresh, lit);
+		hd44780_send_changes(refresh, lit);
 
 	for (index = 0; index < hd44780_controllers(&refresh->geometry) && !link->error; index++) {
-		choose(refresh, index);
+		hd44780_choose_controller(refresh, index);
 		if (step == REPAIR_LINK)
-			repair_link(refresh);
+			hd44780_repair_link(refresh);
 		else if (step == REPAIR_CELLS)
-			repair_cells(refresh);
+			hd44780_repair_cells(refresh);
 		else if (step == REPAIR_SHIFT)
-			repair_shift(refresh);
+			hd44780_repair_shift(refresh);
 		else
-			repair_glyphs(refresh, step - REPAIR_GLYPHS);
+			hd44780_repair_glyphs(refresh, step - REPAIR_GLYPHS);
 	}
-	return send_changes(refresh, lit);
+	return hd44780_send_changes(refresh, lit);
 }
 
-/* One error is no verdict: a message may be cut, and a chip out of step can look busy. */
-static int repair_all(struct hd44780_refresh *refresh, bool lit)
+/* Worth a try after any error: a message may be cut, and a chip out of step can look busy. */
+static int hd44780_repair_all(struct hd44780_refresh *refresh, bool lit)
 {
 	unsigned int step;
 	int ret = 0;
 
 	for (step = 0; step < HD44780_REPAIR_STEPS && !ret; step++)
-		ret = repair_step(refresh, step, lit);
+		ret = hd44780_repair_step(refresh, step, lit);
 	return ret;
 }
 
@@ -282,10 +285,10 @@ int hd44780_refresh_repair(struct hd44780_refresh *refresh,
 			   const struct auxlcd_text_page *page,
 			   unsigned int step)
 {
-	take_page(refresh, page);
-	if (!repair_step(refresh, step, page->modes.backlight))
+	hd44780_take_page(refresh, page);
+	if (!hd44780_repair_step(refresh, step, page->modes.backlight))
 		return 0;
-	return repair_all(refresh, page->modes.backlight);
+	return hd44780_repair_all(refresh, page->modes.backlight);
 }
 
 int hd44780_refresh_update(struct hd44780_refresh *refresh,
@@ -295,10 +298,10 @@ int hd44780_refresh_update(struct hd44780_refresh *refresh,
 		       refresh->restarts != page->modes.restarts;
 
 	refresh->restarts = page->modes.restarts;
-	take_page(refresh, page);
-	if (!restart && !send_changes(refresh, page->modes.backlight))
+	hd44780_take_page(refresh, page);
+	if (!restart && !hd44780_send_changes(refresh, page->modes.backlight))
 		return 0;
-	return repair_all(refresh, page->modes.backlight);
+	return hd44780_repair_all(refresh, page->modes.backlight);
 }
 
 void hd44780_refresh_blank(struct hd44780_refresh *refresh)
@@ -306,8 +309,8 @@ void hd44780_refresh_blank(struct hd44780_refresh *refresh)
 	unsigned int index;
 
 	for (index = 0; index < hd44780_controllers(&refresh->geometry); index++) {
-		choose(refresh, index);
-		set_control(refresh, 0);
+		hd44780_choose_controller(refresh, index);
+		hd44780_set_control(refresh, 0);
 	}
-	flush(&refresh->link);
+	hd44780_flush_pins(&refresh->link);
 }

@@ -38,48 +38,31 @@ struct hd44780_refresh {
 	s16 restarts;
 };
 
-/**
- * hd44780_refresh_start() - initialise a module that has had time to power up
- * @refresh: the module
- *
- * The display stays off until the next update has written it.
- *
- * Return: 0, or a negative error if the pins cannot be reached, or read-back
- * shows that a controller does not obey.
+/*
+ * Initialises a module that has had time to power up. The display stays off until the
+ * next update has written it. This and the next two return a negative error if the
+ * pins cannot be reached, or read-back shows that a controller does not obey.
  */
 int hd44780_refresh_start(struct hd44780_refresh *refresh);
 
-/**
- * hd44780_refresh_update() - send what differs from a page
- * @refresh: the module
- * @page: the wanted picture
- *
- * If the page asks for a restart, or something fails, it repairs all at once.
- *
- * Return: as hd44780_refresh_start().
+/*
+ * Sends what differs. If the page asks for a restart, or something fails, it repairs
+ * all at once.
  */
 int hd44780_refresh_update(struct hd44780_refresh *refresh,
 			   const struct auxlcd_text_page *page);
 
-/**
- * hd44780_refresh_repair() - restore one part of the state, trusting nothing
- * @refresh: the module
- * @page: the wanted picture
- * @step: counts from 0 through a round; updates may come between its steps
- *
- * On a healthy module no step changes the picture, but a cursor is hidden while
- * a step lasts. If something fails, it repairs all at once.
- *
- * Return: as hd44780_refresh_start().
+/*
+ * Restores one part of the state, trusting nothing. @step counts from 0 through a
+ * round, and updates may come between steps. On a healthy module no step changes the
+ * picture, but a cursor is hidden while a step lasts. If something fails, it repairs
+ * all at once.
  */
 int hd44780_refresh_repair(struct hd44780_refresh *refresh,
 			   const struct auxlcd_text_page *page,
 			   unsigned int step);
 
-/**
- * hd44780_refresh_blank() - switch the display off until the next update
- * @refresh: the module
- */
+/* Switches the display off until the next update. */
 void hd44780_refresh_blank(struct hd44780_refresh *refresh);
 
 #endif

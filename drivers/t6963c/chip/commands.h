@@ -81,15 +81,10 @@
 #define T6963C_MAX_PERIOD_NS		200000
 #define T6963C_MAX_HOLD_NS		20000
 
-/**
- * t6963c_slowed_ns() - scale a time to a panel's clock
- * @time_ns: the time with 128 rows and 32 columns
- * @height: of the glass, in dots
- *
- * The clock is in proportion to the text rows and the columns that are scanned,
- * so low panels are slow. No chip scans fewer than 32 columns.
- *
- * Return: the time that as many clocks take at most.
+/*
+ * Scales a time, given for 128 rows and 32 columns, to the most that as many clocks
+ * take on this glass. The clock is in proportion to the text rows and the columns that
+ * are scanned, so low panels are slow. No chip scans fewer than 32 columns.
  */
 static inline u32 t6963c_slowed_ns(u32 time_ns, unsigned int height)
 {
@@ -97,23 +92,13 @@ static inline u32 t6963c_slowed_ns(u32 time_ns, unsigned int height)
 			    DIV_ROUND_UP(height, T6963C_CELL_HEIGHT));
 }
 
-/**
- * t6963c_default_period_ns() - the pause after a byte if the status is not read
- * @height: of the glass, in dots
- *
- * Return: the pause.
- */
+/* The pause after a byte if the status is not read. */
 static inline u32 t6963c_default_period_ns(unsigned int height)
 {
 	return t6963c_slowed_ns(T6963C_PERIOD_NS, height);
 }
 
-/**
- * t6963c_default_ram_size() - the least RAM that modules are known to carry
- * @height: of the glass, in dots
- *
- * Return: the size in bytes.
- */
+/* The least RAM that modules are known to carry. */
 static inline u32 t6963c_default_ram_size(unsigned int height)
 {
 	return height > 64 ? 8192 : 4096;

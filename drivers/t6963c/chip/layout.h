@@ -32,15 +32,9 @@ struct t6963c_layout {
 	unsigned int glyph_size;
 };
 
-/**
- * t6963c_layout_init() - divide the RAM
- * @layout: gets the result, which is usable only if the RAM suffices
- * @pitch: bytes in a row
- * @height: rows of dots
- * @ram_size: bytes on the module; a multiple of %T6963C_GLYPH_BANK_SIZE
- * @text: whether there is a text plane
- *
- * Return: the bytes that the planes need, to compare with @ram_size.
+/*
+ * @ram_size is a multiple of T6963C_GLYPH_BANK_SIZE. Returns the bytes that the planes
+ * need; the layout is usable only if the RAM has as many.
  */
 unsigned int t6963c_layout_init(struct t6963c_layout *layout, unsigned int pitch,
 				unsigned int height, unsigned int ram_size, bool text);

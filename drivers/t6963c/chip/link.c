@@ -8,7 +8,7 @@
 #include "commands.h"
 #include "link.h"
 
-/* Not a status bit: stands for "ready in whichever mode it is". */
+/* Not a status bit: stands for "ready, whichever mode it is in". */
 #define READY_SOMEHOW	0
 #define AUTO_READY	(T6963C_STATUS_AUTO_READ | T6963C_STATUS_AUTO_WRITE)
 
@@ -18,9 +18,9 @@
 /* Enough bytes to time by a clock that counts microseconds. */
 #define LAP_BYTES	16
 
-static int read_lines(struct t6963c_link *link, bool status, u8 mask)
+static int t6963c_read_lines(struct t6963c_link *link, bool status, u8 mask)
 {
-	int value = link->ops->read(link, status, mask);
+	int value = link->ops->read(link->pins, status, mask);
 
 	link->reads++;
 	if (value < 0)
@@ -29,81 +29,84 @@ static int read_lines(struct t6963c_link *link, bool status, u8 mask)
 	return value;
 }
 
-static bool is_ready(struct t6963c_link *link, u8 ready)
+static bool t6963c_is_ready(struct t6963c_link *link, u8 ready)
 {
 	int status;
 
 	if (ready != READY_SOMEHOW)
-		return read_lines(link, true, ready) == ready;
+		return t6963c_read_lines(link, true, ready) == ready;
 
-	status = read_lines(link, true, T6963C_STATUS_READY | AUTO_READY);
+	status = t6963c_read_lines(link, true, T6963C_STATUS_READY | AUTO_READY);
 
 	return status >= 0 && (status == T6963C_STATUS_READY || (status & AUTO_READY));
 }
 
-static void await(struct t6963c_link *link, u8 ready)
+static void t6963c_wait_ready(struct t6963c_link *link, u8 ready)
 {
 	u64 start_ns, waited_ns;
 
-	if (link->pacing == T6963C_TIMED || link->error || is_ready(link, ready))
+	if (link->pacing == T6963C_TIMED || link->error || t6963c_is_ready(link, ready))
 		return;
 
-	start_ns = link->ops->now_ns(link);
+	start_ns = link->ops->now_ns(link->pins);
 	while (!link->error) {
 		/* The clock comes first: being preempted must not look like a timeout. */
-		waited_ns = link->ops->now_ns(link) - start_ns;
-		if (is_ready(link, ready))
+		waited_ns = link->ops->now_ns(link->pins) - start_ns;
+		if (t6963c_is_ready(link, ready))
 			return;
 
 		if (waited_ns > T6963C_STATUS_LIMIT_NS)
 			link->error = -ETIMEDOUT;
 		else
-			link->ops->pause(link, waited_ns >> BACK_OFF_SHIFT);
+			link->ops->pause(link->pins, waited_ns >> BACK_OFF_SHIFT);
 	}
 }
 
-static void put(struct t6963c_link *link, bool command, u8 value, u32 pause_ns)
+static void t6963c_write_cycle(struct t6963c_link *link, bool command, u8 value, u32 pause_ns)
 {
 	if (link->error)
 		return;
 
-	link->ops->write(link, command, value);
+	link->ops->write(link->pins, command, value);
 	link->writes++;
 	if (pause_ns)
-		link->ops->pause(link, pause_ns);
+		link->ops->pause(link->pins, pause_ns);
 }
 
 /* Outside a burst, the status takes the place of the pause if it can be read. */
-static void send(struct t6963c_link *link, u8 ready, bool command, u8 value, u32 pause_ns)
+static void t6963c_send_byte(struct t6963c_link *link, u8 ready, bool command, u8 value,
+			     u32 pause_ns)
 {
-	await(link, ready);
-	put(link, command, value, link->pacing == T6963C_TIMED ? pause_ns : 0);
+	t6963c_wait_ready(link, ready);
+	t6963c_write_cycle(link, command, value, link->pacing == T6963C_TIMED ? pause_ns : 0);
 }
 
-static void send_operand(struct t6963c_link *link, u8 value)
+static void t6963c_send_operand(struct t6963c_link *link, u8 value)
 {
-	send(link, T6963C_STATUS_READY, false, value, link->period_ns);
+	t6963c_send_byte(link, T6963C_STATUS_READY, false, value, link->period_ns);
 }
 
-static u32 command_ns(const struct t6963c_link *link)
+static u32 t6963c_command_ns(const struct t6963c_link *link)
 {
 	return 2 * link->period_ns;
 }
 
-void t6963c_link_init(struct t6963c_link *link, const struct t6963c_pins_ops *ops,
+void t6963c_link_init(struct t6963c_link *link, const struct t6963c_pins_ops *ops, void *pins,
 		      enum t6963c_pacing pacing, u32 period_ns, unsigned int height)
 {
 	*link = (struct t6963c_link) {
 		.ops = ops,
+		.pins = pins,
 		.pacing = pacing,
 		.period_ns = period_ns,
 		.mix = T6963C_MIX_OR,
 	};
-	link->wait_state_ns = max(t6963c_slowed_ns(T6963C_WAIT_STATE_NS, height), command_ns(link));
+	link->wait_state_ns = max(t6963c_slowed_ns(T6963C_WAIT_STATE_NS, height),
+				  t6963c_command_ns(link));
 	link->costs = (struct t6963c_costs) {
-		.seek_ns = 2 * period_ns + link->wait_state_ns + command_ns(link),
-		.single_ns = period_ns + command_ns(link),
-		.burst_ns = 2 * command_ns(link),
+		.seek_ns = 2 * period_ns + link->wait_state_ns + t6963c_command_ns(link),
+		.single_ns = period_ns + t6963c_command_ns(link),
+		.burst_ns = 2 * t6963c_command_ns(link),
 		.byte_ns = period_ns,
 	};
 }
@@ -119,8 +122,8 @@ void t6963c_link_resync(struct t6963c_link *link)
 	 * status cannot be trusted while the mode is unknown, so wait as well.
 	 */
 	for (i = 0; i < 2; i++) {
-		await(link, READY_SOMEHOW);
-		put(link, true, T6963C_AUTO_END, link->wait_state_ns);
+		t6963c_wait_ready(link, READY_SOMEHOW);
+		t6963c_write_cycle(link, true, T6963C_AUTO_END, link->wait_state_ns);
 	}
 }
 
@@ -129,14 +132,14 @@ void t6963c_link_command(struct t6963c_link *link, u8 command)
 	if (T6963C_IS_MIX(command))
 		link->mix = command;
 
-	send(link, T6963C_STATUS_READY, true, command, command_ns(link));
+	t6963c_send_byte(link, T6963C_STATUS_READY, true, command, t6963c_command_ns(link));
 }
 
 void t6963c_link_set(struct t6963c_link *link, u8 command, u16 value)
 {
-	send_operand(link, value & 0xff);
-	send_operand(link, value >> 8);
-	send(link, T6963C_STATUS_READY, true, command, link->wait_state_ns);
+	t6963c_send_operand(link, value & 0xff);
+	t6963c_send_operand(link, value >> 8);
+	t6963c_send_byte(link, T6963C_STATUS_READY, true, command, link->wait_state_ns);
 
 	/*
 	 * Unless its status is read, a chip in the wait state may lose the next
@@ -148,13 +151,14 @@ void t6963c_link_set(struct t6963c_link *link, u8 command, u16 value)
 
 void t6963c_link_single(struct t6963c_link *link, u8 value)
 {
-	send_operand(link, value);
+	t6963c_send_operand(link, value);
 	t6963c_link_command(link, T6963C_WRITE_AND_ADVANCE);
 }
 
-static void end_burst(struct t6963c_link *link)
+static void t6963c_end_burst(struct t6963c_link *link)
 {
-	send(link, T6963C_STATUS_AUTO_WRITE, true, T6963C_AUTO_END, command_ns(link));
+	t6963c_send_byte(link, T6963C_STATUS_AUTO_WRITE, true, T6963C_AUTO_END,
+			 t6963c_command_ns(link));
 }
 
 void t6963c_link_burst(struct t6963c_link *link, const u8 *data, unsigned int count)
@@ -165,10 +169,10 @@ void t6963c_link_burst(struct t6963c_link *link, const u8 *data, unsigned int co
 	t6963c_link_command(link, T6963C_AUTO_WRITE);
 	for (i = 0; i < count; i++) {
 		if (handshake || !i)
-			await(link, T6963C_STATUS_AUTO_WRITE);
-		put(link, false, data[i], handshake ? 0 : link->period_ns);
+			t6963c_wait_ready(link, T6963C_STATUS_AUTO_WRITE);
+		t6963c_write_cycle(link, false, data[i], handshake ? 0 : link->period_ns);
 	}
-	end_burst(link);
+	t6963c_end_burst(link);
 }
 
 u32 t6963c_link_trial(struct t6963c_link *link, u8 value, u32 period_ns)
@@ -177,19 +181,19 @@ u32 t6963c_link_trial(struct t6963c_link *link, u8 value, u32 period_ns)
 	unsigned int sent;
 
 	t6963c_link_command(link, T6963C_AUTO_WRITE);
-	await(link, T6963C_STATUS_AUTO_WRITE);
+	t6963c_wait_ready(link, T6963C_STATUS_AUTO_WRITE);
 	for (sent = 1; sent <= T6963C_TRIAL_BYTES; sent++) {
-		put(link, false, value, period_ns);
+		t6963c_write_cycle(link, false, value, period_ns);
 		if (sent % LAP_BYTES)
 			continue;
 
 		/* The best lap counts, as being preempted stretches some. */
-		now_ns = link->ops->now_ns(link);
+		now_ns = link->ops->now_ns(link->pins);
 		if (sent > LAP_BYTES)
 			best_ns = min(best_ns, now_ns - lap_start_ns);
 		lap_start_ns = now_ns;
 	}
-	end_burst(link);
+	t6963c_end_burst(link);
 
 	return max((u32)best_ns / LAP_BYTES, period_ns);
 }
@@ -197,12 +201,14 @@ u32 t6963c_link_trial(struct t6963c_link *link, u8 value, u32 period_ns)
 int t6963c_link_fetch(struct t6963c_link *link)
 {
 	t6963c_link_command(link, T6963C_READ_AND_ADVANCE);
-	await(link, T6963C_STATUS_READY);
+	t6963c_wait_ready(link, T6963C_STATUS_READY);
+	if (link->error)
+		return link->error;
 
-	return link->error ?: read_lines(link, false, 0xff);
+	return t6963c_read_lines(link, false, 0xff);
 }
 
 int t6963c_link_status(struct t6963c_link *link)
 {
-	return read_lines(link, true, 0xff);
+	return t6963c_read_lines(link, true, 0xff);
 }

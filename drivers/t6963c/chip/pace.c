@@ -22,7 +22,7 @@
  * The time a byte in the fastest burst that arrived whole. The pause asked for
  * is no guide: the host adds to it, and less so once its own clock speeds up.
  */
-static u32 find_limit_ns(struct t6963c_link *link, u16 address)
+static u32 t6963c_pace_find_limit_ns(struct t6963c_link *link, u16 address)
 {
 	u32 bad_ns = 0, good_ns = T6963C_MIN_PERIOD_NS, limit_ns;
 
@@ -49,23 +49,23 @@ static u32 find_limit_ns(struct t6963c_link *link, u16 address)
 }
 
 /* Faster than the pace, so that a drifting chip is noticed before it loses a byte. */
-static bool keeps_up(struct t6963c_link *link, u16 address)
+static bool t6963c_pace_keeps_up(struct t6963c_link *link, u16 address)
 {
 	u32 period_ns = link->period_ns - link->period_ns * MARGIN_PERCENT / 200;
 
 	return t6963c_selftest_burst(link, address, max(period_ns, link->floor_ns));
 }
 
-static void adapt(struct t6963c_link *link, u16 address, u32 least_ns)
+static void t6963c_pace_adapt(struct t6963c_link *link, u16 address, u32 least_ns)
 {
-	u32 period_ns = find_limit_ns(link, address);
+	u32 period_ns = t6963c_pace_find_limit_ns(link, address);
 
 	while (!link->error) {
 		period_ns = clamp_t(u32, period_ns + period_ns * MARGIN_PERCENT / 100, least_ns,
 				    T6963C_MAX_PERIOD_NS);
 		link->period_ns = period_ns;
 		link->costs.byte_ns = period_ns;
-		if (keeps_up(link, address))
+		if (t6963c_pace_keeps_up(link, address))
 			return;
 
 		if (period_ns == T6963C_MAX_PERIOD_NS)
@@ -75,15 +75,15 @@ static void adapt(struct t6963c_link *link, u16 address, u32 least_ns)
 
 void t6963c_pace_measure(struct t6963c_link *link, u16 address)
 {
-	adapt(link, address, link->floor_ns);
+	t6963c_pace_adapt(link, address, link->floor_ns);
 }
 
 bool t6963c_pace_review(struct t6963c_link *link, u16 address)
 {
 	u32 period_ns = link->period_ns;
 
-	if (!keeps_up(link, address))
-		adapt(link, address, period_ns);
+	if (!t6963c_pace_keeps_up(link, address))
+		t6963c_pace_adapt(link, address, period_ns);
 
 	return link->period_ns > period_ns;
 }

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Pixel conversion for T6963C panels: depth, dithering, rotation, font width.
- */
+/* Pixel conversion for T6963C panels: depth, dithering, rotation, font width. */
 #include <linux/bitrev.h>
 #include <linux/compiler.h>
 #include <linux/math.h>
@@ -18,8 +16,8 @@
  * The level from which a pixel is bright. The Bayer pattern depends on the
  * place alone, so one changed pixel changes at most one dot.
  */
-static u8 pixel_threshold(const struct t6963c_pixel_format *format,
-			  unsigned int x, unsigned int y)
+static u8 t6963c_pixel_threshold(const struct t6963c_pixel_format *format,
+				 unsigned int x, unsigned int y)
 {
 	unsigned int rank = 0, bit;
 
@@ -33,8 +31,8 @@ static u8 pixel_threshold(const struct t6963c_pixel_format *format,
 	return rank * 4 + 2;
 }
 
-static __always_inline unsigned int pixel_level(const void *row, unsigned int x,
-						unsigned int depth)
+static __always_inline unsigned int t6963c_pixel_level(const void *row, unsigned int x,
+						       unsigned int depth)
 {
 	u32 pixel;
 
@@ -53,9 +51,9 @@ static __always_inline unsigned int pixel_level(const void *row, unsigned int x,
 }
 
 /* Inlined once for each depth, which takes the switch out of the loop. */
-static __always_inline void reduce_grey(const struct t6963c_pixel_format *format,
-					const u8 *row, u8 *bitmap,
-					unsigned int depth)
+static __always_inline void t6963c_reduce_grey(const struct t6963c_pixel_format *format,
+					       const u8 *row, u8 *bitmap,
+					       unsigned int depth)
 {
 	const unsigned int width = format->width;
 	const u8 flip = format->positive ? 0xff : 0;
@@ -64,7 +62,7 @@ static __always_inline void reduce_grey(const struct t6963c_pixel_format *format
 
 	for (y = 0; y < PATTERN_SIZE; y++)
 		for (x = 0; x < PATTERN_SIZE; x++)
-			pattern[y][x] = pixel_threshold(format, x, y);
+			pattern[y][x] = t6963c_pixel_threshold(format, x, y);
 
 	for (y = 0; y < format->height; y++) {
 		const u8 *threshold = pattern[y % PATTERN_SIZE];
@@ -74,7 +72,7 @@ static __always_inline void reduce_grey(const struct t6963c_pixel_format *format
 			unsigned int bits = 0;
 
 			for (i = count; i--;)
-				bits = 2 * bits + (pixel_level(row, x + i, depth) >=
+				bits = 2 * bits + (t6963c_pixel_level(row, x + i, depth) >=
 						   threshold[i]);
 			*bitmap++ = bits ^ flip >> (8 - count);
 		}
@@ -83,8 +81,8 @@ static __always_inline void reduce_grey(const struct t6963c_pixel_format *format
 }
 
 /* At depth 1, picture and bitmap differ in their bit order at most. */
-static void copy_mono(const struct t6963c_pixel_format *format, const u8 *from,
-		      u8 *to)
+static void t6963c_copy_mono(const struct t6963c_pixel_format *format, const u8 *from,
+			     u8 *to)
 {
 	size_t size = t6963c_pixel_pitch(format->width, 1) * format->height;
 
@@ -100,16 +98,16 @@ void t6963c_pixel_reduce(const struct t6963c_pixel_format *format,
 {
 	switch (format->depth) {
 	case 1:
-		copy_mono(format, pixels, bitmap);
+		t6963c_copy_mono(format, pixels, bitmap);
 		break;
 	case 8:
-		reduce_grey(format, pixels, bitmap, 8);
+		t6963c_reduce_grey(format, pixels, bitmap, 8);
 		break;
 	case 16:
-		reduce_grey(format, pixels, bitmap, 16);
+		t6963c_reduce_grey(format, pixels, bitmap, 16);
 		break;
 	default:
-		reduce_grey(format, pixels, bitmap, 32);
+		t6963c_reduce_grey(format, pixels, bitmap, 32);
 		break;
 	}
 }
@@ -121,7 +119,7 @@ void t6963c_pixel_expand(const struct t6963c_pixel_format *format,
 	unsigned int x, y, at = 0;
 
 	if (format->depth == 1) {
-		copy_mono(format, bitmap, pixels);
+		t6963c_copy_mono(format, bitmap, pixels);
 		return;
 	}
 
@@ -142,8 +140,8 @@ void t6963c_pixel_expand(const struct t6963c_pixel_format *format,
 }
 
 /* The glass's left edge is the bitmap's, so each byte is mirrored. */
-static void pack_upright(const u8 *row, u8 *out, unsigned int width,
-			 unsigned int dots, u8 flip)
+static void t6963c_pack_upright(const u8 *row, u8 *out, unsigned int width,
+				unsigned int dots, u8 flip)
 {
 	const u8 *end = row + t6963c_pixel_pitch(width, 1);
 	unsigned int bits = 0, held = 0, x;
@@ -166,8 +164,8 @@ static void pack_upright(const u8 *row, u8 *out, unsigned int width,
 }
 
 /* Read from its end, a row is in the controller's bit order already. */
-static void pack_upside_down(const u8 *row, u8 *out, unsigned int width,
-			     unsigned int dots, u8 flip)
+static void t6963c_pack_upside_down(const u8 *row, u8 *out, unsigned int width,
+				    unsigned int dots, u8 flip)
 {
 	const u8 *next = row + t6963c_pixel_pitch(width, 1);
 	unsigned int bits = *--next, held = (width - 1) % 8 + 1, x;
@@ -182,26 +180,26 @@ static void pack_upside_down(const u8 *row, u8 *out, unsigned int width,
 	}
 }
 
-static void pack_rows(const struct t6963c_pixel_format *format,
-		      const u8 *bitmap, u8 *frame, unsigned int columns,
-		      u8 flip)
+static void t6963c_pack_rows(const struct t6963c_pixel_format *format,
+			     const u8 *bitmap, u8 *frame, unsigned int columns,
+			     u8 flip)
 {
 	const unsigned int pitch = t6963c_pixel_pitch(format->width, 1);
 	unsigned int y;
 
 	for (y = 0; y < format->height; y++, bitmap += pitch) {
 		if (format->rotation == 0)
-			pack_upright(bitmap, frame + y * columns, format->width,
-				     format->font_width, flip);
+			t6963c_pack_upright(bitmap, frame + y * columns, format->width,
+					    format->font_width, flip);
 		else
-			pack_upside_down(bitmap,
-					 frame + (format->height - 1 - y) * columns,
-					 format->width, format->font_width, flip);
+			t6963c_pack_upside_down(bitmap,
+						frame + (format->height - 1 - y) * columns,
+						format->width, format->font_width, flip);
 	}
 }
 
 /* Bit j of byte i becomes bit i of byte j, by swapping ever larger blocks. */
-static u64 transpose(u64 tile)
+static u64 t6963c_transpose(u64 tile)
 {
 	u64 swap;
 
@@ -214,9 +212,9 @@ static u64 transpose(u64 tile)
 }
 
 /* Sideways, a few rows of the bitmap make one column of RAM bytes. */
-static void pack_sideways(const struct t6963c_pixel_format *format,
-			  const u8 *bitmap, u8 *frame, unsigned int columns,
-			  u8 flip)
+static void t6963c_pack_sideways(const struct t6963c_pixel_format *format,
+				 const u8 *bitmap, u8 *frame, unsigned int columns,
+				 u8 flip)
 {
 	const unsigned int width = format->width, height = format->height;
 	const unsigned int dots = format->font_width;
@@ -241,7 +239,7 @@ static void pack_sideways(const struct t6963c_pixel_format *format,
 
 			for (i = shown; i--; in += next_dot)
 				tile = tile << 8 | bitmap[in];
-			tile = transpose(tile << 8 * (dots - shown));
+			tile = t6963c_transpose(tile << 8 * (dots - shown));
 			for (i = min(width - x, 8U); i--; out += next_row) {
 				frame[out] = tile ^ flip;
 				tile >>= 8;
@@ -262,9 +260,9 @@ void t6963c_pixel_pack(const struct t6963c_pixel_format *format,
 	unsigned int y;
 
 	if (sideways)
-		pack_sideways(format, bitmap, frame, columns, flip);
+		t6963c_pack_sideways(format, bitmap, frame, columns, flip);
 	else
-		pack_rows(format, bitmap, frame, columns, flip);
+		t6963c_pack_rows(format, bitmap, frame, columns, flip);
 
 	/* Whatever lies beyond the edge must not look like a change. */
 	for (y = 1; spare && y <= rows; y++)

@@ -41,54 +41,28 @@ struct t6963c_pixel_format {
 	bool msb_first;
 };
 
-/**
- * t6963c_pixel_pitch() - measure a row of pixels
- * @width: pixels in the row
- * @depth: bits a pixel
- *
- * Return: the distance between rows, in bytes.
- */
+/* The distance between rows, in bytes. */
 static inline unsigned int t6963c_pixel_pitch(unsigned int width,
 					      unsigned int depth)
 {
 	return (width * depth + 7) / 8;
 }
 
-/**
- * t6963c_pixel_white() - give the brightest pixel
- * @depth: bits a pixel
- *
- * Return: the pixel's value; black is 0 at every depth.
- */
+/* Black is 0 at every depth. */
 static inline u32 t6963c_pixel_white(unsigned int depth)
 {
 	return depth == 32 ? 0xffffff : (1U << depth) - 1;
 }
 
-/**
- * t6963c_pixel_reduce() - decide which pixels drive their dots
- * @format: the picture's format
- * @pixels: the picture, aligned for its depth
- * @bitmap: gets the result
- */
+/* Decides which pixels drive their dots. @pixels must be aligned for its depth. */
 void t6963c_pixel_reduce(const struct t6963c_pixel_format *format,
 			 const void *pixels, u8 *bitmap);
 
-/**
- * t6963c_pixel_expand() - draw a bitmap in black and white
- * @format: the picture's format
- * @bitmap: what to draw
- * @pixels: gets a picture that t6963c_pixel_reduce() turns back into @bitmap
- */
+/* Draws in black and white what t6963c_pixel_reduce() turns back into @bitmap. */
 void t6963c_pixel_expand(const struct t6963c_pixel_format *format,
 			 const u8 *bitmap, void *pixels);
 
-/**
- * t6963c_pixel_pack() - turn and invert a bitmap, and lay it out as RAM bytes
- * @format: the picture's format
- * @bitmap: from t6963c_pixel_reduce()
- * @frame: gets the glass's rows; bits that no dot shows are clear
- */
+/* Turns and inverts a bitmap, and lays it out as RAM bytes. Bits that no dot shows are clear. */
 void t6963c_pixel_pack(const struct t6963c_pixel_format *format,
 		       const u8 *bitmap, u8 *frame);
 

@@ -9,10 +9,10 @@
 
 #include "plan.h"
 
-/* Dearer than any plan, with room to add to it. */
+/* Costlier than any plan, with room to add to it. */
 #define IMPOSSIBLE_NS	(U64_MAX / 2)
 
-/* Between the passes, a byte holds the best forerunner of each step. */
+/* Between the passes, a byte holds the best step to come before each step. */
 #define ORIGIN_BITS	2
 #define ORIGIN_MASK	3
 
@@ -21,7 +21,7 @@ struct choice {
 	enum t6963c_step step;
 };
 
-static struct choice cheapest(u64 skip_ns, u64 single_ns, u64 burst_ns)
+static struct choice t6963c_cheapest(u64 skip_ns, u64 single_ns, u64 burst_ns)
 {
 	struct choice best = { skip_ns, T6963C_SKIP };
 
@@ -44,9 +44,10 @@ u64 t6963c_plan(const struct t6963c_costs *costs, u8 *steps, unsigned int count)
 		u64 seek_ns = skip_ns + price.seek_ns;
 		struct choice skip, single, burst;
 
-		skip = cheapest(skip_ns, single_ns, burst_ns);
-		single = cheapest(seek_ns, single_ns, burst_ns);
-		burst = cheapest(seek_ns + price.burst_ns, single_ns + price.burst_ns, burst_ns);
+		skip = t6963c_cheapest(skip_ns, single_ns, burst_ns);
+		single = t6963c_cheapest(seek_ns, single_ns, burst_ns);
+		burst = t6963c_cheapest(seek_ns + price.burst_ns, single_ns + price.burst_ns,
+					burst_ns);
 
 		skip_ns = steps[i] ? IMPOSSIBLE_NS : skip.cost_ns;
 		single_ns = single.cost_ns + price.single_ns;
@@ -57,7 +58,7 @@ u64 t6963c_plan(const struct t6963c_costs *costs, u8 *steps, unsigned int count)
 			   burst.step << (T6963C_BURST * ORIGIN_BITS);
 	}
 
-	best = cheapest(skip_ns, single_ns, burst_ns);
+	best = t6963c_cheapest(skip_ns, single_ns, burst_ns);
 	while (i--) {
 		u8 origins = steps[i];
 

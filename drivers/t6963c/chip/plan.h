@@ -31,16 +31,11 @@ enum t6963c_step {
 	T6963C_BURST,
 };
 
-/**
- * t6963c_plan() - find a plan of least bus time, in time linear in @count
- * @costs: the prices
- * @steps: on entry, non-zero for each byte that must be written; on return,
- *	an &enum t6963c_step for each byte
- * @count: the number of bytes
- *
- * The pointer is taken to be unknown at first.
- *
- * Return: the plan's bus time in nanoseconds.
+/*
+ * Finds a plan of least bus time, in time linear in @count, and returns its
+ * nanoseconds. On entry @steps is non-zero for each byte that must be written; on
+ * return it holds an enum t6963c_step for each. The pointer is taken to be unknown at
+ * first.
  */
 u64 t6963c_plan(const struct t6963c_costs *costs, u8 *steps, unsigned int count);
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Updating and repairing both planes and the registers. */
-#include <linux/errno.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
 
@@ -19,9 +18,16 @@ unsigned int t6963c_refresh_memory(const struct t6963c_layout *layout)
 }
 
 /* Whether @count bytes in a row are off screen wherever the window is. */
-static bool has_spare(const struct t6963c_layout *layout, unsigned int count)
+static bool t6963c_has_spare(const struct t6963c_layout *layout, unsigned int count)
 {
 	return layout->graphic_size - layout->frame_size >= 2 * count - 1;
+}
+
+/* Makes the next update start from nothing. */
+static void t6963c_refresh_forget(struct t6963c_refresh *refresh)
+{
+	t6963c_shadow_forget(&refresh->shadow, 0, refresh->layout.ram_size);
+	refresh->known = false;
 }
 
 void t6963c_refresh_init(struct t6963c_refresh *refresh, struct t6963c_link *link,
@@ -34,20 +40,14 @@ void t6963c_refresh_init(struct t6963c_refresh *refresh, struct t6963c_link *lin
 	t6963c_refresh_forget(refresh);
 
 	/* With no room for trials off screen, the status has to pace every byte. */
-	if (link->floor_ns && !has_spare(layout, T6963C_TRIAL_BYTES)) {
+	if (link->floor_ns && !t6963c_has_spare(layout, T6963C_TRIAL_BYTES)) {
 		link->floor_ns = 0;
 		link->pacing = T6963C_HANDSHAKE;
 	}
 }
 
-void t6963c_refresh_forget(struct t6963c_refresh *refresh)
-{
-	t6963c_shadow_forget(&refresh->shadow, 0, refresh->layout.ram_size);
-	refresh->known = false;
-}
-
 /* Gives up @count bytes for a test. They are off screen if the layout has them to spare. */
-static unsigned int take_spare(struct t6963c_refresh *refresh, unsigned int count)
+static unsigned int t6963c_take_spare(struct t6963c_refresh *refresh, unsigned int count)
 {
 	unsigned int home = t6963c_scroll_home(&refresh->scroll);
 	unsigned int address = (home >= count ? home : refresh->layout.graphic_size) - count;
@@ -58,19 +58,19 @@ static unsigned int take_spare(struct t6963c_refresh *refresh, unsigned int coun
 }
 
 /* An empty socket can read as "ready"; only a panel gives back what it was sent. */
-static void check_presence(struct t6963c_refresh *refresh)
+static void t6963c_test_presence(struct t6963c_refresh *refresh)
 {
 	if (refresh->link->pacing == T6963C_TIMED)
 		return;
 
-	if (refresh->known && !has_spare(&refresh->layout, 1))
+	if (refresh->known && !t6963c_has_spare(&refresh->layout, 1))
 		t6963c_check_byte(refresh->link, 0, refresh->shadow.bytes[0]);
 	else
-		t6963c_selftest_echo(refresh->link, take_spare(refresh, 1));
+		t6963c_selftest_echo(refresh->link, t6963c_take_spare(refresh, 1));
 }
 
 /* At every fresh start, since it may be another panel that has been plugged in. */
-static void examine(struct t6963c_refresh *refresh)
+static void t6963c_measure_panel(struct t6963c_refresh *refresh)
 {
 	const struct t6963c_layout *layout = &refresh->layout;
 	struct t6963c_link *link = refresh->link;
@@ -85,17 +85,17 @@ static void examine(struct t6963c_refresh *refresh)
 	t6963c_scroll_start(&refresh->scroll, ring);
 
 	if (link->floor_ns)
-		t6963c_pace_measure(link, take_spare(refresh, T6963C_TRIAL_BYTES));
+		t6963c_pace_measure(link, t6963c_take_spare(refresh, T6963C_TRIAL_BYTES));
 	t6963c_selftest_costs(link);
 }
 
-static bool review_pace(struct t6963c_refresh *refresh)
+static bool t6963c_review_pace(struct t6963c_refresh *refresh)
 {
 	return refresh->link->floor_ns &&
-	       t6963c_pace_review(refresh->link, take_spare(refresh, T6963C_TRIAL_BYTES));
+	       t6963c_pace_review(refresh->link, t6963c_take_spare(refresh, T6963C_TRIAL_BYTES));
 }
 
-static void send_layout(struct t6963c_refresh *refresh)
+static void t6963c_send_layout(struct t6963c_refresh *refresh)
 {
 	const struct t6963c_layout *layout = &refresh->layout;
 	struct t6963c_link *link = refresh->link;
@@ -110,14 +110,15 @@ static void send_layout(struct t6963c_refresh *refresh)
 	t6963c_link_set(link, T6963C_SET_GLYPH_BANK, layout->glyph_home / T6963C_GLYPH_BANK_SIZE);
 }
 
-static struct t6963c_modes wanted_modes(const struct t6963c_refresh *refresh,
-					const struct t6963c_scene *scene)
+static struct t6963c_modes t6963c_wanted_modes(const struct t6963c_refresh *refresh,
+					       const struct t6963c_scene *scene)
 {
 	const struct t6963c_text_scene *text = scene->text;
 	struct t6963c_modes modes = {
 		/* A hidden cursor stays where it is, which saves moving it. */
 		.cursor = refresh->modes.cursor,
-		.cursor_lines = refresh->known ? refresh->modes.cursor_lines : T6963C_CURSOR_LINES(1),
+		.cursor_lines = refresh->known ? refresh->modes.cursor_lines :
+						 T6963C_CURSOR_LINES(1),
 		/* "And" with hidden text might hide the picture too. */
 		.mix = T6963C_MIX_OR,
 		.display = T6963C_DISPLAY,
@@ -142,7 +143,7 @@ static struct t6963c_modes wanted_modes(const struct t6963c_refresh *refresh,
 	return modes;
 }
 
-static void send_modes(struct t6963c_refresh *refresh, struct t6963c_modes modes, bool all)
+static void t6963c_send_modes(struct t6963c_refresh *refresh, struct t6963c_modes modes, bool all)
 {
 	const struct t6963c_modes *shown = &refresh->modes;
 	struct t6963c_link *link = refresh->link;
@@ -162,7 +163,7 @@ static void send_modes(struct t6963c_refresh *refresh, struct t6963c_modes modes
 }
 
 /* Glyphs are loaded before the codes that show them, neighbours together. */
-static void draw_text(struct t6963c_refresh *refresh, const struct t6963c_text_scene *text)
+static void t6963c_draw_text(struct t6963c_refresh *refresh, const struct t6963c_text_scene *text)
 {
 	const struct t6963c_layout *layout = &refresh->layout;
 	unsigned int first, end;
@@ -182,7 +183,7 @@ static void draw_text(struct t6963c_refresh *refresh, const struct t6963c_text_s
 }
 
 /* Nothing that was sent can be relied on after a failure. */
-static int finish(struct t6963c_refresh *refresh)
+static int t6963c_take_error(struct t6963c_refresh *refresh)
 {
 	if (refresh->link->error)
 		t6963c_refresh_forget(refresh);
@@ -190,36 +191,36 @@ static int finish(struct t6963c_refresh *refresh)
 	return refresh->link->error;
 }
 
-static int show(struct t6963c_refresh *refresh, const struct t6963c_scene *scene)
+static int t6963c_send_scene(struct t6963c_refresh *refresh, const struct t6963c_scene *scene)
 {
 	if (!refresh->known) {
 		t6963c_refresh_switch_off(refresh);
-		check_presence(refresh);
-		examine(refresh);
-		send_layout(refresh);
+		t6963c_test_presence(refresh);
+		t6963c_measure_panel(refresh);
+		t6963c_send_layout(refresh);
 	}
 
 	/* Text first: it is quick, and need not wait for a whole picture. */
 	if (scene->text)
-		draw_text(refresh, scene->text);
+		t6963c_draw_text(refresh, scene->text);
 	t6963c_scroll_draw(&refresh->scroll, scene->frame);
 
-	send_modes(refresh, wanted_modes(refresh, scene), !refresh->known);
+	t6963c_send_modes(refresh, t6963c_wanted_modes(refresh, scene), !refresh->known);
 	refresh->known = true;
 
-	return finish(refresh);
+	return t6963c_take_error(refresh);
 }
 
 int t6963c_refresh_update(struct t6963c_refresh *refresh, const struct t6963c_scene *scene)
 {
 	/* A stray strobe can silence the status too, so only a fresh start tells. */
-	if (refresh->known && !show(refresh, scene))
+	if (refresh->known && !t6963c_send_scene(refresh, scene))
 		return 0;
 
-	return show(refresh, scene);
+	return t6963c_send_scene(refresh, scene);
 }
 
-static bool renew_slice(struct t6963c_refresh *refresh)
+static bool t6963c_renew_slice(struct t6963c_refresh *refresh)
 {
 	unsigned int limit = max(SLICE_NS / refresh->link->costs.byte_ns, 1U);
 	const struct t6963c_layout *layout = &refresh->layout;
@@ -231,37 +232,60 @@ static bool renew_slice(struct t6963c_refresh *refresh)
 	       t6963c_shadow_renew(shadow, layout->text_home, layout->text_size, limit);
 }
 
-int t6963c_refresh_repair(struct t6963c_refresh *refresh, bool first)
+/* Returns whether the round has steps left. The link has any error. */
+static bool t6963c_repair_step(struct t6963c_refresh *refresh, bool first)
 {
-	if (!refresh->known)
-		return -ENODATA;
-
 	if (first) {
 		t6963c_link_resync(refresh->link);
-		check_presence(refresh);
+		t6963c_test_presence(refresh);
 		/* Before any slice, which would spoil a good picture if it were too fast. */
-		review_pace(refresh);
-		send_layout(refresh);
+		t6963c_review_pace(refresh);
+		t6963c_send_layout(refresh);
 		t6963c_shadow_doubt(&refresh->shadow);
-
-		return finish(refresh) ?: T6963C_REFRESH_MORE;
+		return true;
 	}
 
-	if (renew_slice(refresh))
-		return finish(refresh) ?: T6963C_REFRESH_MORE;
+	if (t6963c_renew_slice(refresh))
+		return true;
 
 	/* If the chip slowed during the round, go through it again. */
-	if (review_pace(refresh)) {
+	if (t6963c_review_pace(refresh)) {
 		t6963c_shadow_doubt(&refresh->shadow);
-
-		return finish(refresh) ?: T6963C_REFRESH_MORE;
+		return true;
 	}
 
 	/* Last, so that a panel which lost its power comes on with its RAM written. */
 	t6963c_shadow_forget_doubted(&refresh->shadow);
-	send_modes(refresh, refresh->modes, true);
+	t6963c_send_modes(refresh, refresh->modes, true);
 
-	return finish(refresh);
+	return false;
+}
+
+int t6963c_refresh_repair(struct t6963c_refresh *refresh, bool first,
+			  int (*update)(struct t6963c_refresh *refresh))
+{
+	struct t6963c_link *link = refresh->link;
+	int ret = first ? link->ops->recover(link->pins) : 0;
+
+	if (ret) {
+		t6963c_refresh_forget(refresh);
+		return ret;
+	}
+
+	if (refresh->known) {
+		bool more = t6963c_repair_step(refresh, first);
+
+		if (!t6963c_take_error(refresh))
+			return more ? T6963C_REFRESH_MORE : 0;
+	}
+
+	/*
+	 * Slices only resend what is known. After a failure, start from nothing:
+	 * a chip whose power has just come back may not run until it is reset.
+	 */
+	link->ops->reset(link->pins);
+
+	return update(refresh);
 }
 
 void t6963c_refresh_switch_off(struct t6963c_refresh *refresh)

@@ -85,56 +85,29 @@ struct t6963c_refresh {
 	struct t6963c_modes modes;
 };
 
-/**
- * t6963c_refresh_memory() - tell how much memory a screen needs; it takes no more
- * @layout: of the RAM
- *
- * Return: the size in bytes.
- */
+/* The bytes that t6963c_refresh_init() needs, zeroed. Nothing here allocates more. */
 unsigned int t6963c_refresh_memory(const struct t6963c_layout *layout);
-
-/**
- * t6963c_refresh_init() - set up a screen in an unknown state
- * @refresh: the screen
- * @link: to the panel
- * @layout: of the RAM
- * @memory: t6963c_refresh_memory() bytes, zeroed
- */
 void t6963c_refresh_init(struct t6963c_refresh *refresh, struct t6963c_link *link,
 			 const struct t6963c_layout *layout, u8 *memory);
 
-/**
- * t6963c_refresh_forget() - make the next update start from nothing
- * @refresh: the screen
- */
-void t6963c_refresh_forget(struct t6963c_refresh *refresh);
-
-/**
- * t6963c_refresh_update() - bring the panel up to a scene
- * @refresh: the screen
- * @scene: not needed after the call
- *
- * From an unknown state, the display stays off until its RAM is written.
- *
- * Return: 0, or a negative error if the panel does not answer even after a
- * fresh start. The state is then unknown.
+/*
+ * Brings the panel up to @scene, which is not needed afterwards. From an unknown
+ * state, the display stays off until its RAM is written. Returns a negative error if
+ * the panel does not answer even after a fresh start; the state is then unknown.
  */
 int t6963c_refresh_update(struct t6963c_refresh *refresh, const struct t6963c_scene *scene);
 
-/**
- * t6963c_refresh_repair() - send a slice of the last scene again, invisibly
- * @refresh: the screen
- * @first: begin a round; updates may come between its slices
- *
- * Return: %T6963C_REFRESH_MORE, 0 at the end of the round, or a negative error if
- * the state is unknown, which takes an update to mend.
+/*
+ * Sends a slice of the last scene again, invisibly. @first begins a round, and updates
+ * may come between its slices. If the state is unknown or the slice fails, it resets
+ * the chip and calls @update, which must pass the wanted scene to
+ * t6963c_refresh_update(). Returns T6963C_REFRESH_MORE, 0 at the end of the round, or
+ * a negative error.
  */
-int t6963c_refresh_repair(struct t6963c_refresh *refresh, bool first);
+int t6963c_refresh_repair(struct t6963c_refresh *refresh, bool first,
+			  int (*update)(struct t6963c_refresh *refresh));
 
-/**
- * t6963c_refresh_switch_off() - turn the display off and forget its state
- * @refresh: the screen
- */
+/* Also forgets the panel's state. */
 void t6963c_refresh_switch_off(struct t6963c_refresh *refresh);
 
 #endif

@@ -55,12 +55,12 @@ unsigned int t6963c_scroll_home(const struct t6963c_scroll *scroll)
 	return scroll->top * scroll->pitch & (scroll->shadow->size - 1);
 }
 
-static void read_shown_row(const struct t6963c_scroll *scroll, int y, u8 *row)
+static void t6963c_read_shown_row(const struct t6963c_scroll *scroll, int y, u8 *row)
 {
 	t6963c_shadow_read(scroll->shadow, (scroll->top + y) * scroll->pitch, row, scroll->pitch);
 }
 
-static u32 hash_row(const u8 *row, int pitch)
+static u32 t6963c_hash_row(const u8 *row, int pitch)
 {
 	u32 hash = 0;
 	int x;
@@ -71,7 +71,7 @@ static u32 hash_row(const u8 *row, int pitch)
 	return hash;
 }
 
-static int count_changes(const u8 *wanted, const u8 *shown, int pitch)
+static int t6963c_count_changes(const u8 *wanted, const u8 *shown, int pitch)
 {
 	int changes = 0, x;
 
@@ -85,7 +85,7 @@ static int count_changes(const u8 *wanted, const u8 *shown, int pitch)
 }
 
 /* Each changed row votes, with the bytes it would save, for the shifts that supply it. */
-static int guess_shift(struct t6963c_scroll *scroll, const u8 *frame)
+static int t6963c_guess_shift(struct t6963c_scroll *scroll, const u8 *frame)
 {
 	int height = scroll->height, pitch = scroll->pitch;
 	int ahead = scroll->upward ? 1 : -1;
@@ -95,20 +95,20 @@ static int guess_shift(struct t6963c_scroll *scroll, const u8 *frame)
 
 	memset(scroll->votes, 0, sizeof(scroll->votes));
 	for (y = 0; y < height; y++) {
-		read_shown_row(scroll, y, shown);
-		scroll->hashes[y] = hash_row(shown, pitch);
+		t6963c_read_shown_row(scroll, y, shown);
+		scroll->hashes[y] = t6963c_hash_row(shown, pitch);
 	}
 
 	for (y = 0; y < height; y++) {
 		int changes;
 		u32 hash;
 
-		read_shown_row(scroll, y, shown);
-		changes = count_changes(frame + y * pitch, shown, pitch);
+		t6963c_read_shown_row(scroll, y, shown);
+		changes = t6963c_count_changes(frame + y * pitch, shown, pitch);
 		if (!changes)
 			continue;
 
-		hash = hash_row(frame + y * pitch, pitch);
+		hash = t6963c_hash_row(frame + y * pitch, pitch);
 		for (from = 0; from < height; from++) {
 			if (scroll->hashes[from] == hash)
 				votes[from - y] += changes;
@@ -127,7 +127,7 @@ static int guess_shift(struct t6963c_scroll *scroll, const u8 *frame)
 }
 
 /* The rows that a window at @top shares with the present one. */
-static struct rows kept_rows(const struct t6963c_scroll *scroll, int top)
+static struct rows t6963c_kept_rows(const struct t6963c_scroll *scroll, int top)
 {
 	int count = scroll->height - abs(top - scroll->top);
 
@@ -135,20 +135,20 @@ static struct rows kept_rows(const struct t6963c_scroll *scroll, int top)
 }
 
 /* The rest of a window at @top, which is off screen now. */
-static struct rows new_rows(const struct t6963c_scroll *scroll, int top)
+static struct rows t6963c_new_rows(const struct t6963c_scroll *scroll, int top)
 {
-	int kept = kept_rows(scroll, top).count;
+	int kept = t6963c_kept_rows(scroll, top).count;
 
 	return (struct rows){ top > scroll->top ? top + kept : top, scroll->height - kept };
 }
 
-static bool rows_exist(const struct t6963c_scroll *scroll, struct rows rows)
+static bool t6963c_rows_exist(const struct t6963c_scroll *scroll, struct rows rows)
 {
 	return scroll->ring ||
 	       (rows.first >= 0 && rows.first + rows.count <= scroll->last_top + scroll->height);
 }
 
-static u64 rows_cost(struct t6963c_scroll *scroll, struct placement at, struct rows rows)
+static u64 t6963c_rows_cost(struct t6963c_scroll *scroll, struct placement at, struct rows rows)
 {
 	const struct t6963c_costs *costs = &scroll->shadow->link->costs;
 	int pitch = scroll->pitch;
@@ -157,14 +157,14 @@ static u64 rows_cost(struct t6963c_scroll *scroll, struct placement at, struct r
 		return 0;
 
 	/* Beyond the plane, the price is that of rows which are not known. */
-	if (!rows_exist(scroll, rows))
+	if (!t6963c_rows_exist(scroll, rows))
 		return costs->seek_ns + costs->burst_ns + (u64)costs->byte_ns * rows.count * pitch;
 
 	return t6963c_shadow_cost(scroll->shadow, rows.first * pitch,
 				  at.frame + (rows.first - at.top) * pitch, rows.count * pitch);
 }
 
-static void write_rows(struct t6963c_scroll *scroll, struct placement at, struct rows rows)
+static void t6963c_write_rows(struct t6963c_scroll *scroll, struct placement at, struct rows rows)
 {
 	int pitch = scroll->pitch;
 
@@ -173,35 +173,35 @@ static void write_rows(struct t6963c_scroll *scroll, struct placement at, struct
 				    at.frame + (rows.first - at.top) * pitch, rows.count * pitch);
 }
 
-static u64 place_cost(struct t6963c_scroll *scroll, struct placement at)
+static u64 t6963c_place_cost(struct t6963c_scroll *scroll, struct placement at)
 {
-	return rows_cost(scroll, at, new_rows(scroll, at.top)) +
+	return t6963c_rows_cost(scroll, at, t6963c_new_rows(scroll, at.top)) +
 	       (at.top != scroll->top ? scroll->shadow->link->costs.seek_ns : 0) +
-	       rows_cost(scroll, at, kept_rows(scroll, at.top));
+	       t6963c_rows_cost(scroll, at, t6963c_kept_rows(scroll, at.top));
 }
 
 /* Rows are written before they come into view. */
-static void move_window(struct t6963c_scroll *scroll, struct placement at, int top)
+static void t6963c_move_window(struct t6963c_scroll *scroll, struct placement at, int top)
 {
 	if (top == scroll->top)
 		return;
 
-	write_rows(scroll, at, new_rows(scroll, top));
+	t6963c_write_rows(scroll, at, t6963c_new_rows(scroll, top));
 	scroll->top = top;
-	scroll->forgone_ns = 0;
+	scroll->missed_saving_ns = 0;
 	t6963c_link_set(scroll->shadow->link, T6963C_SET_GRAPHIC_HOME, t6963c_scroll_home(scroll));
 }
 
-static void place(struct t6963c_scroll *scroll, struct placement at)
+static void t6963c_place_frame(struct t6963c_scroll *scroll, struct placement at)
 {
-	struct rows kept = kept_rows(scroll, at.top);
+	struct rows kept = t6963c_kept_rows(scroll, at.top);
 
-	move_window(scroll, at, at.top);
-	write_rows(scroll, at, kept);
+	t6963c_move_window(scroll, at, at.top);
+	t6963c_write_rows(scroll, at, kept);
 }
 
 /* Turns a row into its distance from the end that scrolling starts at, and back. */
-static int along(const struct t6963c_scroll *scroll, int top)
+static int t6963c_scroll_distance(const struct t6963c_scroll *scroll, int top)
 {
 	return scroll->upward ? top : scroll->last_top - top;
 }
@@ -209,14 +209,14 @@ static int along(const struct t6963c_scroll *scroll, int top)
 /*
  * The window has no room to follow @shifted. A restart costs about a whole
  * frame, so it must pay in two ways: over the run of scrolls that it makes
- * room for, and out of what this run has already lost, lest it end at once.
+ * room for, and out of what this run has already lost, in case it ends at once.
  */
-static bool try_restart(struct t6963c_scroll *scroll, struct placement shifted,
-			u64 shifted_ns, u64 in_place_ns)
+static bool t6963c_try_restart(struct t6963c_scroll *scroll, struct placement shifted,
+			       u64 shifted_ns, u64 in_place_ns)
 {
 	int distance = abs(shifted.top - scroll->top);
 	struct placement fresh = { shifted.frame };
-	int from = along(scroll, scroll->top);
+	int from = t6963c_scroll_distance(scroll, scroll->top);
 	u64 saving_ns = in_place_ns - shifted_ns;
 	int start, room;
 	u64 restart_ns;
@@ -231,25 +231,27 @@ static bool try_restart(struct t6963c_scroll *scroll, struct placement shifted,
 		start = min(start, from - scroll->height);
 	}
 
-	fresh.top = along(scroll, start);
+	fresh.top = t6963c_scroll_distance(scroll, start);
 	room = (scroll->last_top - start) / distance;
-	restart_ns = rows_cost(scroll, shifted, new_rows(scroll, along(scroll, from))) +
-		     place_cost(scroll, fresh);
+	restart_ns = t6963c_rows_cost(scroll, shifted,
+				      t6963c_new_rows(scroll,
+						      t6963c_scroll_distance(scroll, from))) +
+		     t6963c_place_cost(scroll, fresh);
 
-	scroll->forgone_ns += saving_ns;
-	if (restart_ns >= in_place_ns + min(room * saving_ns, scroll->forgone_ns))
+	scroll->missed_saving_ns += saving_ns;
+	if (restart_ns >= in_place_ns + min(room * saving_ns, scroll->missed_saving_ns))
 		return false;
 
-	move_window(scroll, shifted, along(scroll, from));
-	place(scroll, fresh);
+	t6963c_move_window(scroll, shifted, t6963c_scroll_distance(scroll, from));
+	t6963c_place_frame(scroll, fresh);
 	scroll->restarts++;
 
 	return true;
 }
 
-static bool try_scroll(struct t6963c_scroll *scroll, struct placement in_place)
+static bool t6963c_try_scroll(struct t6963c_scroll *scroll, struct placement in_place)
 {
-	int shift = guess_shift(scroll, in_place.frame);
+	int shift = t6963c_guess_shift(scroll, in_place.frame);
 	struct placement shifted = { in_place.frame, scroll->top + shift };
 	u64 in_place_ns, shifted_ns;
 	bool upward = shift > 0;
@@ -257,21 +259,21 @@ static bool try_scroll(struct t6963c_scroll *scroll, struct placement in_place)
 	if (!shift)
 		return false;
 
-	in_place_ns = place_cost(scroll, in_place);
-	shifted_ns = place_cost(scroll, shifted);
+	in_place_ns = t6963c_place_cost(scroll, in_place);
+	shifted_ns = t6963c_place_cost(scroll, shifted);
 	if (shifted_ns >= in_place_ns)
 		return false;
 
 	if (scroll->upward != upward) {
 		scroll->upward = upward;
 		scroll->reversed = true;
-		scroll->forgone_ns = 0;
+		scroll->missed_saving_ns = 0;
 	}
 
-	if (!rows_exist(scroll, (struct rows){ shifted.top, scroll->height }))
-		return try_restart(scroll, shifted, shifted_ns, in_place_ns);
+	if (!t6963c_rows_exist(scroll, (struct rows){ shifted.top, scroll->height }))
+		return t6963c_try_restart(scroll, shifted, shifted_ns, in_place_ns);
 
-	place(scroll, shifted);
+	t6963c_place_frame(scroll, shifted);
 	scroll->scrolls++;
 
 	/* In a ring, rows that are as far apart as it has bytes lie at one address. */
@@ -284,6 +286,6 @@ void t6963c_scroll_draw(struct t6963c_scroll *scroll, const u8 *frame)
 {
 	struct placement in_place = { frame, scroll->top };
 
-	if (!try_scroll(scroll, in_place))
-		place(scroll, in_place);
+	if (!t6963c_try_scroll(scroll, in_place))
+		t6963c_place_frame(scroll, in_place);
 }

@@ -23,7 +23,7 @@ struct t6963c_shadow;
  * @top: the row of RAM at the top of the glass
  * @upward: the content last moved up, and so the window to higher addresses
  * @reversed: @upward has changed since the window last ran out of room
- * @forgone_ns: what scrolling would have saved since the window ran out of room
+ * @missed_saving_ns: what scrolling would have saved since the window ran out of room
  * @hashes: scratch, for each row on the glass
  * @votes: scratch, for each shift
  * @scrolls: frames that were shown by moving the window along
@@ -38,42 +38,26 @@ struct t6963c_scroll {
 	int top;
 	bool upward;
 	bool reversed;
-	u64 forgone_ns;
+	u64 missed_saving_ns;
 	u32 hashes[T6963C_MAX_HEIGHT];
 	u16 votes[2 * T6963C_MAX_HEIGHT];
 	u64 scrolls;
 	u64 restarts;
 };
 
-/**
- * t6963c_scroll_init() - set up a window at the start of the RAM
- * @scroll: the window
- * @shadow: of the RAM
- * @layout: the extent of the graphic plane
- */
 void t6963c_scroll_init(struct t6963c_scroll *scroll, struct t6963c_shadow *shadow,
 			const struct t6963c_layout *layout);
 
-/**
- * t6963c_scroll_start() - put the window back at the start, while nothing shows
- * @scroll: the window
- * @ring: the plane fills the RAM, and the RAM is known to mirror
+/*
+ * Puts the window back at the start, while nothing shows. @ring says that the plane
+ * fills the RAM, and that the RAM is known to mirror.
  */
 void t6963c_scroll_start(struct t6963c_scroll *scroll, bool ring);
 
-/**
- * t6963c_scroll_home() - tell where the window is
- * @scroll: the window
- *
- * Return: the graphic home address.
- */
+/* The graphic home address. */
 unsigned int t6963c_scroll_home(const struct t6963c_scroll *scroll);
 
-/**
- * t6963c_scroll_draw() - show a frame, moving the window if that is cheaper
- * @scroll: the window
- * @frame: in the panel's format
- */
+/* Shows a frame, and moves the window if that is cheaper. */
 void t6963c_scroll_draw(struct t6963c_scroll *scroll, const u8 *frame);
 
 #endif

@@ -22,13 +22,13 @@ enum action {
 	LONG,
 };
 
-static void poke(struct t6963c_link *link, u16 address, u8 value)
+static void t6963c_poke(struct t6963c_link *link, u16 address, u8 value)
 {
 	t6963c_link_set(link, T6963C_SET_POINTER, address);
 	t6963c_link_single(link, value);
 }
 
-static int peek(struct t6963c_link *link, u16 address)
+static int t6963c_peek(struct t6963c_link *link, u16 address)
 {
 	t6963c_link_set(link, T6963C_SET_POINTER, address);
 
@@ -37,7 +37,7 @@ static int peek(struct t6963c_link *link, u16 address)
 
 void t6963c_check_byte(struct t6963c_link *link, u16 address, u8 expected)
 {
-	if (peek(link, address) != expected && !link->error)
+	if (t6963c_peek(link, address) != expected && !link->error)
 		link->error = -EIO;
 }
 
@@ -50,8 +50,8 @@ u8 t6963c_selftest_echo(struct t6963c_link *link, u16 address)
 	for (i = 0; i < ARRAY_SIZE(patterns); i++) {
 		int value;
 
-		poke(link, address, patterns[i]);
-		value = peek(link, address);
+		t6963c_poke(link, address, patterns[i]);
+		value = t6963c_peek(link, address);
 		if (value < 0)
 			return wrong;
 
@@ -65,37 +65,37 @@ u8 t6963c_selftest_echo(struct t6963c_link *link, u16 address)
 }
 
 /* Above its size, RAM either repeats or holds nothing. */
-static bool upper_half_exists(struct t6963c_link *link, unsigned int size)
+static bool t6963c_upper_half_exists(struct t6963c_link *link, unsigned int size)
 {
-	poke(link, size - 1, 0x5a);
-	poke(link, size / 2 - 1, 0xa5);
+	t6963c_poke(link, size - 1, 0x5a);
+	t6963c_poke(link, size / 2 - 1, 0xa5);
 
-	return peek(link, size - 1) == 0x5a;
+	return t6963c_peek(link, size - 1) == 0x5a;
 }
 
 unsigned int t6963c_selftest_ram_size(struct t6963c_link *link, unsigned int size)
 {
 	unsigned int found = T6963C_MIN_RAM;
 
-	while (found < size && upper_half_exists(link, 2 * found))
+	while (found < size && t6963c_upper_half_exists(link, 2 * found))
 		found *= 2;
 
 	return found;
 }
 
 /* Two bytes at a time, since a bus with no RAM on it may keep its last value. */
-static bool pair_repeats(struct t6963c_link *link, unsigned int size, u16 last, u8 value)
+static bool t6963c_pair_repeats(struct t6963c_link *link, unsigned int size, u16 last, u8 value)
 {
-	poke(link, 0, value);
-	poke(link, last, ~value);
+	t6963c_poke(link, 0, value);
+	t6963c_poke(link, last, ~value);
 
-	return peek(link, size) == value && peek(link, size + last) == (u8)~value;
+	return t6963c_peek(link, size) == value && t6963c_peek(link, size + last) == (u8)~value;
 }
 
 bool t6963c_selftest_mirror(struct t6963c_link *link, unsigned int size, unsigned int count)
 {
-	return pair_repeats(link, size, count - 1, 0x5a) &&
-	       pair_repeats(link, size, count - 1, 0xa5);
+	return t6963c_pair_repeats(link, size, count - 1, 0x5a) &&
+	       t6963c_pair_repeats(link, size, count - 1, 0xa5);
 }
 
 /* A chip drops a byte that comes too soon, and the burst then falls short of its end. */
@@ -104,14 +104,14 @@ u32 t6963c_selftest_burst(struct t6963c_link *link, u16 address, u32 period_ns)
 	u16 last = address + T6963C_TRIAL_BYTES - 1;
 	u32 kept_ns;
 
-	poke(link, last, 0xa5);
+	t6963c_poke(link, last, 0xa5);
 	t6963c_link_set(link, T6963C_SET_POINTER, address);
 	kept_ns = t6963c_link_trial(link, 0x5a, period_ns);
 
-	return peek(link, last) == 0x5a ? kept_ns : 0;
+	return t6963c_peek(link, last) == 0x5a ? kept_ns : 0;
 }
 
-static void perform(struct t6963c_link *link, enum action action)
+static void t6963c_run_action(struct t6963c_link *link, enum action action)
 {
 	static const u8 blank[LONG_BURST];
 
@@ -123,17 +123,17 @@ static void perform(struct t6963c_link *link, enum action action)
 		t6963c_link_burst(link, blank, action == LONG ? LONG_BURST : 1);
 }
 
-static u32 measure_ns(struct t6963c_link *link, enum action action)
+static u32 t6963c_measure_ns(struct t6963c_link *link, enum action action)
 {
 	u64 least_ns = U32_MAX;
 	int round, i;
 
 	for (round = 0; round < ROUNDS; round++) {
-		u64 start_ns = link->ops->now_ns(link);
+		u64 start_ns = link->ops->now_ns(link->pins);
 
 		for (i = 0; i < REPEATS; i++)
-			perform(link, action);
-		least_ns = min(least_ns, link->ops->now_ns(link) - start_ns);
+			t6963c_run_action(link, action);
+		least_ns = min(least_ns, link->ops->now_ns(link->pins) - start_ns);
 	}
 
 	return (u32)least_ns / REPEATS;
@@ -141,10 +141,10 @@ static u32 measure_ns(struct t6963c_link *link, enum action action)
 
 void t6963c_selftest_costs(struct t6963c_link *link)
 {
-	u32 seek_ns = measure_ns(link, SEEK);
-	u32 single_ns = measure_ns(link, SINGLE);
-	u32 short_ns = measure_ns(link, SHORT);
-	u32 long_ns = measure_ns(link, LONG);
+	u32 seek_ns = t6963c_measure_ns(link, SEEK);
+	u32 single_ns = t6963c_measure_ns(link, SINGLE);
+	u32 short_ns = t6963c_measure_ns(link, SHORT);
+	u32 long_ns = t6963c_measure_ns(link, LONG);
 	u32 byte_ns = (long_ns - short_ns) / (LONG_BURST - 1);
 
 	/* A coarse clock gives nonsense; the costs of timed pacing then stand in. */

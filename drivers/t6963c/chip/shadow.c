@@ -34,47 +34,49 @@ void t6963c_shadow_init(struct t6963c_shadow *shadow, struct t6963c_link *link,
 	shadow->steps = shadow->trust + size / T6963C_TRUST_PER_BYTE;
 }
 
-static unsigned int trust_shift(unsigned int address)
+static unsigned int t6963c_shadow_trust_shift(unsigned int address)
 {
 	return address % T6963C_TRUST_PER_BYTE * TRUST_BITS;
 }
 
-static enum trust trust_at(const struct t6963c_shadow *shadow, unsigned int address)
+static enum trust t6963c_shadow_trust_at(const struct t6963c_shadow *shadow, unsigned int address)
 {
-	return shadow->trust[address / T6963C_TRUST_PER_BYTE] >> trust_shift(address) & TRUST_MASK;
+	u8 byte = shadow->trust[address / T6963C_TRUST_PER_BYTE];
+
+	return byte >> t6963c_shadow_trust_shift(address) & TRUST_MASK;
 }
 
-static void set_trust(struct t6963c_shadow *shadow, unsigned int address, unsigned int count,
-		      enum trust trust)
+static void t6963c_shadow_set_trust(struct t6963c_shadow *shadow, unsigned int address,
+				    unsigned int count, enum trust trust)
 {
 	for (; count; address++, count--) {
 		u8 *byte = &shadow->trust[address / T6963C_TRUST_PER_BYTE];
 
-		*byte &= ~(TRUST_MASK << trust_shift(address));
-		*byte |= trust << trust_shift(address);
+		*byte &= ~(TRUST_MASK << t6963c_shadow_trust_shift(address));
+		*byte |= trust << t6963c_shadow_trust_shift(address);
 	}
 }
 
 /* Returns how far from @address the first such byte is, or else @count. */
-static unsigned int find_trust(const struct t6963c_shadow *shadow, unsigned int address,
-			       unsigned int count, enum trust trust)
+static unsigned int t6963c_shadow_find_trust(const struct t6963c_shadow *shadow,
+					     unsigned int address, unsigned int count, enum trust trust)
 {
 	unsigned int i = 0;
 
-	while (i < count && trust_at(shadow, address + i) != trust)
+	while (i < count && t6963c_shadow_trust_at(shadow, address + i) != trust)
 		i++;
 
 	return i;
 }
 
-static bool holds(const struct t6963c_shadow *shadow, unsigned int address, u8 byte)
+static bool t6963c_shadow_holds(const struct t6963c_shadow *shadow, unsigned int address, u8 byte)
 {
-	return shadow->bytes[address] == byte && trust_at(shadow, address) != UNKNOWN;
+	return shadow->bytes[address] == byte && t6963c_shadow_trust_at(shadow, address) != UNKNOWN;
 }
 
 /* Brings @address into the RAM, and returns how many of @count bytes lie before its end. */
-static unsigned int wrap(const struct t6963c_shadow *shadow, unsigned int *address,
-			 unsigned int count)
+static unsigned int t6963c_shadow_wrap(const struct t6963c_shadow *shadow, unsigned int *address,
+				       unsigned int count)
 {
 	*address &= shadow->size - 1;
 
@@ -84,26 +86,26 @@ static unsigned int wrap(const struct t6963c_shadow *shadow, unsigned int *addre
 void t6963c_shadow_read(const struct t6963c_shadow *shadow, unsigned int address, u8 *data,
 			unsigned int count)
 {
-	unsigned int head = wrap(shadow, &address, count);
+	unsigned int head = t6963c_shadow_wrap(shadow, &address, count);
 
 	memcpy(data, shadow->bytes + address, head);
 	memcpy(data + head, shadow->bytes, count - head);
 }
 
 /* Fills shadow->steps within the span; no plan gains by going beyond it. */
-static u64 plan_span(struct t6963c_shadow *shadow, unsigned int address, const u8 *data,
-		     unsigned int count, struct span *span)
+static u64 t6963c_shadow_plan_span(struct t6963c_shadow *shadow, unsigned int address,
+				   const u8 *data, unsigned int count, struct span *span)
 {
 	unsigned int start = 0, end = count, i;
 	u8 *steps = shadow->steps;
 
-	while (start < end && holds(shadow, address + start, data[start]))
+	while (start < end && t6963c_shadow_holds(shadow, address + start, data[start]))
 		start++;
-	while (start < end && holds(shadow, address + end - 1, data[end - 1]))
+	while (start < end && t6963c_shadow_holds(shadow, address + end - 1, data[end - 1]))
 		end--;
 
 	for (i = start; i < end; i++)
-		steps[i] = !holds(shadow, address + i, data[i]);
+		steps[i] = !t6963c_shadow_holds(shadow, address + i, data[i]);
 
 	*span = (struct span){ start, end };
 
@@ -113,22 +115,22 @@ static u64 plan_span(struct t6963c_shadow *shadow, unsigned int address, const u
 u64 t6963c_shadow_cost(struct t6963c_shadow *shadow, unsigned int address,
 		       const u8 *data, unsigned int count)
 {
-	unsigned int head = wrap(shadow, &address, count);
+	unsigned int head = t6963c_shadow_wrap(shadow, &address, count);
 	struct span span;
 
-	return plan_span(shadow, address, data, head, &span) +
-	       plan_span(shadow, 0, data + head, count - head, &span);
+	return t6963c_shadow_plan_span(shadow, address, data, head, &span) +
+	       t6963c_shadow_plan_span(shadow, 0, data + head, count - head, &span);
 }
 
-static void write_piece(struct t6963c_shadow *shadow, unsigned int address, const u8 *data,
-			unsigned int count)
+static void t6963c_shadow_write_piece(struct t6963c_shadow *shadow, unsigned int address,
+				      const u8 *data, unsigned int count)
 {
 	struct t6963c_link *link = shadow->link;
 	const u8 *steps = shadow->steps;
 	unsigned int i, run;
 	struct span span;
 
-	plan_span(shadow, address, data, count, &span);
+	t6963c_shadow_plan_span(shadow, address, data, count, &span);
 
 	for (i = span.start; i < span.end; i += run) {
 		run = 1;
@@ -148,51 +150,51 @@ static void write_piece(struct t6963c_shadow *shadow, unsigned int address, cons
 
 		/* When renewing, the data is the shadow itself. */
 		memmove(shadow->bytes + address + i, data + i, run);
-		set_trust(shadow, address + i, run, TRUSTED);
+		t6963c_shadow_set_trust(shadow, address + i, run, TRUSTED);
 	}
 }
 
 void t6963c_shadow_write(struct t6963c_shadow *shadow, unsigned int address,
 			 const u8 *data, unsigned int count)
 {
-	unsigned int head = wrap(shadow, &address, count);
+	unsigned int head = t6963c_shadow_wrap(shadow, &address, count);
 
-	write_piece(shadow, address, data, head);
-	write_piece(shadow, 0, data + head, count - head);
+	t6963c_shadow_write_piece(shadow, address, data, head);
+	t6963c_shadow_write_piece(shadow, 0, data + head, count - head);
 }
 
 void t6963c_shadow_forget(struct t6963c_shadow *shadow, unsigned int address,
 			  unsigned int count)
 {
-	set_trust(shadow, address, count, UNKNOWN);
+	t6963c_shadow_set_trust(shadow, address, count, UNKNOWN);
 }
 
-static void demote(struct t6963c_shadow *shadow, unsigned int address, unsigned int count,
-		   enum trust from, enum trust to)
+static void t6963c_shadow_demote(struct t6963c_shadow *shadow, unsigned int address,
+				 unsigned int count, enum trust from, enum trust to)
 {
 	for (; count; address++, count--) {
-		if (trust_at(shadow, address) == from)
-			set_trust(shadow, address, 1, to);
+		if (t6963c_shadow_trust_at(shadow, address) == from)
+			t6963c_shadow_set_trust(shadow, address, 1, to);
 	}
 }
 
 void t6963c_shadow_doubt(struct t6963c_shadow *shadow)
 {
-	demote(shadow, 0, shadow->size, TRUSTED, DOUBTED);
+	t6963c_shadow_demote(shadow, 0, shadow->size, TRUSTED, DOUBTED);
 }
 
-static bool renew_piece(struct t6963c_shadow *shadow, unsigned int address,
-			unsigned int count, unsigned int limit)
+static bool t6963c_shadow_renew_piece(struct t6963c_shadow *shadow, unsigned int address,
+				      unsigned int count, unsigned int limit)
 {
-	unsigned int skipped = find_trust(shadow, address, count, DOUBTED);
+	unsigned int skipped = t6963c_shadow_find_trust(shadow, address, count, DOUBTED);
 	unsigned int start = address + skipped;
 
 	if (skipped == count)
 		return false;
 
-	count = find_trust(shadow, start, min(count - skipped, limit), UNKNOWN);
-	demote(shadow, start, count, DOUBTED, UNKNOWN);
-	write_piece(shadow, start, shadow->bytes + start, count);
+	count = t6963c_shadow_find_trust(shadow, start, min(count - skipped, limit), UNKNOWN);
+	t6963c_shadow_demote(shadow, start, count, DOUBTED, UNKNOWN);
+	t6963c_shadow_write_piece(shadow, start, shadow->bytes + start, count);
 
 	return true;
 }
@@ -200,13 +202,13 @@ static bool renew_piece(struct t6963c_shadow *shadow, unsigned int address,
 bool t6963c_shadow_renew(struct t6963c_shadow *shadow, unsigned int address,
 			 unsigned int count, unsigned int limit)
 {
-	unsigned int head = wrap(shadow, &address, count);
+	unsigned int head = t6963c_shadow_wrap(shadow, &address, count);
 
-	return renew_piece(shadow, address, head, limit) ||
-	       renew_piece(shadow, 0, count - head, limit);
+	return t6963c_shadow_renew_piece(shadow, address, head, limit) ||
+	       t6963c_shadow_renew_piece(shadow, 0, count - head, limit);
 }
 
 void t6963c_shadow_forget_doubted(struct t6963c_shadow *shadow)
 {
-	demote(shadow, 0, shadow->size, DOUBTED, UNKNOWN);
+	t6963c_shadow_demote(shadow, 0, shadow->size, DOUBTED, UNKNOWN);
 }

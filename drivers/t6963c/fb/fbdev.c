@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The T6963C framebuffer's lifetime, blanking and backlight.
- */
-#include <linux/backlight.h>
+/* The T6963C framebuffer's lifetime, blanking and backlight. */
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/mm.h>
@@ -10,6 +7,7 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
+#include "../../bus/backlight.h"
 #include "../../compat/fb.h"
 #include "private.h"
 
@@ -19,10 +17,8 @@ static void t6963c_fb_light_work(struct work_struct *work)
 	struct t6963c_fb *fb = container_of(work, struct t6963c_fb, light_work);
 
 	mutex_lock(&fb->light_lock);
-	if (READ_ONCE(fb->light_wanted) && !READ_ONCE(fb->blanked))
-		backlight_enable(fb->backlight);
-	else
-		backlight_disable(fb->backlight);
+	auxlcd_backlight_switch(fb->backlight,
+				READ_ONCE(fb->light_wanted) && !READ_ONCE(fb->blanked));
 	mutex_unlock(&fb->light_lock);
 }
 
@@ -69,7 +65,7 @@ static int t6963c_fb_any_blanked(struct notifier_block *watcher,
 {
 	struct t6963c_fb *fb = container_of(watcher, struct t6963c_fb, blank_watcher);
 
-	if (fb->backlight->props.state & BL_CORE_FBBLANK)
+	if (auxlcd_backlight_is_blanked(fb->backlight))
 		t6963c_fb_update_light(fb);
 	return NOTIFY_DONE;
 }
@@ -79,11 +75,10 @@ static void t6963c_fb_drop_backlight(void *data)
 	struct t6963c_fb *fb = data;
 
 	auxlcd_fb_unwatch_blanking(&fb->blank_watcher);
-	sysfs_remove_link(&fb->info->device->kobj, "backlight");
 	auxlcd_fb_own_backlight(fb->info, NULL);
 
 	mutex_lock(&fb->light_lock);
-	backlight_disable(fb->backlight);
+	auxlcd_backlight_switch(fb->backlight, false);
 	fb->backlight = NULL;
 	mutex_unlock(&fb->light_lock);
 }
@@ -101,18 +96,10 @@ static void t6963c_fb_init_light(struct t6963c_fb *fb)
 static int devm_t6963c_fb_get_backlight(struct t6963c_fb *fb)
 {
 	struct device *dev = fb->info->device;
-	struct backlight_device *backlight = devm_of_find_backlight(dev);
-	int ret;
+	struct backlight_device *backlight = devm_auxlcd_backlight_get(dev);
 
-	if (IS_ERR(backlight))
-		return dev_err_probe(dev, PTR_ERR(backlight),
-				     "backlight: no driver has bound that device\n");
-	if (!backlight)
-		return 0;
-
-	ret = sysfs_create_link(&dev->kobj, &backlight->dev.kobj, "backlight");
-	if (ret)
-		return ret;
+	if (IS_ERR_OR_NULL(backlight))
+		return PTR_ERR_OR_ZERO(backlight);
 
 	fb->backlight = backlight;
 	auxlcd_fb_own_backlight(fb->info, backlight);
@@ -182,7 +169,10 @@ static int t6963c_fb_alloc_buffers(struct t6963c_fb *fb)
 	t6963c_pixel_expand(format, fb->bitmap, info->screen_buffer);
 
 	ret = fb_alloc_cmap(&info->cmap, T6963C_FB_COLOURS, 0);
-	return ret ?: t6963c_fb_init_deferred_io(fb);
+	if (ret)
+		return ret;
+
+	return t6963c_fb_init_deferred_io(fb);
 }
 
 static void t6963c_fb_put(void *info)

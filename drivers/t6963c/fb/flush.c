@@ -101,8 +101,8 @@ int t6963c_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long ar
  * The console scrolls by redrawing line after line. Caught halfway, that looks
  * like a new picture and costs a repaint instead of a hardware scroll. It never
  * says when it has finished, so wait until it has let a whole pause go by. Then
- * read between drawing calls, as with a seqcount, but give up on a restless
- * writer.
+ * read between drawing calls, as with a seqcount, but give up on a writer that
+ * never stops.
  */
 static bool t6963c_fb_try_reduce(struct t6963c_fb *fb, bool last_try)
 {

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The T6963C framebuffer's modes: one size, four depths.
- */
+/* The T6963C framebuffer's modes: one size, four depths. */
 #include <linux/errno.h>
 #include <linux/fb.h>
 #include <linux/kernel.h>

@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * What the files of the T6963C framebuffer share.
- */
+/* What the files of the T6963C framebuffer share. */
 #ifndef T6963C_FB_PRIVATE_H
 #define T6963C_FB_PRIVATE_H
 
@@ -30,16 +28,16 @@
  * @draws: counts finished drawing calls
  * @console_drew: the console has drawn since the worker last looked
  * @writers: the write() calls under way
- * @format_lock: guards @format and @bitmap
+ * @format_lock: see below
  * @format: how pixels become dots; only the depth and the tone ever change
  * @bitmap: scratch space for conversion
- * @light_lock: guards @backlight
+ * @light_lock: see below
  * @backlight: NULL if there is none, or once the device is unbound
  * @light_work: makes @backlight follow @light_wanted and @blanked
  * @blank_watcher: hears when any framebuffer is blanked
  * @light_wanted: the text layer's switch
  * @blanked: the glass should show nothing
- * @worker_lock: guards changes to @registered, and is held while waiting for @worker
+ * @worker_lock: see below
  * @registered: @worker exists and takes requests
  * @worker: owns the bus
  */
@@ -54,23 +52,24 @@ struct t6963c_fb {
 	atomic_t console_drew;
 	atomic_t writers;
 
-	struct mutex format_lock; /* see above */
+	struct mutex format_lock; /* guards @format and @bitmap */
 	struct t6963c_pixel_format format;
 	u8 *bitmap;
 
-	struct mutex light_lock; /* see above */
+	struct mutex light_lock; /* guards @backlight */
 	struct backlight_device *backlight;
 	struct work_struct light_work;
 	struct notifier_block blank_watcher;
 	bool light_wanted;
 	bool blanked;
 
-	struct mutex worker_lock; /* see above */
+	/* Guards changes to @registered, and is held while waiting for @worker. */
+	struct mutex worker_lock;
 	bool registered;
 	struct auxlcd_worker *worker;
 };
 
-/* fbdev_draw.c */
+/* draw.c */
 ssize_t t6963c_fb_write(struct fb_info *info, const char __user *buf,
 			size_t count, loff_t *ppos);
 void t6963c_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
@@ -80,19 +79,19 @@ int t6963c_fb_setcolreg(unsigned int regno, unsigned int red,
 			unsigned int green, unsigned int blue,
 			unsigned int transp, struct fb_info *info);
 
-/* fbdev_flush.c */
+/* flush.c */
 int t6963c_fb_init_deferred_io(struct t6963c_fb *fb);
 void t6963c_fb_end_deferred_io(struct t6963c_fb *fb);
 int t6963c_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
 void t6963c_fb_changed(struct t6963c_fb *fb);
 
-/* fbdev_mode.c */
+/* mode.c */
 void t6963c_fb_init_mode(struct t6963c_fb *fb, const struct t6963c_properties *props);
 int t6963c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
 int t6963c_fb_set_par(struct fb_info *info);
 int t6963c_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info);
 
-/* fbdev_sysfs.c */
+/* sysfs.c */
 extern const struct attribute_group t6963c_fb_group;
 
 #endif

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The sysfs files that say how the T6963C framebuffer shows grey.
- */
+/* The sysfs files that say how the T6963C framebuffer shows grey. */
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/kstrtox.h>
@@ -26,8 +24,8 @@ static struct t6963c_fb *t6963c_fb_from_dev(struct device *dev)
 	return panel->fb;
 }
 
-static ssize_t tone_show(struct device *dev, struct device_attribute *attr,
-			 char *buf)
+static ssize_t t6963c_tone_show(struct device *dev, struct device_attribute *attr,
+				char *buf)
 {
 	const struct tone_attribute *tone = container_of(attr, struct tone_attribute, attr);
 	struct t6963c_fb *fb = t6963c_fb_from_dev(dev);
@@ -40,8 +38,8 @@ static ssize_t tone_show(struct device *dev, struct device_attribute *attr,
 	return sysfs_emit(buf, "%u\n", value);
 }
 
-static ssize_t tone_store(struct device *dev, struct device_attribute *attr,
-			  const char *buf, size_t count)
+static ssize_t t6963c_tone_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
 {
 	const struct tone_attribute *tone = container_of(attr, struct tone_attribute, attr);
 	struct t6963c_fb *fb = t6963c_fb_from_dev(dev);
@@ -59,20 +57,20 @@ static ssize_t tone_store(struct device *dev, struct device_attribute *attr,
 }
 
 static struct tone_attribute tone_dither = {
-	.attr = __ATTR(dither, 0644, tone_show, tone_store),
+	.attr = __ATTR(dither, 0644, t6963c_tone_show, t6963c_tone_store),
 	.offset = offsetof(struct t6963c_pixel_format, dither),
 	.max = 1,
 };
 
 static struct tone_attribute tone_threshold = {
-	.attr = __ATTR(threshold, 0644, tone_show, tone_store),
+	.attr = __ATTR(threshold, 0644, t6963c_tone_show, t6963c_tone_store),
 	.offset = offsetof(struct t6963c_pixel_format, threshold),
 	.min = T6963C_THRESHOLD_MIN,
 	.max = T6963C_THRESHOLD_MAX,
 };
 
 static struct tone_attribute tone_invert = {
-	.attr = __ATTR(invert, 0644, tone_show, tone_store),
+	.attr = __ATTR(invert, 0644, t6963c_tone_show, t6963c_tone_store),
 	.offset = offsetof(struct t6963c_pixel_format, invert),
 	.max = 1,
 };

@@ -84,14 +84,35 @@ static const struct {
 	{ SIM_FAULT_POWER_CYCLE, 4 },
 };
 
+/* On eight lines, a stray strobe only repeats the last instruction. */
+static bool does_harm(int i, unsigned int bus_width)
+{
+	if (faults[i].fault == SIM_FAULT_STRAY_STROBE)
+		return bus_width == 4;
+	return faults[i].fault != SIM_FAULT_BUS_WIDTH || faults[i].argument != bus_width;
+}
+
+/* Some damage does not show until the next write. */
+static bool is_damaged(const struct sim_state *healthy)
+{
+	struct sim_state state = sim_state(panel);
+
+	return !picture_is_right() || state.bus_width != healthy->bus_width ||
+	       state.half_byte_pending || state.address != healthy->address;
+}
+
 TEST_F_TIMEOUT(mode, every_fault_heals_within_the_period_and_without_a_clear, 120)
 {
 	start_repairs();
 	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
+		const struct sim_state healthy = sim_state(panel);
+
 		sim_inject(panel, faults[i].fault, faults[i].argument);
+		EXPECT_EQ(does_harm(i, healthy.bus_width), is_damaged(&healthy))
+			TH_LOG("just after %s", sim_fault_names[faults[i].fault]);
 		sim_reset_traffic(panel);
 		guest_sleep_ms(PERIOD_MS);
-		EXPECT_TRUE(picture_is_right())
+		EXPECT_FALSE(is_damaged(&healthy))
 			TH_LOG("after %s", sim_fault_names[faults[i].fault]);
 		EXPECT_EQ(0, sim_counters(panel).clears);
 	}
@@ -239,6 +260,21 @@ FIXTURE_SETUP(loss)
 FIXTURE_TEARDOWN(loss)
 {
 	EXPECT_EQ(0, module_finish());
+}
+
+/* Setting the pins afresh may let E fall, and so set off an instruction. */
+TEST_F(loss, repair_waits_after_setting_the_pins_afresh)
+{
+	ASSERT_EQ(0, module_start("tc4-slow"));
+	guest_sleep_ms(PERIOD_MS);
+	sim_reset_traffic(panel);
+
+	/* The round starts at once. Its wait is four times this node's 500 us. */
+	guest_set_repair_ms(HD44780_DRIVER, PERIOD_MS / 2);
+	guest_sleep_ms(1);
+	EXPECT_EQ(0, sim_counters(panel).strobes);
+	guest_sleep_ms(2);
+	EXPECT_LT(0, sim_counters(panel).strobes);
 }
 
 static bool probe_fails_quickly_saying(const char *message)

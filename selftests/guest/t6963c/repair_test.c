@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Faults, and how the picture comes back by itself. */
+#include <fcntl.h>
+#include <poll.h>
+
 #include "kselftest_harness.h"
 
 #include "panel.h"
@@ -212,6 +215,37 @@ TEST_F(repair, so_may_an_expander)
 	ASSERT_EQ(0, fb_unbind(&self->fb));
 	panel_bind(&self->fb, variant->on_expander);
 	expect_loss(_metadata, &self->fb, plug_expander);
+}
+
+TEST_F(repair, losing_a_panel_and_finding_it_at_resume_both_wake_poll)
+{
+	struct pollfd status = { .events = POLLPRI };
+	struct fb *fb = &self->fb;
+	char path[128], text[8];
+
+	/* Only there is the loss of a write-only panel noticed too. */
+	ASSERT_EQ(0, fb_unbind(fb));
+	panel_bind(fb, variant->on_expander);
+	snprintf(path, sizeof(path), DEVICE_PATH "/panel_status", fb->device);
+	status.fd = open(path, O_RDONLY);
+	ASSERT_EQ(strlen("ok\n"), pread(status.fd, text, sizeof(text), 0));
+
+	plug_expander(fb->panel, false);
+	guest_set_repair_ms(T6963C_DRIVER, DEFAULT_REPAIR_MS);
+	ASSERT_EQ(1, poll(&status, 1, DEFAULT_REPAIR_MS + REPAINT_MS));
+	guest_set_repair_ms(T6963C_DRIVER, 0);
+	ASSERT_EQ(strlen("lost\n"), pread(status.fd, text, sizeof(text), 0));
+
+	/* The next retry is a second away, so it is the resume that finds the panel. */
+	plug_expander(fb->panel, true);
+	ASSERT_EQ(0, poll(&status, 1, 0));
+	ASSERT_EQ(0, panel_suspend());
+	EXPECT_EQ(1, poll(&status, 1, 0));
+	EXPECT_TRUE(guest_wait_status(fb->device, "ok", 0));
+	EXPECT_EQ(1, guest_log_count("answers again"));
+	EXPECT_EQ(1, guest_log_warnings());
+	guest_log_mark();
+	close(status.fd);
 }
 
 TEST_HARNESS_MAIN

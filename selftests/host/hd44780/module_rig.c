@@ -30,9 +30,9 @@ static int pins_read(void *pins, u8 mask)
 	return sim_rig_read_cycle(rig, true) >> (rig->four_lines ? 4 : 0) & mask;
 }
 
-static void pins_pause(void *pins, unsigned int us)
+static void pins_pause(void *pins, u32 pause_ns)
 {
-	sim_rig_pace(pins, us * 1000ULL);
+	sim_rig_pace(pins, pause_ns);
 }
 
 static void pins_choose(void *pins, unsigned int controller)
@@ -121,12 +121,12 @@ static int backpack_send(struct hd44780_expander *expander, const u8 *latches, u
 	return ret;
 }
 
-static void backpack_delay(struct hd44780_expander *expander, unsigned int us)
+static void backpack_delay(struct hd44780_expander *expander, u32 pause_ns)
 {
 	struct module_rig *module = container_of(expander, struct module_rig, expander);
 
 	module->next_message_ns = max(module->next_message_ns,
-				      module->message_end_ns + us * 1000ULL);
+				      module->message_end_ns + pause_ns);
 }
 
 static int backpack_sample(struct hd44780_expander *expander)

@@ -7,23 +7,23 @@
 #include "station.h"
 #include "t6963c/chip/selftest.h"
 
-FIXTURE(screen) {
+FIXTURE(refresh) {
 	struct station *station;
 	const struct sim_counters *counters;
 };
 
-FIXTURE_VARIANT(screen) {
+FIXTURE_VARIANT(refresh) {
 	struct station_config config;
 };
 
-FIXTURE_VARIANT_ADD(screen, large) { { 240, 128, 8 } };
-FIXTURE_VARIANT_ADD(screen, small_with_text) { { 240, 64, 6, .text_mix = T6963C_MIX_AND } };
-FIXTURE_VARIANT_ADD(screen, odd_size) { { 125, 61, 6, 2048 } };
-FIXTURE_VARIANT_ADD(screen, handshake) { { 128, 32, 8, 2048, T6963C_HANDSHAKE, T6963C_MIX_XOR } };
-FIXTURE_VARIANT_ADD(screen, paced_bursts) { { 128, 64, 6, 4096, T6963C_PACED_BURSTS } };
-FIXTURE_VARIANT_ADD(screen, slow_chip) { { 64, 32, 8, 2048, T6963C_HANDSHAKE, 0, 1966000 / 5 } };
+FIXTURE_VARIANT_ADD(refresh, large) { { 240, 128, 8 } };
+FIXTURE_VARIANT_ADD(refresh, small_with_text) { { 240, 64, 6, .text_mix = T6963C_MIX_AND } };
+FIXTURE_VARIANT_ADD(refresh, odd_size) { { 125, 61, 6, 2048 } };
+FIXTURE_VARIANT_ADD(refresh, handshake) { { 128, 32, 8, 2048, T6963C_HANDSHAKE, T6963C_MIX_XOR } };
+FIXTURE_VARIANT_ADD(refresh, paced_bursts) { { 128, 64, 6, 4096, T6963C_PACED_BURSTS } };
+FIXTURE_VARIANT_ADD(refresh, slow_chip) { { 64, 32, 8, 2048, T6963C_HANDSHAKE, 0, 1966000 / 5 } };
 
-FIXTURE_SETUP(screen)
+FIXTURE_SETUP(refresh)
 {
 	self->station = station_new(variant->config, 2);
 	self->counters = &self->station->rig->panel.counters;
@@ -31,20 +31,20 @@ FIXTURE_SETUP(screen)
 	ASSERT_EQ(0, station_update(self->station));
 }
 
-FIXTURE_TEARDOWN(screen)
+FIXTURE_TEARDOWN(refresh)
 {
 	EXPECT_EQ(0, sim_rig_rules_broken(self->station->rig));
 	station_free(self->station);
 }
 
-TEST_F(screen, the_first_picture_comes_without_noise)
+TEST_F(refresh, the_first_picture_comes_without_noise)
 {
 	EXPECT_TRUE(station_is_exact(self->station));
 	EXPECT_EQ(0, self->counters->noise_shown);
 	EXPECT_EQ(0, self->counters->visible_changes);
 }
 
-TEST_F(screen, any_plan_gives_the_wanted_frame)
+TEST_F(refresh, any_plan_gives_the_wanted_frame)
 {
 	for (int round = 0; round < 150; round++) {
 		station_scribble(self->station);
@@ -55,7 +55,7 @@ TEST_F(screen, any_plan_gives_the_wanted_frame)
 	}
 }
 
-TEST_F(screen, repair_is_invisible_and_comes_in_short_slices)
+TEST_F(refresh, repair_is_invisible_and_comes_in_short_slices)
 {
 	struct station *station = self->station;
 	int more = 1;
@@ -80,14 +80,14 @@ TEST_F(screen, repair_is_invisible_and_comes_in_short_slices)
 	EXPECT_EQ(0, self->counters->blank_frames + self->counters->cursor_changes);
 }
 
-TEST_F(screen, an_update_during_a_repair_stays_small)
+TEST_F(refresh, an_update_during_a_repair_stays_small)
 {
 	ASSERT_EQ(1, station_repair_step(self->station, true));
 	self->station->frame[self->station->layout.frame_size - 1] ^= 1;
 	EXPECT_GE(6, station_writes(self->station));
 }
 
-TEST_F(screen, a_panel_that_lost_power_comes_back_without_noise)
+TEST_F(refresh, a_panel_that_lost_power_comes_back_without_noise)
 {
 	sim_rig_inject(self->station->rig, SIM_FAULT_POWER_CYCLE, 3);
 	ASSERT_EQ(0, station_repair(self->station));
@@ -95,13 +95,30 @@ TEST_F(screen, a_panel_that_lost_power_comes_back_without_noise)
 	EXPECT_EQ(0, self->counters->noise_shown);
 }
 
+TEST_F(refresh, repair_resets_and_starts_afresh_only_after_a_failure)
+{
+	struct station *station = self->station;
+
+	ASSERT_EQ(0, station_update(station));
+	ASSERT_EQ(0, station_repair(station));
+	station->pins_error = -ENXIO;
+	ASSERT_EQ(-ENXIO, station_repair(station));
+	EXPECT_EQ(0, station->resets);
+
+	station->pins_error = 0;
+	station_fill(station, 0, station->layout.frame_size);
+	ASSERT_EQ(0, station_repair(station));
+	EXPECT_EQ(1, station->resets);
+	EXPECT_TRUE(station_is_exact(station));
+}
+
 /* The pauses alone, without the rig's own time for each cycle. */
 static u64 paused_ns;
 
-static void add_pause(struct t6963c_link *link, u32 pause_ns)
+static void add_pause(void *station, u32 pause_ns)
 {
 	paused_ns += pause_ns;
-	((struct station *)link)->pause_ns = pause_ns;
+	((struct station *)station)->pause_ns = pause_ns;
 }
 
 TEST(no_frame_takes_longer_than_its_best_plan_in_place)

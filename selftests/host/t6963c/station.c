@@ -3,12 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "station.h"
+#include <linux/kernel.h>
 
-static struct station *to_station(struct t6963c_link *link)
-{
-	return (struct station *)link;
-}
+#include "station.h"
 
 static struct sim_rig *after_pause(struct station *station)
 {
@@ -18,31 +15,44 @@ static struct sim_rig *after_pause(struct station *station)
 	return station->rig;
 }
 
-static void link_write(struct t6963c_link *link, bool command, u8 value)
+static void pins_write(void *station, bool command, u8 value)
 {
-	sim_rig_write(after_pause(to_station(link)), command, value);
+	sim_rig_write(after_pause(station), command, value);
 }
 
-static int link_read(struct t6963c_link *link, bool status, u8 mask)
+static int pins_read(void *station, bool status, u8 mask)
 {
-	return sim_rig_read(after_pause(to_station(link)), status) & mask;
+	return sim_rig_read(after_pause(station), status) & mask;
 }
 
-static void link_pause(struct t6963c_link *link, u32 pause_ns)
+static void pins_pause(void *station, u32 pause_ns)
 {
-	to_station(link)->pause_ns = pause_ns;
+	((struct station *)station)->pause_ns = pause_ns;
 }
 
-static u64 link_now_ns(struct t6963c_link *link)
+static u64 pins_now_ns(void *station)
 {
-	return to_station(link)->rig->now_ns;
+	return ((struct station *)station)->rig->now_ns;
 }
 
-static const struct t6963c_pins_ops link_ops = {
-	.write = link_write,
-	.read = link_read,
-	.pause = link_pause,
-	.now_ns = link_now_ns,
+static int pins_recover(void *station)
+{
+	return ((struct station *)station)->pins_error;
+}
+
+/* /RESET is not wired. */
+static void pins_reset(void *station)
+{
+	((struct station *)station)->resets++;
+}
+
+static const struct t6963c_pins_ops pins_ops = {
+	.write = pins_write,
+	.read = pins_read,
+	.pause = pins_pause,
+	.now_ns = pins_now_ns,
+	.recover = pins_recover,
+	.reset = pins_reset,
 };
 
 static struct sim_rig *new_rig(const struct station_config *config, u32 seed)
@@ -98,7 +108,7 @@ struct station *station_new(struct station_config config, u32 seed)
 		.visible = true,
 	};
 
-	t6963c_link_init(&station->link, &link_ops, config.pacing,
+	t6963c_link_init(&station->link, &pins_ops, station, config.pacing,
 			 t6963c_default_period_ns(config.height), config.height);
 	station->link.floor_ns = config.floor_ns;
 	t6963c_refresh_init(&station->refresh, &station->link, &station->layout, station->memory);
@@ -148,13 +158,18 @@ void station_excuse_trials(struct station *station)
 	counters->broken[SIM_RULE_BUSY] = 0;
 }
 
+static int update_for_repair(struct t6963c_refresh *refresh)
+{
+	return station_update(container_of(refresh, struct station, refresh));
+}
+
 int station_repair_step(struct station *station, bool first)
 {
-	int ret = t6963c_refresh_repair(&station->refresh, first);
+	int ret = t6963c_refresh_repair(&station->refresh, first, update_for_repair);
 
 	after_pause(station);
 
-	return ret < 0 ? station_update(station) : ret;
+	return ret;
 }
 
 int station_finish_repair(struct station *station)

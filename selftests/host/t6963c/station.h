@@ -31,6 +31,8 @@ struct station {
 	u8 *memory;
 	u32 pause_ns;
 	u32 random;
+	int pins_error;		/* what recovering the pins returns */
+	unsigned int resets;
 
 	u8 frame[STATION_MAX_FRAME];
 	bool lit;

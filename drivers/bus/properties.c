@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The property readers that both drivers use. */
+#include <linux/device.h>
+#include <linux/kernel.h>
+#include <linux/export.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "properties.h"
+
+#define MAX_COMPATIBLES	8
+
+int auxlcd_property_refuse(struct device *dev, const char *name, u32 value, const char *allowed)
+{
+	if (!device_property_present(dev, name))
+		return dev_err_probe(dev, -EINVAL, "%s is missing; it must be %s\n", name, allowed);
+
+	return dev_err_probe(dev, -EINVAL, "%s is %u; it must be %s\n", name, value, allowed);
+}
+EXPORT_SYMBOL_GPL(auxlcd_property_refuse);
+
+/* Leaves the default in @value if the property is absent. */
+static int auxlcd_property_read_number(struct device *dev, const char *name, const char *allowed,
+				       u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s is not one number; it must be %s\n",
+				     name, allowed);
+	return 0;
+}
+
+int auxlcd_property_read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	char allowed[32];
+	int ret;
+
+	snprintf(allowed, sizeof(allowed), "%u to %u", min, max);
+	ret = auxlcd_property_read_number(dev, name, allowed, value);
+	if (ret)
+		return ret;
+
+	if (*value < min || *value > max)
+		return auxlcd_property_refuse(dev, name, *value, allowed);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(auxlcd_property_read_range);
+
+int auxlcd_property_read_choice(struct device *dev, const char *name, const u32 *choices,
+				size_t count, const char *allowed, u32 *value)
+{
+	int ret;
+
+	*value = choices[0];
+	ret = auxlcd_property_read_number(dev, name, allowed, value);
+	if (ret)
+		return ret;
+
+	while (count--)
+		if (*value == choices[count])
+			return 0;
+	return auxlcd_property_refuse(dev, name, *value, allowed);
+}
+EXPORT_SYMBOL_GPL(auxlcd_property_read_choice);
+
+int auxlcd_property_read_word(struct device *dev, const char *name, const char * const *words,
+			      size_t count, const char *allowed)
+{
+	const char *word;
+	int index;
+
+	if (!device_property_present(dev, name))
+		return 0;
+	if (device_property_read_string(dev, name, &word))
+		word = "";
+
+	index = match_string(words, count, word);
+	if (index < 0)
+		return dev_err_probe(dev, -EINVAL, "%s is \"%s\"; it must be %s\n",
+				     name, word, allowed);
+	return index;
+}
+EXPORT_SYMBOL_GPL(auxlcd_property_read_word);
+
+int auxlcd_property_read_flag(struct device *dev, const char *name, const char *needs, bool *value)
+{
+	*value = device_property_read_bool(dev, name);
+	if (*value && !device_property_present(dev, needs))
+		return dev_err_probe(dev, -EINVAL, "%s needs %s\n", name, needs);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(auxlcd_property_read_flag);
+
+const void *auxlcd_match_data(const struct fwnode_handle *node, const struct of_device_id *table)
+{
+	const char *names[MAX_COMPATIBLES];
+	const struct of_device_id *id;
+	int count, i;
+
+	/* The most specific name comes first. */
+	count = fwnode_property_read_string_array(node, "compatible", names, ARRAY_SIZE(names));
+	for (i = 0; i < count; i++)
+		for (id = table; id->compatible[0]; id++)
+			if (!strcasecmp(names[i], id->compatible))
+				return id->data;
+	return NULL;
+}
+EXPORT_SYMBOL_GPL(auxlcd_match_data);
