@@ -325,6 +325,8 @@ TEST_F(small, another_line_discipline_writes_where_it_cannot_sleep)
 
 	ASSERT_EQ(0, guest_sh("modprobe auxlcd-test-discipline"));
 	ASSERT_EQ(0, ioctl(fd, TIOCSETD, &discipline));
+	/* Any request that reaches it makes it write. */
+	ASSERT_EQ(0, ioctl(fd, TIOCOUTQ, NULL));
 	EXPECT_TRUE(tty_shows("small", "atomic, woken"));
 	close(fd);
 }

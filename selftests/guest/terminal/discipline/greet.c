@@ -15,7 +15,8 @@ static void test_discipline_write(struct tty_struct *tty, const char *text)
 	local_irq_restore(flags);
 }
 
-static int test_discipline_open(struct tty_struct *tty)
+/* Not from open: while a discipline is being set, the tty core drops wake-ups. */
+static int test_discipline_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
 {
 	set_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
 	test_discipline_write(tty, "atomic");
@@ -32,7 +33,7 @@ static struct tty_ldisc_ops test_discipline = {
 	.owner = THIS_MODULE,
 	.num = N_DEVELOPMENT,
 	.name = "auxlcd-test",
-	.open = test_discipline_open,
+	.ioctl = test_discipline_ioctl,
 	.write_wakeup = test_discipline_wakeup,
 };
 module_driver(test_discipline, tty_register_ldisc, tty_unregister_ldisc);
