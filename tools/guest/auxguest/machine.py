@@ -21,7 +21,7 @@ COMMAND_LINE = ("oops=panic", "panic=-1", "loglevel=1", "log_buf_len=1M",
 # Parts of Debian's kernel that no test uses, and that are slow to start under emulation.
 SKIPPED_INITCALLS = ("jent_mod_init", "crypto_kdf108_init", "load_system_certificate_list",
                      "bpf_tcp_ca_kfunc_init", "bpf_dummy_struct_ops_init", "init_blk_tracer",
-                     "tracer_init_tracefs", "trace_eval_init", "slab_late_init", "slab_sysfs_init")
+                     "slab_late_init", "slab_sysfs_init")
 # Above all, page table isolation makes QEMU flush its caches at each system call.
 LEAN_COMMAND_LINE = ("nokaslr", "mitigations=off", "rodata=on", "lsm=", "cma=0",
                      f"initcall_blacklist={','.join(SKIPPED_INITCALLS)}")
