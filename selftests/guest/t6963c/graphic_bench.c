@@ -79,7 +79,7 @@ static double compare(u8 *changed, struct result *result)
 {
 	struct t6963c_link link;
 
-	t6963c_link_init(&link, NULL, T6963C_TIMED, PERIOD_NS, HEIGHT);
+	t6963c_link_init(&link, NULL, NULL, T6963C_TIMED, PERIOD_NS, HEIGHT);
 	for (int peer = 0; peer < PEERS; peer++) {
 		struct peer_traffic sent = peer_traffic(peer, &link.costs, changed, PITCH, HEIGHT);
 
