@@ -332,6 +332,13 @@ static void terminal_define_glyph(struct auxlcd_grid *grid, const char *argument
 		auxlcd_grid_define(grid, arguments[0] - '0', rows, AUXLCD_GLYPH_ROWS);
 }
 
+/* Showing or hiding the underline ends it. */
+static void terminal_blink_cursor(struct auxlcd_grid *grid)
+{
+	grid->modes.cursor = false;
+	grid->modes.blink = true;
+}
+
 static void terminal_obey_command(struct auxlcd_grid *grid, const char *command)
 {
 	static const char glyph[] = "44780;glyph;";
@@ -340,6 +347,8 @@ static void terminal_obey_command(struct auxlcd_grid *grid, const char *command)
 		grid->modes.backlight = true;
 	else if (!strcmp(command, "44780;light;off"))
 		grid->modes.backlight = false;
+	else if (!strcmp(command, "44780;cursor;blink"))
+		terminal_blink_cursor(grid);
 	else if (!strncmp(command, glyph, strlen(glyph)))
 		terminal_define_glyph(grid, command + strlen(glyph));
 }

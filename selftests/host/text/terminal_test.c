@@ -252,6 +252,18 @@ TEST_F(terminal, the_cursor_and_the_light)
 	EXPECT_STREQ("", rows_of(&self->rig->grid));
 }
 
+TEST_F(terminal, a_blinking_block_takes_the_place_of_the_underline)
+{
+	const struct auxlcd_text_modes *modes = &self->rig->grid.modes;
+
+	type(&self->terminal, CSI "?25h" OSC "cursor;blink\a");
+	EXPECT_TRUE(modes->blink && !modes->cursor);
+	type(&self->terminal, CSI "?25h");
+	EXPECT_TRUE(!modes->blink && modes->cursor);
+	type(&self->terminal, OSC "cursor;blink\a" CSI "?25l");
+	EXPECT_TRUE(!modes->blink && !modes->cursor);
+}
+
 TEST_F(terminal, only_a_well_formed_glyph_is_defined)
 {
 	const struct auxlcd_grid *grid = &self->rig->grid;
