@@ -5,6 +5,7 @@
 #include <linux/export.h>
 #include <linux/property.h>
 #include <linux/string.h>
+#include <linux/sysfs.h>
 
 #include "properties.h"
 
@@ -108,3 +109,14 @@ const void *auxlcd_match_data(const struct fwnode_handle *node, const struct of_
 	return NULL;
 }
 EXPORT_SYMBOL_GPL(auxlcd_match_data);
+
+static ssize_t model_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const char *model;
+	int ret = device_property_read_string(dev, "compatible", &model);
+
+	return ret ?: sysfs_emit(buf, "%s\n", model);
+}
+
+struct device_attribute auxlcd_model_attr = __ATTR_RO(model);
+EXPORT_SYMBOL_GPL(auxlcd_model_attr);

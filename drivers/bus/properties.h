@@ -31,4 +31,7 @@ int auxlcd_property_refuse(struct device *dev, const char *name, u32 value, cons
 /* The data of the best entry for "compatible", or NULL. The kernel's own lookup needs OF. */
 const void *auxlcd_match_data(const struct fwnode_handle *node, const struct of_device_id *table);
 
+/* The sysfs file with a panel's most specific compatible string. */
+extern struct device_attribute auxlcd_model_attr;
+
 #endif

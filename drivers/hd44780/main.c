@@ -2,6 +2,7 @@
 /* Character modules with an HD44780-type controller, as text displays. */
 #include <linux/bitops.h>
 #include <linux/delay.h>
+#include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/overflow.h>
@@ -306,7 +307,15 @@ static ssize_t panel_status_show(struct device *dev, struct device_attribute *at
 }
 static DEVICE_ATTR_RO(panel_status);
 
+static ssize_t has_backlight_pin_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", gpiod_count(dev, "backlight") > 0);
+}
+static DEVICE_ATTR_RO(has_backlight_pin);
+
 static struct attribute *hd44780_attrs[] = {
+	&auxlcd_model_attr.attr,
+	&dev_attr_has_backlight_pin.attr,
 	&dev_attr_panel_status.attr,
 	NULL
 };

@@ -220,6 +220,7 @@ static ssize_t panel_status_show(struct device *dev, struct device_attribute *at
 static DEVICE_ATTR_RO(panel_status);
 
 static struct attribute *t6963c_attrs[] = {
+	&auxlcd_model_attr.attr,
 	&dev_attr_panel_status.attr,
 	NULL
 };

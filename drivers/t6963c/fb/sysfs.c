@@ -75,7 +75,16 @@ static struct tone_attribute tone_invert = {
 	.max = 1,
 };
 
+static ssize_t glass_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct t6963c_fb *fb = t6963c_fb_from_dev(dev);
+
+	return sysfs_emit(buf, "%s\n", fb->format.positive ? "positive" : "negative");
+}
+static DEVICE_ATTR_RO(glass);
+
 static struct attribute *t6963c_fb_attrs[] = {
+	&dev_attr_glass.attr,
 	&tone_dither.attr.attr,
 	&tone_threshold.attr.attr,
 	&tone_invert.attr.attr,

@@ -42,7 +42,7 @@ static bool has_brightness(const char *panel)
 static bool has_light(const char *panel)
 {
 	return has_brightness(panel) ||
-	       sysfs_exists(PANELS_PATH "/%s/of_node/backlight-gpios", panel);
+	       atoi(sysfs_read(PANELS_PATH "/%s/has_backlight_pin", panel).text);
 }
 
 static enum status set_brightness(const char *panel, unsigned int percent)

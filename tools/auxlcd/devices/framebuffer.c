@@ -35,7 +35,7 @@ static enum status read_glass(struct framebuffer *fb)
 		return fail_on_device(fb->path);
 
 	snprintf(device, sizeof(device), DEVICE_PATH, major(node.st_rdev), minor(node.st_rdev));
-	fb->positive = sysfs_exists("%sof_node/toshiba,positive-glass", device);
+	fb->positive = !strcmp(sysfs_read("%sglass", device).text, "positive\n");
 	fb->dark_ink = fb->positive || atoi(sysfs_read("%sinvert", device).text);
 
 	return STATUS_OK;

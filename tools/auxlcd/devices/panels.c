@@ -244,8 +244,9 @@ bool panels_is_lost(const struct display *display)
 
 bool panels_own_framebuffer(int index)
 {
-	struct sysfs_value compatible =
-		sysfs_read("/sys/class/graphics/fb%d/device/of_node/compatible", index);
+	char driver[64];
 
-	return driver_for(&compatible);
+	snprintf(driver, sizeof(driver), "/sys/class/graphics/fb%d/device/driver", index);
+
+	return same_file(driver, "/sys/bus/platform/drivers/" T6963C_DRIVER);
 }
