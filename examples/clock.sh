@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The time, the Pi's temperature and its address, on a character display.
 
-exec >"${1:-/dev/ttyLCD0}"
+exec >"${1:-${AUXLCD_DEVICE:-/dev/ttyLCD0}}"
 
 # $1 is the row, from 1. ESC [ROW H moves there, and ESC [K erases what is left.
 row() {

@@ -28,7 +28,8 @@ $(CONSOLE_FONT): $(MKFONT) $(FONT_SOURCES)
 # Whatever compiles a file that includes a table.
 TABLE_OBJECTS := $(addsuffix .o,sim/font $(addprefix text/portable/,glyphs rom spell))
 TABLE_USERS := $(BUILD)/selftests/bcm2835-replay $(foreach flavour,tools guest-tools host fuzz guest, \
-	$(TABLE_OBJECTS:%=$(BUILD)/obj/$(flavour)/drivers/%))
+	$(TABLE_OBJECTS:%=$(BUILD)/obj/$(flavour)/drivers/%) \
+	$(BUILD)/obj/$(flavour)/tools/auxlcd/emulator/module.o)
 
 $(TABLE_USERS): $(FONT_TABLES)
 $(TABLE_USERS): TEST_CFLAGS += -I$(BUILD)/fonts

@@ -183,7 +183,7 @@ static uint32_t best_picture(uint32_t code)
 	return letters[code].picture.shape ? code : shown_as(code);
 }
 
-/* For drivers/sim/font.c. */
+/* For the character ROMs of the simulator and of the emulator. */
 static void write_pictures(void)
 {
 	puts("static const struct picture pictures[] = {");

@@ -2,13 +2,16 @@
 /* auxlcd: pictures, text and the console on auxlcd's panels. */
 #include <ctype.h>
 #include <getopt.h>
+#include <libgen.h>
 #include <limits.h>
 #include <linux/vt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "auxlcd/commands/commands.h"
+#include "auxlcd/devices/emulated.h"
 #include "auxlcd/text/encoding.h"
 #include "auxlcd/text/font.h"
 #include "lib/bitmap.h"
@@ -47,8 +50,13 @@ static const char usage[] =
 	"  -r, --row=N            write only this row; the top one is 1\n"
 	"  -b, --big[=ROWS]       show big digits, on 2 or 4 rows\n"
 	"      --encoding=NAME    auto (default), or a name from 'iconv -l'\n"
+	"  emulate SIZE [-- COMMAND...]\n"
+	"                       run a program on a display that is drawn in this terminal\n"
+	"      --rom=NAME         the module's character ROM, such as a00 (default) or a02\n"
+	"      --output=FILE      save the last glass as .txt, .png or .pbm, or all as .gif\n"
 	"\n"
-	"  -d, --device=NAME    a panel or device from the list, or a link to one\n"
+	"  -d, --device=NAME    a panel or device from the list, or a link to one;\n"
+	"                       the default is $" DEVICE_VARIABLE "\n"
 	"  -w, --wait=SECONDS   wait this long for the panel to appear\n"
 	"      --preview=WxH    send show, pattern or text to standard output instead\n"
 	"  -h, --help           print this\n"
@@ -76,8 +84,10 @@ static const struct option long_options[] = {
 	{ "lines", no_argument, NULL, 'l' },
 	{ "loop", optional_argument, NULL, 'L' },
 	{ "no-wrap", no_argument, NULL, 'n' },
+	{ "output", required_argument, NULL, 'o' },
 	{ "photo", no_argument, NULL, 'H' },
 	{ "preview", required_argument, NULL, 'P' },
+	{ "rom", required_argument, NULL, 'M' },
 	{ "row", required_argument, NULL, 'r' },
 	{ "scroll", optional_argument, NULL, 's' },
 	{ "threshold", optional_argument, NULL, 't' },
@@ -103,6 +113,7 @@ static const struct command {
 	{ "rom", command_rom, "dw", 0, 1, "at most one code" },
 	{ "console", command_console, "dwTO", 1, 1, "'on' or 'off'" },
 	{ "text", command_text, "dwPflFanEOibrs", 0, INT_MAX, "words" },
+	{ "emulate", command_emulate, "Mo", 1, INT_MAX, "a size, such as 20x4 or 240x128" },
 	{}
 };
 
@@ -176,6 +187,14 @@ static enum status parse_option(struct options *options, int letter, char *value
 	case 'f':
 		options->file = value;
 		break;
+	case 'M':
+		options->screen.rom = value;
+		break;
+	case 'o':
+		if (options->output_count == MAX_OUTPUTS)
+			return fail(STATUS_USAGE, "give --output at most %d times", MAX_OUTPUTS);
+		options->outputs[options->output_count++] = value;
+		break;
 	case 'O':
 		options->font = value;
 		break;
@@ -197,6 +216,30 @@ static enum status parse_option(struct options *options, int letter, char *value
 	}
 
 	return status;
+}
+
+/* It is for the commands that draw on a display. The console cannot follow a program about. */
+static const char *default_device(const struct command *command)
+{
+	const char *name = getenv(DEVICE_VARIABLE);
+	bool draws = strchr(command->option_letters, 'w') && command->run != command_console;
+
+	return draws && name && *name ? name : NULL;
+}
+
+/* Until the tool is installed, its font is in the build folder. */
+static const char *default_font(void)
+{
+	static char built[PATH_MAX];
+	char self[PATH_MAX];
+
+	if (!access(FONT_DEFAULT_PATH, F_OK) || !realpath("/proc/self/exe", self))
+		return FONT_DEFAULT_PATH;
+
+	snprintf(built, sizeof(built), "%s/../fonts%s", dirname(self),
+		 strrchr(FONT_DEFAULT_PATH, '/'));
+
+	return access(built, F_OK) ? FONT_DEFAULT_PATH : built;
 }
 
 static enum status run_command(struct options *options, const bool *given, int argc, char **argv)
@@ -222,6 +265,7 @@ static enum status run_command(struct options *options, const bool *given, int a
 			    command->operands);
 
 	options->operands = argv + 1;
+	options->screen.device = options->screen.device ?: default_device(command);
 
 	return command->run(options);
 }
@@ -237,7 +281,7 @@ static bool is_option(const char *argument)
 /* Options and words may come in any order; @words gets the latter. */
 static enum status parse_and_run(int argc, char **argv, char **words)
 {
-	struct options options = { .font = FONT_DEFAULT_PATH };
+	struct options options = { .font = default_font() };
 	bool given[UCHAR_MAX + 1] = { 0 };
 	bool only_words = false;
 	int word_count = 0;

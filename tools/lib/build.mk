@@ -38,7 +38,8 @@ $(TOOL_OBJ)/%.o: %.c VERSION
 	@mkdir -p $(@D)
 	$(CC) $(TOOL_FLAGS) $(LIBRARY_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-$(BUILD)/tools/auxlcd: $(AUXLCD_SOURCES:%.c=$(TOOL_OBJ)/%.o) $(TOOL_OBJ)/shared.a
+# Until it is installed, the tool takes its font from the build folder.
+$(BUILD)/tools/auxlcd: $(AUXLCD_SOURCES:%.c=$(TOOL_OBJ)/%.o) $(TOOL_OBJ)/shared.a | $(CONSOLE_FONT)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs $(AUXLCD_LIBRARIES)) -lgif
 

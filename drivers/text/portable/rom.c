@@ -44,7 +44,7 @@ static const struct auxlcd_rom_info roms[] = {
 
 const struct auxlcd_rom_info *auxlcd_rom_info(enum auxlcd_rom rom)
 {
-	return &roms[rom];
+	return rom < ARRAY_SIZE(roms) ? &roms[rom] : NULL;
 }
 
 static int rom_compare_letter(const void *key, const void *entry)
@@ -64,4 +64,19 @@ int auxlcd_rom_find(const struct auxlcd_rom_info *rom, u32 letter)
 	found = bsearch(&letter, rom->letters, rom->letter_count, sizeof(*found),
 			rom_compare_letter);
 	return found ? found->code : -ENOENT;
+}
+
+u32 auxlcd_rom_letter(const struct auxlcd_rom_info *rom, u8 code)
+{
+	u32 ascii = code + rom->first_byte;
+	unsigned int i = rom->letter_count;
+
+	if (auxlcd_rom_find(rom, ascii) == code && ascii <= '~')
+		return ascii;
+
+	/* Where letters share a code, the last is the ROM's own: its kana serve as Latin signs. */
+	while (i--)
+		if (rom->letters[i].code == code)
+			return rom->letters[i].letter;
+	return 0;
 }

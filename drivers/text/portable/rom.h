@@ -31,9 +31,13 @@ struct auxlcd_rom_info {
 	unsigned int letter_count;
 };
 
+/* Returns NULL past the last ROM. */
 const struct auxlcd_rom_info *auxlcd_rom_info(enum auxlcd_rom rom);
 
 /* Returns a code point's code in the ROM, or -ENOENT. */
 int auxlcd_rom_find(const struct auxlcd_rom_info *rom, u32 letter);
+
+/* The other way round. Returns 0 if no letter is known at @code. */
+u32 auxlcd_rom_letter(const struct auxlcd_rom_info *rom, u8 code);
 
 #endif

@@ -9,6 +9,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "auxlcd/devices/emulated.h"
 #include "auxlcd/devices/terminal.h"
 #include "lib/sysfs.h"
 #include "commands.h"
@@ -99,6 +100,8 @@ enum status command_backlight(const struct options *options)
 		 panels_await(&panels, name, DISPLAY_ANY, options->screen.wait_s);
 	if (status)
 		return status;
+	if (panels.displays->emulated)
+		return emulated_set_light(panels.displays, percent);
 
 	for (int i = 0; i < panels.count; i++) {
 		const struct display *display = &panels.displays[i];

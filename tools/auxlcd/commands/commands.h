@@ -9,6 +9,8 @@
 #include "auxlcd/pictures/scaler.h"
 #include "auxlcd/text/layout.h"
 
+#define MAX_OUTPUTS	4
+
 /* auxlcd(1) describes each option. */
 struct options {
 	struct screen_choice screen;
@@ -33,6 +35,9 @@ struct options {
 	bool big;
 	unsigned int big_rows;			/* 0 for as many as fit */
 
+	const char *outputs[MAX_OUTPUTS];
+	unsigned int output_count;
+
 	char **operands;			/* after the command; NULL ends them */
 };
 
@@ -45,5 +50,6 @@ enum status command_backlight(const struct options *options);
 enum status command_rom(const struct options *options);
 enum status command_console(const struct options *options);
 enum status command_text(const struct options *options);
+enum status command_emulate(const struct options *options);
 
 #endif

@@ -2,11 +2,13 @@
 /* The "list" command: a line for each device node, then whatever keeps one from working. */
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
 
 #include "auxlcd/devices/diagnose.h"
+#include "auxlcd/devices/emulated.h"
 #include "auxlcd/devices/panels.h"
 #include "lib/sysfs.h"
 #include "commands.h"
@@ -80,7 +82,7 @@ static bool explain_all(const struct panels *panels)
 			 (display->has_lcd && explain_if_denied(LCD_NODE));
 
 		any_driver = true;
-		if (!text && display->kind == DISPLAY_TEXT)
+		if (!text && display->kind == DISPLAY_TEXT && !display->emulated)
 			text = display;
 	}
 	if (text && !sysfs_exists("/sys/class/auxlcd/lcd"))
@@ -95,6 +97,9 @@ enum status command_list(const struct options *options)
 	int count = 0;
 
 	panels_scan(&panels);
+	if (panels.count < PANELS_MAX)
+		panels.count += emulated_find(options->screen.device ?: getenv(DEVICE_VARIABLE),
+					      panels.displays + panels.count);
 	for (int i = 0; i < panels.count; i++)
 		if (panels_is_named(&panels.displays[i], options->screen.device))
 			panels.displays[count++] = panels.displays[i];

@@ -309,7 +309,8 @@ void diagnose_no_lcd(const struct display *display)
 {
 	char trouble[96];
 
-	snprintf(trouble, sizeof(trouble), "%s works, but there is no " LCD_NODE, display->node);
+	snprintf(trouble, sizeof(trouble), "%.32s works, but there is no " LCD_NODE,
+		 display->node);
 	if (sysfs_exists("/sys/class/misc/lcd"))
 		explain(display->panel,
 			"its terminal works, but /dev/lcd is another driver's; remove that one's line, such as dtoverlay=hd44780-lcd, with 'sudo nano /boot/firmware/config.txt'");

@@ -13,12 +13,15 @@
 #include "lib/bitmap.h"
 #include "lib/sysfs.h"
 #include "luma.h"
+#include "emulated.h"
 #include "framebuffer.h"
 
 #define DEVICE_PATH	"/sys/dev/char/%u:%u/device/"
 
 static enum status read_mode(struct framebuffer *fb)
 {
+	if (emulated_read_mode(fb))
+		return STATUS_OK;
 	if (ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->var) ||
 	    ioctl(fb->fd, FBIOGET_FSCREENINFO, &fb->fix))
 		return fail_on_device(fb->path);

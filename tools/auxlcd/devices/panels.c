@@ -12,6 +12,7 @@
 #include "lib/sysfs.h"
 #include "t6963c/chip/variants.h"
 #include "diagnose.h"
+#include "emulated.h"
 #include "panels.h"
 
 #define POLLS_PER_S	4
@@ -211,7 +212,10 @@ enum status panels_await(struct panels *panels, const char *name, unsigned int k
 	struct display display;
 
 	for (;;) {
-		panels_scan(panels);
+		if (emulated_find(name, panels->displays))
+			panels->count = 1;
+		else
+			panels_scan(panels);
 		if (match_best(panels, name, kinds, &display))
 			return STATUS_OK;
 		if (!polls--)

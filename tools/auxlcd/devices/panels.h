@@ -33,12 +33,13 @@ enum display_kind {
  * @depth: a framebuffer's bits per pixel
  * @layer: this is the text layer of a graphic panel
  * @has_lcd: /dev/lcd leads to it too
+ * @emulated: it belongs to 'auxlcd emulate', and sysfs does not know it
  */
 struct display {
 	char panel[NAME_MAX + 1];
 	char model[64];
 	const char *driver;
-	char node[32];
+	char node[NAME_MAX + 1];
 	enum display_kind kind;
 	int fb_index;
 	int width;
@@ -46,6 +47,7 @@ struct display {
 	int depth;
 	bool layer;
 	bool has_lcd;
+	bool emulated;
 };
 
 /* All the displays, in the order of their panels' names. */

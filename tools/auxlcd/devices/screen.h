@@ -13,6 +13,7 @@ struct bitmap;
 struct screen_choice {
 	const char *device;			/* a name for panels_choose() */
 	unsigned int wait_s;
+	const char *rom;			/* of an emulated module; NULL for the default */
 	int preview_width, preview_height;	/* 0 for a real display */
 };
 

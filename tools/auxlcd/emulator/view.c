@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "lib/clock.h"
+#include "lib/status.h"
+#include "device.h"
+#include "view.h"
+
+#define SAVE_CURSOR	"\0337"
+#define RESTORE_CURSOR	"\0338"
+#define DOWN		"\033D"	/* it scrolls at the bottom, and keeps the column */
+#define ERASE_BELOW	"\033[J"
+#define ERASE_ROW	"\033[2K"
+#define FREE_ALL_ROWS	SAVE_CURSOR "\033[r" RESTORE_CURSOR ERASE_BELOW
+
+/* The least that is left for the program's output. */
+#define PROGRAM_ROWS	3
+
+#define REPAIR_NS	NS_PER_S
+
+/* All of it goes in one write, so that the program's output cannot land within it. */
+struct message {
+	FILE *file;
+	char *bytes;
+	size_t size;
+};
+
+static FILE *message_begin(struct message *message)
+{
+	message->file = allocated(open_memstream(&message->bytes, &message->size));
+
+	return message->file;
+}
+
+static void message_send(struct message *message)
+{
+	struct pollfd room = { STDOUT_FILENO, POLLOUT };
+	size_t done = 0;
+
+	fclose(message->file);
+	while (done < message->size) {
+		ssize_t length = write(STDOUT_FILENO, message->bytes + done, message->size - done);
+
+		/* The program shares the open file, and may have made it non-blocking. */
+		if (length < 0 && errno != EAGAIN && errno != EINTR)
+			break;
+		if (length < 0)
+			poll(&room, 1, -1);
+		else
+			done += length;
+	}
+	free(message->bytes);
+}
+
+void view_init(struct view *view, const char *title)
+{
+	*view = (struct view){ .title = title, .repair_ns = NEVER };
+	view->live = !tcgetattr(STDOUT_FILENO, &view->modes) &&
+		     strcmp(getenv("TERM") ?: "", "dumb");
+}
+
+static struct winsize terminal_size(void)
+{
+	struct winsize size = {};
+
+	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+
+	/* A serial line does not know. */
+	return size.ws_row && size.ws_col ? size : (struct winsize){ 24, 80 };
+}
+
+/* The smallest terminal that shows every dot. */
+static struct winsize size_for_dots(const struct glass *glass)
+{
+	struct drawing dots = drawing_fit(glass, glass->width, INT16_MAX);
+
+	return (struct winsize){ dots.rows + PROGRAM_ROWS, dots.columns };
+}
+
+static struct drawing fit(const struct view *view, const struct glass *glass, struct winsize size)
+{
+	struct drawing drawing = drawing_fit(glass, size.ws_col, size.ws_row - PROGRAM_ROWS);
+	struct winsize needed = size_for_dots(glass);
+
+	snprintf(drawing.title, sizeof(drawing.title), "%s", view->title);
+	if (drawing.style > STYLE_BRAILLE)
+		snprintf(drawing.remark, sizeof(drawing.remark),
+			 drawing.style == STYLE_LETTERS && drawing.columns < 44 ? "dots: %dx%d" :
+			 drawing.style == STYLE_NONE ? "terminal too small: needs %dx%d" :
+						       "terminal too small: dots need %dx%d",
+			 needed.ws_col, needed.ws_row);
+
+	return drawing;
+}
+
+static void forget_rows(struct view *view)
+{
+	for (int row = 0; row < view->drawing.rows; row++)
+		free(view->sent[row]);
+	free(view->sent);
+	view->sent = NULL;
+	view->drawing.rows = 0;
+	view->repair_ns = NEVER;
+}
+
+void view_open(struct view *view, const struct glass *glass)
+{
+	struct winsize size = terminal_size();
+	struct message message;
+	FILE *file;
+
+	if (!view->live)
+		return;
+
+	forget_rows(view);
+	view->drawing = fit(view, glass, size);
+	view->top = size.ws_row - view->drawing.rows;
+	view->left = (size.ws_col - view->drawing.columns) / 2;
+	view->sent = allocate(view->drawing.rows, sizeof(*view->sent));
+	view->repair_ns = 0;
+
+	file = message_begin(&message);
+	fputs(FREE_ALL_ROWS, file);
+	for (int row = 0; row < view->drawing.rows; row++)
+		fputs(DOWN, file);
+	fprintf(file, "\033[%dA", view->drawing.rows);
+	message_send(&message);
+
+	view_show(view, glass, clock_now_ns());
+}
+
+static char *draw_row(const struct view *view, const struct glass *glass, int row)
+{
+	struct message text;
+
+	drawing_print_row(message_begin(&text), &view->drawing, glass, row);
+	fclose(text.file);
+
+	return text.bytes;
+}
+
+void view_show(struct view *view, const struct glass *glass, uint64_t now_ns)
+{
+	bool all = now_ns >= view->repair_ns;
+	struct message message;
+	FILE *file;
+
+	if (!view->drawing.rows)
+		return;
+
+	file = message_begin(&message);
+	fputs(SAVE_CURSOR, file);
+	if (all) {
+		fprintf(file, "\033[1;%dr", view->top);
+		view->repair_ns = now_ns + REPAIR_NS;
+	}
+
+	for (int row = 0; row < view->drawing.rows; row++) {
+		char *text = draw_row(view, glass, row);
+
+		if (all || strcmp(text, view->sent[row]))
+			fprintf(file, "\033[%d;%dH%s", view->top + row + 1, view->left + 1, text);
+		free(view->sent[row]);
+		view->sent[row] = text;
+	}
+	fputs(RESTORE_CURSOR, file);
+	message_send(&message);
+}
+
+void view_close(struct view *view)
+{
+	struct message message;
+
+	if (!view->live)
+		return;
+
+	forget_rows(view);
+	fputs(FREE_ALL_ROWS, message_begin(&message));
+	message_send(&message);
+}
+
+/* Spaces to the edge wrap only if the cursor was not at the start of its row. */
+static void start_fresh_row(FILE *file, int columns)
+{
+	fprintf(file, "\033[m%*s\r" ERASE_ROW, columns, "");
+}
+
+void view_end(struct view *view, const struct glass *glass)
+{
+	struct winsize size = terminal_size();
+	struct message message;
+	struct drawing drawing;
+	FILE *file;
+
+	view_close(view);
+	if (!view->live || !glass)
+		return;
+
+	/* A program that was killed may have left the terminal raw, and its cursor hidden. */
+	if (tcgetpgrp(STDOUT_FILENO) == getpgrp())
+		tcsetattr(STDOUT_FILENO, TCSANOW, &view->modes);
+
+	drawing = fit(view, glass, size);
+	file = message_begin(&message);
+	start_fresh_row(file, size.ws_col);
+	for (int row = 0; row < drawing.rows; row++) {
+		fprintf(file, "%*s", (size.ws_col - drawing.columns) / 2, "");
+		drawing_print_row(file, &drawing, glass, row);
+		fputs("\r\n", file);
+	}
+	fputs("\033[?25h", file);
+	message_send(&message);
+}
