@@ -24,5 +24,5 @@ help: ## List these targets
 # The tree that DKMS builds from has none of these.
 include $(wildcard tools/guest/build.mk)
 include $(filter-out tools/guest/%,$(wildcard fonts/build.mk overlays/build.mk \
-	packaging/build.mk tools/*/build.mk Documentation/*/*/build.mk))
+	packaging/build.mk tools/*/build.mk clients/*/build.mk Documentation/*/*/build.mk))
 include $(wildcard selftests/build.mk selftests/lint.mk)

@@ -29,6 +29,7 @@ stage: overlays tools fonts
 	$(call put,644,/usr/lib/udev/rules.d,packaging/60-auxlcd.rules)
 	$(call put,644,/usr/share/consolefonts,$(BUILD)/fonts/auxlcd-6x8.psf)
 	$(call put,755,/usr/bin,$(BUILD)/tools/auxlcd $(BUILD)/tools/auxlcd-probe)
+	$(call put,644,$(LCDPROC_DIR),$(LCDPROC_DRIVER))
 	$(call put,644,/usr/share/man/man1,$(wildcard tools/*/*.1))
 	$(call put,644,/usr/lib/systemd/system,tools/auxlcd/auxlcd-console.service)
 	for file in $(MANUAL_FILES:Documentation/%=%); do \

@@ -20,7 +20,8 @@ lint-checkpatch: $(addprefix $(BUILD)/lint/checkpatch/,$(F))
 # Outside the drivers, the kernel's own types and helpers cannot be asked for.
 USER_SPACE_ADVICE := PREFER_KERNEL_TYPES,STRCPY,STRNCPY,SSCANF_TO_KSTRTO,CAMELCASE
 $(BUILD)/lint/checkpatch/selftests/% $(BUILD)/lint/checkpatch/tools/% \
-$(BUILD)/lint/checkpatch/examples/% $(BUILD)/lint/checkpatch/fonts/%: \
+$(BUILD)/lint/checkpatch/examples/% $(BUILD)/lint/checkpatch/fonts/% \
+$(BUILD)/lint/checkpatch/clients/%: \
 	CHECKPATCH_OPTIONS := --ignore $(USER_SPACE_ADVICE)
 # The stand-ins define the very things that checkpatch would have them use.
 $(BUILD)/lint/checkpatch/tools/include/%: CHECKPATCH_OPTIONS := --ignore \

@@ -60,6 +60,7 @@ def install_places_each_part_whatever_the_umask():
         "usr/bin/auxlcd": 0o755,
         "usr/bin/auxlcd-probe": 0o755,
         "usr/lib/auxlcd/setup": 0o755,
+        f"usr/lib/{run('cc', '-print-multiarch').strip()}/lcdproc/auxlcd.so": 0o644,
         "usr/lib/udev/rules.d/60-auxlcd.rules": 0o644,
         "usr/share/auxlcd/overlays/auxlcd-t6963c.dtbo": 0o644,
         "usr/share/consolefonts/auxlcd-6x8.psf": 0o644,
@@ -114,6 +115,7 @@ def uninstall_takes_its_own_and_nothing_else():
     make("uninstall")
     tap.same(list(files()), ["usr/bin/neighbour"])
     tap.same(list(ROOT.rglob("*auxlcd*")), [])
+    tap.same(list(ROOT.rglob("lcdproc")), [])
 
 
 def second_uninstall_says_there_is_nothing():
