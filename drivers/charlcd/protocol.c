@@ -153,7 +153,7 @@ static int bridge_clear_grid(struct charlcd *lcd)
 	auxlcd_grid_clear(grid);
 	bridge_tell_pen(lcd, grid);
 	if (to_bridge(lcd)->text)
-		to_bridge(lcd)->text->hold_us = AUXLCD_HOLD_US;
+		to_bridge(lcd)->text->hold.redraw_us = AUXLCD_HOLD_US;
 	bridge_end_edit_after(lcd, AUXLCD_HOLD_US);
 	return 0;
 }

@@ -3,6 +3,7 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
+#include <linux/ktime.h>
 #include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -29,7 +30,7 @@ struct auxlcd_text *auxlcd_text_alloc(const struct auxlcd_text_display *display)
 
 	mutex_init(&text->lock);
 	text->format = *format;
-	text->hold_us = AUXLCD_HOLD_US;
+	auxlcd_hold_end(&text->hold);
 	auxlcd_grid_init(&text->grid, text->cells, format);
 	auxlcd_terminal_init(&text->terminal, &text->grid);
 	text->grid.modes.backlight = !device_property_present(display->dev,
@@ -131,16 +132,7 @@ EXPORT_SYMBOL_GPL(auxlcd_text_begin_edit);
 
 void auxlcd_text_changed(struct auxlcd_text *text, unsigned int delay_us)
 {
-	struct auxlcd_grid *grid = &text->grid;
-
-	/* On a slow CPU, redrawing a large display takes longer than the hold. */
-	if (grid->redrawing)
-		text->stale_until = ktime_add_us(ktime_get(), text->hold_us);
-	grid->redrawing = false;
-
-	if (grid->partial_len)
-		text->partial_until = ktime_add_us(ktime_get(), AUXLCD_HOLD_US);
-
+	auxlcd_hold_changed(&text->hold, &text->grid, ktime_get_ns());
 	if (text->display)
 		text->display->changed(text->display, delay_us);
 }
@@ -172,27 +164,15 @@ bool auxlcd_text_is_raw(struct auxlcd_text *text)
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_is_raw);
 
-/* Returns true if @deadline is still ahead, and asks to be back by then. */
-static bool auxlcd_text_hold_until(struct auxlcd_text_display *display, ktime_t deadline)
-{
-	s64 left_us = ktime_us_delta(deadline, ktime_get());
-
-	if (left_us > 0)
-		display->changed(display, left_us);
-	return left_us > 0;
-}
-
 const struct auxlcd_text_page *auxlcd_text_render(struct auxlcd_text_display *display)
 {
 	struct auxlcd_text *text = display->text;
-	bool show_partial;
+	unsigned int held_us;
 
 	mutex_lock(&text->lock);
-	if (!auxlcd_text_hold_until(display, text->stale_until))
-		auxlcd_grid_blank_stale(&text->grid);
-	show_partial = text->grid.partial_len &&
-		       !auxlcd_text_hold_until(display, text->partial_until);
-	auxlcd_render(&text->renderer, &text->grid, show_partial);
+	held_us = auxlcd_hold_render(&text->hold, &text->renderer, &text->grid, ktime_get_ns());
+	if (held_us)
+		display->changed(display, held_us);
 	mutex_unlock(&text->lock);
 
 	return &text->renderer.page;
@@ -204,8 +184,7 @@ void auxlcd_text_end_hold(struct auxlcd_text_display *display)
 	struct auxlcd_text *text = display->text;
 
 	auxlcd_text_begin_edit(text);
-	text->stale_until = 0;
-	text->partial_until = 0;
+	auxlcd_hold_end(&text->hold);
 	mutex_unlock(&text->lock);
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_end_hold);

@@ -3,23 +3,14 @@
 #ifndef AUXLCD_TEXT_DISPLAY_H
 #define AUXLCD_TEXT_DISPLAY_H
 
-#include <linux/ktime.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 
 #include "portable/grid.h"
+#include "portable/hold.h"
 #include "portable/render.h"
 #include "portable/terminal.h"
 #include "text.h"
-
-/*
- * How long a redraw after a clear may pause, and a UTF-8 sequence may take to
- * be finished. It leaves time for a repaint within 25 ms of the write.
- */
-#define AUXLCD_HOLD_US		10000
-
-/* Writes that follow each other this closely reach the display together. */
-#define AUXLCD_GATHER_US	100
 
 struct attribute_group;
 
@@ -44,9 +35,7 @@ enum auxlcd_shutdown { AUXLCD_SHUTDOWN_FAREWELL, AUXLCD_SHUTDOWN_KEEP, AUXLCD_SH
  * @final: the system is going down, and the terminal changes nothing more
  * @catch_up: optional; carries out the writes that the terminal has queued
  * @cursor_moved: optional; tells /dev/lcd after a write to the terminal
- * @hold_us: how long the redraw after the last clear may pause
- * @stale_until: when the grid's stale cells are due to be blanked
- * @partial_until: when an unfinished sequence is due to show as ROM bytes
+ * @hold: what the next page is waiting for
  * @terminal: the terminal's state, which lasts while nobody has it open
  * @grid: the wanted text
  * @cells: the grid's cells, and after them the renderer's codes
@@ -68,9 +57,7 @@ struct auxlcd_text {
 	bool final;
 	void (*catch_up)(struct auxlcd_text *text);
 	void (*cursor_moved)(const struct auxlcd_grid *grid);
-	unsigned int hold_us;
-	ktime_t stale_until;
-	ktime_t partial_until;
+	struct auxlcd_hold hold;
 	struct auxlcd_terminal terminal;
 	struct auxlcd_grid grid;
 	u32 cells[];

@@ -24,9 +24,6 @@
 #define WHOLE_BYTES	SZ_4K
 #define QUEUE_BYTES	(2 * WHOLE_BYTES)
 
-/* What follows a bare "clear" comes from programs that have yet to start. */
-#define BARE_CLEAR_HOLD_US	50000
-
 /**
  * struct line - one terminal number
  * @port: It outlives displays. A program may keep a hung-up file for ever, and
@@ -71,13 +68,9 @@ static void auxlcd_tty_write_text(struct auxlcd_text *text, const u8 *bytes, siz
 		auxlcd_terminal_write(terminal, bytes, len);
 	}
 
-	if (terminal->cleared)
-		text->hold_us = text->grid.written ? AUXLCD_HOLD_US : BARE_CLEAR_HOLD_US;
 	if (text->cursor_moved)
 		text->cursor_moved(&text->grid);
-
-	/* A write that only moves or erases is likely to be followed by text. */
-	auxlcd_text_changed(text, terminal->printed ? AUXLCD_GATHER_US : AUXLCD_HOLD_US);
+	auxlcd_text_changed(text, auxlcd_hold_written(&text->hold, terminal));
 }
 
 /* Takes the whole writes from the queue to the grid. It does not sleep. */
