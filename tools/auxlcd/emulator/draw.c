@@ -7,6 +7,7 @@
 #include "draw.h"
 
 #define PLAIN		"\033[m"
+#define BOLD		"\033[1m"
 #define FAINT		"\033[2m"
 
 #define UPPER_HALF	0x2580
@@ -16,13 +17,16 @@
 #define BRAILLE_DOTS	(BRAILLE_WIDTH * BRAILLE_HEIGHT)
 
 /* The frame takes a character on each side. Within it, a column of ground follows. */
-#define FRAME_ROWS	2
 #define FRAME_COLUMNS	4
 
 /* A smaller picture tells nothing. */
 #define MIN_SHRUNK_DOTS	8
 
 #define FULL_COVER	255
+/* A line that is one dot thick must survive shrinking to a half. */
+#define DOT_COVER	100
+/* Few shades make for few changes of colour, and so for less to send. */
+#define SHADE_STEP	32
 
 /* One character of the terminal. */
 struct mark {
@@ -85,13 +89,23 @@ static bool try_style(struct drawing *drawing, const struct glass *glass, int co
 	return drawing->columns <= columns && drawing->rows <= rows;
 }
 
-struct drawing drawing_fit(const struct glass *glass, int columns, int rows)
+struct drawing drawing_as(const struct glass *glass, enum style style)
 {
 	struct drawing drawing = {
+		.style = style,
 		.colours = find_colours(),
 		.width = glass->width,
 		.height = glass->height,
 	};
+
+	measure(&drawing, glass);
+
+	return drawing;
+}
+
+struct drawing drawing_fit(const struct glass *glass, int columns, int rows)
+{
+	struct drawing drawing = drawing_as(glass, STYLE_BLOCKS);
 
 	while (drawing.style < STYLE_NONE && !try_style(&drawing, glass, columns, rows))
 		drawing.style++;
@@ -185,14 +199,27 @@ static struct mark shrunk_mark(const struct drawing *drawing, const struct glass
 			       int row)
 {
 	int top = row * BRAILLE_HEIGHT - top_of(drawing, BRAILLE_HEIGHT);
+	int least = FULL_COVER, sum = 0;
 	uint32_t bits = 0;
+	struct mark mark;
 
-	for (int dot = 0; dot < BRAILLE_DOTS; dot++)
-		if (cover_of(glass, column * BRAILLE_WIDTH + dot % 2, top + dot / 2, drawing->width,
-			     drawing->height) > FULL_COVER * 2 / 5)
+	for (int dot = 0; dot < BRAILLE_DOTS; dot++) {
+		int cover = cover_of(glass, column * BRAILLE_WIDTH + dot % 2, top + dot / 2,
+				     drawing->width, drawing->height);
+
+		if (cover > DOT_COVER)
 			bits |= braille_bit(dot);
+		least = MIN(least, cover);
+		sum += cover;
+	}
 
-	return plain_mark(glass, bits ? BRAILLE | bits : ' ');
+	/* Shrinking loses the dither, so the ground takes its tone. */
+	mark = plain_mark(glass, bits ? BRAILLE | bits : ' ');
+	mark.ground = colour_mix(mark.ground, mark.ink,
+				 (least + sum / BRAILLE_DOTS) / 2 / SHADE_STEP * SHADE_STEP,
+				 2 * FULL_COVER);
+
+	return mark;
 }
 
 /* A terminal has no letter for a glyph of the user's, so Braille gives its rough shape. */
@@ -306,30 +333,35 @@ static void print_frame(FILE *file, int columns, const char *left, const char *w
 	fprintf(file, "%s" PLAIN, right);
 }
 
-static void print_marks(FILE *file, const struct drawing *drawing, const struct glass *glass,
-			int row)
+void drawing_print_bare_row(FILE *file, const struct drawing *drawing, const struct glass *glass,
+			    int row)
 {
 	struct mark mark, last;
 
-	fputs(FAINT "│" PLAIN, file);
+	/* Most fonts have thin Braille. */
+	if (drawing->style == STYLE_BRAILLE || drawing->style == STYLE_SHRUNK)
+		fputs(BOLD, file);
 	for (int column = -1; column <= drawing->columns - FRAME_COLUMNS; column++) {
 		mark = mark_at(drawing, glass, column, row);
 		print_mark(file, drawing->colours, &mark, column < 0 ? NULL : &last);
 		last = mark;
 	}
-	fputs(PLAIN FAINT "│" PLAIN, file);
+	fputs(PLAIN, file);
 }
 
 void drawing_print_row(FILE *file, const struct drawing *drawing, const struct glass *glass,
 		       int row)
 {
 	fputs(PLAIN, file);
-	if (drawing->style == STYLE_NONE)
+	if (drawing->style == STYLE_NONE) {
 		fprintf(file, "%.*s", drawing->columns, drawing->remark);
-	else if (row == 0)
+	} else if (row == 0) {
 		print_frame(file, drawing->columns, "╭", drawing->title, "╮");
-	else if (row == drawing->rows - 1)
+	} else if (row == drawing->rows - 1) {
 		print_frame(file, drawing->columns, "╰", drawing->remark, "╯");
-	else
-		print_marks(file, drawing, glass, row - 1);
+	} else {
+		fputs(FAINT "│" PLAIN, file);
+		drawing_print_bare_row(file, drawing, glass, row - 1);
+		fputs(FAINT "│" PLAIN, file);
+	}
 }

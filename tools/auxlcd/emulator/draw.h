@@ -7,6 +7,9 @@
 
 #include "glass.h"
 
+/* The frame's top and bottom. */
+#define FRAME_ROWS	2
+
 /* From the best to the worst. */
 enum style {
 	STYLE_BLOCKS,	/* a character is two dots */
@@ -38,11 +41,18 @@ struct drawing {
 	char remark[96];
 };
 
-/* The best that fits in this room. The environment tells the colours. */
+/* A style that shows every dot, whatever room it takes. The environment tells the colours. */
+struct drawing drawing_as(const struct glass *glass, enum style style);
+
+/* The best that fits in this room. */
 struct drawing drawing_fit(const struct glass *glass, int columns, int rows);
 
 /* Prints one row without a newline, and leaves the colours plain. */
 void drawing_print_row(FILE *file, const struct drawing *drawing, const struct glass *glass,
 		       int row);
+
+/* The same without the frame, so with %FRAME_ROWS fewer rows. */
+void drawing_print_bare_row(FILE *file, const struct drawing *drawing, const struct glass *glass,
+			    int row);
 
 #endif

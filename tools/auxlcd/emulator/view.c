@@ -22,6 +22,9 @@
 /* The least that is left for the program's output. */
 #define PROGRAM_ROWS	3
 
+/* A narrower frame gets the short form of its remark. */
+#define REMARK_COLUMNS	43
+
 #define REPAIR_NS	NS_PER_S
 
 /* All of it goes in one write, so that the program's output cannot land within it. */
@@ -78,7 +81,7 @@ static struct winsize terminal_size(void)
 /* The smallest terminal that shows every dot. */
 static struct winsize size_for_dots(const struct glass *glass)
 {
-	struct drawing dots = drawing_fit(glass, glass->width, INT16_MAX);
+	struct drawing dots = drawing_as(glass, STYLE_BRAILLE);
 
 	return (struct winsize){ dots.rows + PROGRAM_ROWS, dots.columns };
 }
@@ -90,10 +93,9 @@ static struct drawing fit(const struct view *view, const struct glass *glass, st
 
 	snprintf(drawing.title, sizeof(drawing.title), "%s", view->title);
 	if (drawing.style > STYLE_BRAILLE)
-		snprintf(drawing.remark, sizeof(drawing.remark),
-			 drawing.style == STYLE_LETTERS && drawing.columns < 44 ? "dots: %dx%d" :
-			 drawing.style == STYLE_NONE ? "terminal too small: needs %dx%d" :
-						       "terminal too small: dots need %dx%d",
+		snprintf(drawing.remark, sizeof(drawing.remark), "%s %dx%d",
+			 drawing.columns < REMARK_COLUMNS ? "too small:" :
+							    "terminal too small: dots need",
 			 needed.ws_col, needed.ws_row);
 
 	return drawing;
