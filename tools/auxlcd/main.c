@@ -112,7 +112,7 @@ static const struct command {
 	{ "backlight", command_backlight, "dw", 1, 1, "'on', 'off' or a percentage" },
 	{ "rom", command_rom, "dw", 0, 1, "at most one code" },
 	{ "console", command_console, "dwTO", 1, 1, "'on' or 'off'" },
-	{ "text", command_text, "dwPflFanEOibrs", 0, INT_MAX, "words" },
+	{ "text", command_text, "dwPMflFanEOibrs", 0, INT_MAX, "words" },
 	{ "emulate", command_emulate, "Mo", 1, INT_MAX, "a size, such as 20x4 or 240x128" },
 	{}
 };

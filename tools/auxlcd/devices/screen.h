@@ -9,11 +9,12 @@
 #include "panels.h"
 
 struct bitmap;
+struct module;
 
 struct screen_choice {
 	const char *device;			/* a name for panels_choose() */
 	unsigned int wait_s;
-	const char *rom;			/* of an emulated module; NULL for the default */
+	const char *rom;			/* of an emulated module or a preview, or NULL */
 	int preview_width, preview_height;	/* 0 for a real display */
 };
 
@@ -21,10 +22,12 @@ struct screen_choice {
  * struct screen - a display that is ready to be drawn on
  * @display: its kind and size; a preview has no device node
  * @fb: open while @display is a real graphic one
+ * @module: for a preview of a size that a character module can have; else NULL
  */
 struct screen {
 	struct display display;
 	struct framebuffer fb;
+	struct module *module;
 };
 
 /* Opens the display that panels_choose() picks, or a preview. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the tool sends to a text display. Each call is one write, so it lands whole. */
-#ifndef AUXLCD_TERMINAL_H
-#define AUXLCD_TERMINAL_H
+#ifndef AUXLCD_DEVICES_TERMINAL_H
+#define AUXLCD_DEVICES_TERMINAL_H
 
 #include <stdbool.h>
 #include <stdint.h>
