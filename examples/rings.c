@@ -2,8 +2,12 @@
 /* Maps the framebuffer and draws moving rings: cc rings.c && ./a.out */
 #include <err.h>
 #include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
 #include <linux/fb.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -13,16 +17,32 @@
 #define WHITE	0xffffff
 #define FRAMES	50
 
+/* The panel of 'auxlcd emulate' has no ioctls. Its size is in a file beside it. */
+static void read_emulated_size(const char *panel, struct fb_var_screeninfo *mode)
+{
+	char path[PATH_MAX];
+	FILE *file = NULL;
+
+	if (realpath(panel, path) && !chdir(dirname(path)))
+		file = fopen("virtual_size", "r");
+	if (!file || fscanf(file, "%u,%u", &mode->xres, &mode->yres) != 2)
+		errx(1, "%s is not a graphic panel", panel);
+	fclose(file);
+}
+
 int main(void)
 {
-	const int fd = open(PANEL, O_RDWR);
-	struct fb_var_screeninfo mode;
+	const char *panel = getenv("AUXLCD_DEVICE") ?: PANEL;
+	struct fb_var_screeninfo mode = { .bits_per_pixel = 32 };
+	const int fd = open(panel, O_RDWR);
 	uint32_t *pixels;
 
-	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &mode))
-		err(1, PANEL);
+	if (fd < 0)
+		err(1, "%s", panel);
+	if (ioctl(fd, FBIOGET_VSCREENINFO, &mode))
+		read_emulated_size(panel, &mode);
 	if (mode.bits_per_pixel != 32)
-		errx(1, "first run: fbset -fb " PANEL " -depth 32");
+		errx(1, "first run: fbset -fb %s -depth 32", panel);
 
 	pixels = mmap(NULL, mode.xres * mode.yres * sizeof(*pixels), PROT_WRITE, MAP_SHARED, fd, 0);
 	if (pixels == MAP_FAILED)
