@@ -43,12 +43,6 @@ guest-modules-%: FORCE
 .SECONDEXPANSION:
 guest-files: $$(GUEST_FILES)
 
-GUEST_FILES += $(BUILD)/guest-tools/panels
-
-$(BUILD)/guest-tools/panels: tools/guest/panels.c
-	@mkdir -p $(@D)
-	@$(GUEST_CC) -O2 -Wall -Wextra -Werror -static -s -o $@ $<
-
 RUN_DEMO = $(GUEST) run --kernel $(KERNEL) --board tools/guest/demo/board.dts \
 	--modules $(BUILD)/demo/$(KERNEL) --autoprobe --udev \
 	--file tools/guest/demo/bin:/usr/bin --file $(BUILD)/demo/picture.png:/picture.png \

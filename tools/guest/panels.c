@@ -5,27 +5,20 @@
 #include <libgen.h>
 #include <limits.h>
 #include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "auxlcd/emulator/draw.h"
+
 #define SIM_DEBUGFS	"/sys/kernel/debug/auxlcd-sim"
-#define LIT_GLASS	"\033[38;5;16;48;5;148m"
-#define DARK_GLASS	"\033[38;5;16;48;5;108m"
-#define PLAIN		"\033[0m"
+
 /* A narrow terminal then cuts the picture off, instead of tearing it apart. */
 #define WRAP_OFF	"\033[?7l"
 #define WRAP_ON		"\033[?7h"
 
-struct glass {
-	int width;
-	int height;
-	int backlight;
-	uint8_t *dots;
-};
-
 static bool read_glass(const char *name, struct glass *glass)
 {
+	int backlight, width, height;
 	char path[PATH_MAX];
 	bool whole = false;
 	FILE *file;
@@ -35,40 +28,21 @@ static bool read_glass(const char *name, struct glass *glass)
 	if (!file)
 		return false;
 
-	if (fscanf(file, "P5 # backlight %d %d %d 255%*c", &glass->backlight,
-		   &glass->width, &glass->height) == 3) {
-		glass->dots = calloc(glass->width, glass->height);
-		whole = glass->dots &&
-			(int)fread(glass->dots, glass->width, glass->height, file) == glass->height;
+	if (fscanf(file, "P5 # backlight %d %d %d 255%*c", &backlight, &width, &height) == 3) {
+		*glass = glass_new_dots(width, height);
+		glass->light = backlight ? GLASS_FULL_LIGHT : 0;
+		for (int i = 0; i < width * height; i++)
+			glass->dots[i] = getc(file) ? DOT_CLEAR : DOT_DRIVEN;
+		whole = !feof(file) && !ferror(file);
 	}
 	fclose(file);
 	return whole;
 }
 
-static bool driven(const struct glass *glass, int x, int y)
-{
-	return x >= 0 && x < glass->width && y >= 0 && y < glass->height &&
-	       !glass->dots[y * glass->width + x];
-}
-
-/* One character holds two dots by four: U+2800 plus a bit for each. */
-static void put_cell(const struct glass *glass, int x, int y)
-{
-	static const uint8_t bits[4][2] = {
-		{ 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 },
-	};
-	unsigned int cell = 0;
-
-	for (int dot = 0; dot < 8; dot++) {
-		if (driven(glass, x + dot % 2, y + dot / 2))
-			cell |= bits[dot / 2][dot % 2];
-	}
-	printf("\xe2%c%c", 0xa0 | cell >> 6, 0x80 | (cell & 0x3f));
-}
-
 static int draw(const char *name)
 {
 	struct glass glass = {};
+	struct drawing drawing;
 
 	if (!read_glass(name, &glass)) {
 		fprintf(stderr, "panels: no panel %s in " SIM_DEBUGFS "\n", name);
@@ -77,11 +51,11 @@ static int draw(const char *name)
 	}
 
 	puts(name);
-	for (int y = 0; y < glass.height; y += 4) {
-		printf(WRAP_OFF "%s", glass.backlight ? LIT_GLASS : DARK_GLASS);
-		for (int x = 0; x < glass.width; x += 2)
-			put_cell(&glass, x, y);
-		puts(PLAIN WRAP_ON);
+	drawing = drawing_as(&glass, STYLE_BRAILLE);
+	for (int row = 0; row < drawing.rows - FRAME_ROWS; row++) {
+		fputs(WRAP_OFF, stdout);
+		drawing_print_bare_row(stdout, &drawing, &glass, row);
+		puts(WRAP_ON);
 	}
 	free(glass.dots);
 	return EXIT_SUCCESS;

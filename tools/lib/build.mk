@@ -81,6 +81,16 @@ $(BUILD)/guest-tools/auxlcd: $(AUXLCD_SOURCES:%.c=$(GUEST_TOOL_OBJ)/%.o) $(GUEST
 	@mkdir -p $(@D)
 	@$(LINK_GUEST_TOOL) -lexif -lgif -ljpeg -lpng16 -lz -lm
 
+# The demo draws the simulated panels as the emulator draws its own.
+GUEST_FILES += $(BUILD)/guest-tools/panels
+
+$(GUEST_TOOL_OBJ)/auxlcd.a: $(AUXLCD_SOURCES:%.c=$(GUEST_TOOL_OBJ)/%.o)
+	@rm -f $@ && $(AR) qcs $@ $^
+
+$(BUILD)/guest-tools/panels: $(addprefix $(GUEST_TOOL_OBJ)/,tools/guest/panels.o auxlcd.a shared.a)
+	@mkdir -p $(@D)
+	@$(LINK_GUEST_TOOL)
+
 GUEST_PROBES := $(BUILD)/guest-probe/auxlcd-probe-1 $(BUILD)/guest-probe/auxlcd-probe-2
 
 $(GUEST_PROBES): $(BUILD)/guest-probe/auxlcd-probe-%: $(PROBE_SOURCES:%.c=$(GUEST_TOOL_OBJ)/%.o) \
