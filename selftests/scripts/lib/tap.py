@@ -28,6 +28,11 @@ def check(name: str, test: Callable[..., None], *arguments: object) -> None:
     print("ok" if outcomes[-1] else "not ok", len(outcomes), name, flush=True)
 
 
+def skip(name: str, reason: str) -> None:
+    outcomes.append(True)
+    print("ok", len(outcomes), name, "# SKIP", reason, flush=True)
+
+
 def run(*tests: Callable[[], None]) -> None:
     for test in tests:
         check(title(test), test)
