@@ -157,7 +157,10 @@ def with_parameters(overlay: Node, settings: Sequence[str]) -> Node:
             del fixups[label]
     for path, node in before.items():
         if path.startswith(f"{local}/"):
-            node.name = before[path.removeprefix(local)].name
+            original = before[path.removeprefix(local)]
+            node.name = original.name
+            node.properties = {name: places for name, places in node.properties.items()
+                               if name in original.properties}
         # fdtoverlay would give the fragment's target this phandle.
         if node.name == "__overlay__":
             node.properties.pop("phandle", None)

@@ -123,6 +123,16 @@ def is_refused(line: str) -> None:
     raise AssertionError("it was accepted")
 
 
+def plain_fdtoverlay_applies(overlay: str) -> None:
+    """As a boot loader that knows no parameters would, with the file as it is built."""
+    plain = WORK / "plain.dtb"
+    subprocess.run(["fdtoverlay", "-i", kernels.get().home / f"dtbs/broadcom/{BOARDS[0]}.dtb",
+                    "-o", plain, built(overlay)], check=True)
+    got, wanted = ([describe(tree, panel) for panel in panels(tree)]
+                   for tree in (dtoverlay.load(plain), merged(overlay)))
+    tap.same(got, wanted)
+
+
 def parameters(overlay: str) -> set[str]:
     return set(dtoverlay.load(built(overlay)).at("/__overrides__").properties)
 
@@ -156,6 +166,7 @@ def check_parameters(overlay: str, defaults: Description,
         tap.check(line, changes_what_it_should, line, defaults, change)
     for settings in ("model=nonesuch", "pin_d4=four", "nonesuch=1"):
         tap.check(f"{overlay},{settings} is refused", is_refused, f"{overlay},{settings}")
+    tap.check(f"{overlay}: fdtoverlay applies it", plain_fdtoverlay_applies, overlay)
     tap.check(f"{overlay}: every parameter has a case",
               every_parameter_has_a_case, overlay, cases)
     tap.check(f"{overlay}: every parameter is in the manual",
