@@ -13,6 +13,16 @@ def same(got: object, wanted: object) -> None:
     assert got == wanted, f"\n   got {got!s:.2000}\nwanted {wanted!s:.2000}"
 
 
+def fails(kind: type[Exception], words: str, call: Callable[..., object],
+          *arguments: object) -> None:
+    try:
+        call(*arguments)
+    except kind as error:
+        assert words in str(error), error
+    else:
+        raise AssertionError(f"no {kind.__name__}")
+
+
 def title(test: Callable[..., None]) -> str:
     return test.__name__.replace("_", " ")
 

@@ -18,7 +18,8 @@ HOST_TIMEOUT_SECONDS = 7200
 # The debug kernel's checkers slow everything down about this much.
 DEBUG_SLOWDOWN = 5
 # What a script test may import from.
-PYTHON_FOLDERS = ("selftests/scripts/lib", "tools/guest", "Documentation/setup/wiring")
+PYTHON_FOLDERS = ("selftests/scripts/lib", "tools/guest", "Documentation/setup/wiring",
+                  "clients/python")
 SLOWEST_SHOWN = 10
 DURATIONS = CACHE / "durations.json"
 
