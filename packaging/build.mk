@@ -6,6 +6,8 @@ STAGE ?= $(BUILD)/stage
 DKMS_DIR := $(STAGE)/usr/src/auxlcd-$(VERSION)
 files-in = $(sort $(shell find $(1) -type f))
 DKMS_SOURCES = Kbuild $(filter-out drivers/sim/% %/build.mk,$(call files-in,drivers fonts))
+PYTHON_DIR ?= /usr/lib/python3/dist-packages
+PYTHON_FILES = $(wildcard $(addprefix clients/python/auxlcd/,*.py */*.py py.typed))
 DOC_DIR := $(STAGE)/usr/share/doc/auxlcd
 MANUAL_FILES = $(wildcard $(addprefix Documentation/,*.rst */*.rst ABI/*/* demo/* \
 	*/*/*.dts */*/*.png */*/*.svg))
@@ -32,6 +34,8 @@ stage: overlays tools fonts
 	$(call put,644,$(LCDPROC_DIR),$(LCDPROC_DRIVER))
 	$(call put,644,/usr/share/man/man1,$(wildcard tools/*/*.1))
 	$(call put,644,/usr/lib/systemd/system,tools/auxlcd/auxlcd-console.service)
+	cd clients/python && \
+	$(call place,644,$(abspath $(STAGE))$(PYTHON_DIR),$(PYTHON_FILES:clients/python/%=%))
 	for file in $(MANUAL_FILES:Documentation/%=%); do \
 		install -D -m 644 Documentation/$$file $(DOC_DIR)/manual/$$file || exit; \
 	done

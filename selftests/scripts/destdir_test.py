@@ -60,7 +60,11 @@ def install_places_each_part_whatever_the_umask():
         "usr/bin/auxlcd": 0o755,
         "usr/bin/auxlcd-probe": 0o755,
         "usr/lib/auxlcd/setup": 0o755,
+<<<<<<< Updated upstream
         f"usr/lib/{run('cc', '-print-multiarch').strip()}/lcdproc/auxlcd.so": 0o644,
+=======
+        "usr/lib/python3/dist-packages/auxlcd/py.typed": 0o644,
+>>>>>>> Stashed changes
         "usr/lib/udev/rules.d/60-auxlcd.rules": 0o644,
         "usr/share/auxlcd/overlays/auxlcd-t6963c.dtbo": 0o644,
         "usr/share/consolefonts/auxlcd-6x8.psf": 0o644,
@@ -111,6 +115,16 @@ def upgrade_takes_away_the_files_that_it_does_not_bring():
     tap.same(list(SOURCE.parent.iterdir()), [SOURCE])
 
 
+def the_python_package_imports_from_its_place():
+    """This leaves compiled files, which uninstalling must take too."""
+    place = ROOT / "usr/lib/python3/dist-packages"
+    said = subprocess.check_output(
+        ["/usr/bin/python3", "-c", "import auxlcd.rplcd; print(auxlcd.rplcd.__file__)"],
+        cwd=WORK, env={"PYTHONPATH": place}, text=True)
+    tap.same(said, f"{place}/auxlcd/rplcd/__init__.py\n")
+    assert list(place.glob("auxlcd/rplcd/__pycache__/*"))
+
+
 def uninstall_takes_its_own_and_nothing_else():
     make("uninstall")
     tap.same(list(files()), ["usr/bin/neighbour"])
@@ -133,6 +147,7 @@ tap.run(package_has_the_version_of_the_source,
         dkms_builds_what_each_kernel_can_take,
         dkms_removes_what_it_built_with_the_headers_gone,
         upgrade_takes_away_the_files_that_it_does_not_bring,
+        the_python_package_imports_from_its_place,
         uninstall_takes_its_own_and_nothing_else,
         second_uninstall_says_there_is_nothing)
 tap.finish()
