@@ -6,9 +6,11 @@ import os
 import shutil
 import time
 
+import auxlcd
 from PIL import Image, ImageDraw, ImageFont
 
-WIDTH, HEIGHT = 240, 128
+panel = auxlcd.Panel()
+WIDTH, HEIGHT = panel.size
 LARGE, SMALL = (ImageFont.truetype("DejaVuSans-Bold.ttf", size) for size in (36, 11))
 
 
@@ -30,9 +32,8 @@ def draw_frame(loads: list[float]) -> Image.Image:
     return frame
 
 
-panel = os.open("/dev/auxlcd/graphic-lcd", os.O_WRONLY)
 history: list[float] = []
 while True:
     history = [*history, os.getloadavg()[0]][-WIDTH // 4:]
-    os.pwrite(panel, draw_frame(history).convert("RGB").tobytes("raw", "BGRX"), 0)
+    panel.display(draw_frame(history))
     time.sleep(5)

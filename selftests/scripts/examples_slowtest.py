@@ -11,7 +11,11 @@ from auxguest import glass
 
 OUTPUT = pi.BUILD / "examples"
 FILES = {"/examples": Path("examples"), "/examples/rings": OUTPUT / "rings",
+<<<<<<< Updated upstream
          "/usr/lib/aarch64-linux-gnu/lcdproc/auxlcd.so": pi.BUILD / "guest-lcdproc/auxlcd.so"}
+=======
+         "/usr/lib/python3/dist-packages/auxlcd": Path("clients/python/auxlcd")}
+>>>>>>> Stashed changes
 
 # The guest has no sensor and no network.
 LIKE_A_PI = """mount -t tmpfs none /sys/class/thermal
@@ -20,6 +24,14 @@ LIKE_A_PI = """mount -t tmpfs none /sys/class/thermal
     ip address add 192.0.2.17/24 dev lo
     ip link set lo up
     date -s '2026-12-21 09:41:00' >/dev/null
+"""
+PLAYING = """cat >/bin/mpc <<'END'
+#!/bin/sh
+echo 'Dvořák - Humoresque No. 7'
+echo '[playing] #2/9   1:23/3:18 (42%)'
+echo 'volume: 80%   repeat: off   random: off   single: off   consume: off'
+END
+    chmod +x /bin/mpc
 """
 files = {}
 
@@ -40,8 +52,15 @@ def a_character_module_boots():
         pi.TC1602A, "dtoverlay=auxlcd-hd44780",
         LIKE_A_PI + looked_at_after(1, "clock", "/examples/clock.sh") +
         pi.step("bargraph", "printf '100\\n0\\n42\\n' | /examples/bargraph.py") +
+<<<<<<< Updated upstream
         looked_at_after(5, "lcdproc", "/usr/sbin/LCDd -f -c /examples/LCDd.conf >/dev/null 2>&1"),
         packages=["python3-minimal", "lcdproc"], files=FILES))
+=======
+        PLAYING + looked_at_after(0, "nowplaying", "/examples/nowplaying.py") +
+        looked_at_after(5, "lcdproc", "TERM=linux /usr/sbin/LCDd -f -c /examples/LCDd.conf "
+                                      "<>/dev/ttyLCD0 >&0 2>/dev/null"),
+        packages=["python3-minimal", "lcdproc", "ncurses-base"], files=FILES))
+>>>>>>> Stashed changes
 
 
 def the_clock_shows_time_temperature_and_address():
@@ -54,6 +73,10 @@ def the_bar_is_as_long_as_its_percentage():
     tap.same(seen.rows[0], "Level 42 %")
     bottom = max(y for _, y in seen.driven)
     tap.same(sum(y == bottom for _, y in seen.driven), round(0.42 * 16 * 5))
+
+
+def the_song_shows_with_its_time_and_a_bar():
+    tap.same(view("nowplaying").rows, ["Dvo\ufffd\ufffdk - Humores", "\ufffd1:23 ████\ufffd"])
 
 
 def lcdproc_shows_its_server_screen():
@@ -86,6 +109,7 @@ OUTPUT.mkdir(exist_ok=True)
 subprocess.run(["aarch64-linux-gnu-gcc", "-O2", "-Wall", "-Wextra", "-Werror", "-static",
                 "-o", OUTPUT / "rings", "examples/rings.c"], check=True)
 tap.run(a_character_module_boots, the_clock_shows_time_temperature_and_address,
-        the_bar_is_as_long_as_its_percentage, lcdproc_shows_its_server_screen,
+        the_bar_is_as_long_as_its_percentage, the_song_shows_with_its_time_and_a_bar,
+        lcdproc_shows_its_server_screen,
         a_graphic_panel_boots, the_rings_end_around_the_centre, the_dashboard_is_dark_on_clear)
 tap.finish()
