@@ -5,6 +5,7 @@ obj-$(CONFIG_AUXLCD_TEXT)	+= drivers/text/
 obj-$(CONFIG_AUXLCD_CHARLCD)	+= drivers/charlcd/
 obj-$(CONFIG_AUXLCD_T6963C)	+= drivers/t6963c/
 obj-$(CONFIG_AUXLCD_HD44780)	+= drivers/hd44780/
+obj-$(CONFIG_AUXLCD_ATTACH)	+= drivers/attach/
 obj-$(CONFIG_AUXLCD_SIM)	+= drivers/sim/
 
 # These two include tables that are made from fonts/.

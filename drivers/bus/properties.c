@@ -3,6 +3,7 @@
 #include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/export.h>
+#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -88,8 +89,8 @@ EXPORT_SYMBOL_GPL(auxlcd_property_read_word);
 int auxlcd_property_read_flag(struct device *dev, const char *name, const char *needs, bool *value)
 {
 	*value = device_property_read_bool(dev, name);
-	if (*value && !device_property_present(dev, needs))
-		return dev_err_probe(dev, -EINVAL, "%s needs %s\n", name, needs);
+	if (*value && gpiod_count(dev, needs) <= 0)
+		return dev_err_probe(dev, -EINVAL, "%s needs %s-gpios\n", name, needs);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(auxlcd_property_read_flag);

@@ -23,7 +23,7 @@ int auxlcd_property_read_choice(struct device *dev, const char *name, const u32 
 int auxlcd_property_read_word(struct device *dev, const char *name, const char * const *words,
 			      size_t count, const char *allowed);
 
-/* A flag that is refused unless the property @needs is there too. */
+/* A flag that is refused unless the GPIO line @needs, such as "rw", is wired. */
 int auxlcd_property_read_flag(struct device *dev, const char *name, const char *needs, bool *value);
 
 int auxlcd_property_refuse(struct device *dev, const char *name, u32 value, const char *allowed);

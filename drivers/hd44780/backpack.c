@@ -190,6 +190,14 @@ static const struct of_device_id backpack_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, backpack_of_match);
 
+/* For a backpack with a software node, which the I2C core matches only by its type. */
+static const struct i2c_device_id backpack_ids[] = {
+	{ "mcp23008-backpack" },
+	{ "pcf8574-backpack" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, backpack_ids);
+
 static const struct backpack_chip *hd44780_backpack_chip_of(const struct fwnode_handle *node)
 {
 	return auxlcd_match_data(node, backpack_of_match);
@@ -230,6 +238,7 @@ static int hd44780_backpack_probe(struct i2c_client *client)
 
 static struct i2c_driver backpack_driver = {
 	AUXLCD_I2C_PROBE(hd44780_backpack_probe),
+	.id_table = backpack_ids,
 	.driver = {
 		.name = "hd44780-backpack",
 		.of_match_table = backpack_of_match,

@@ -353,5 +353,6 @@ static void __exit hd44780_exit(void)
 }
 module_exit(hd44780_exit);
 
+MODULE_ALIAS("platform:hd44780-charlcd");
 MODULE_DESCRIPTION("HD44780-type character modules on GPIO lines or an I2C backpack");
 MODULE_LICENSE("GPL");

@@ -120,7 +120,7 @@ int hd44780_properties_read(struct device *dev, const struct hd44780_variant *va
 	props->is_oled = variant->is_oled;
 	props->starts_dark = device_property_read_bool(dev, "backlight-default-off");
 
-	ret = auxlcd_property_read_flag(dev, "read-back", "rw-gpios", &props->read_back);
+	ret = auxlcd_property_read_flag(dev, "read-back", "rw", &props->read_back);
 	if (ret)
 		return ret;
 	ret = hd44780_read_geometry(dev, variant, &props->geometry);

@@ -257,5 +257,6 @@ static void __exit t6963c_exit(void)
 }
 module_exit(t6963c_exit);
 
+MODULE_ALIAS("platform:t6963c-fb");
 MODULE_DESCRIPTION("Toshiba T6963C graphic LCD modules on GPIO lines");
 MODULE_LICENSE("GPL");

@@ -60,11 +60,10 @@ static int t6963c_read_timing(struct device *dev, struct t6963c_properties *prop
 	props->period_ns = t6963c_default_period_ns(props->height);
 	props->hold_ns = T6963C_HOLD_NS;
 
-	ret = auxlcd_property_read_flag(dev, "toshiba,paced-bursts", "read-gpios",
-					&props->paced_bursts);
+	ret = auxlcd_property_read_flag(dev, "toshiba,paced-bursts", "read", &props->paced_bursts);
 	if (ret)
 		return ret;
-	ret = auxlcd_property_read_flag(dev, "toshiba,auto-pace", "read-gpios", &auto_pace);
+	ret = auxlcd_property_read_flag(dev, "toshiba,auto-pace", "read", &auto_pace);
 	if (ret)
 		return ret;
 	ret = auxlcd_property_read_range(dev, period, T6963C_MIN_PERIOD_NS, T6963C_MAX_PERIOD_NS,
