@@ -6,14 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/header.h"
 #include "backpack.h"
 #include "gpio_chip.h"
 
 bool gpio_chip_is_pi(const struct gpio_chip *chip)
 {
-	return !strcmp(chip->label, "pinctrl-bcm2835") ||
-	       !strcmp(chip->label, "pinctrl-bcm2711") ||
-	       !strcmp(chip->label, "pinctrl-rp1");
+	return header_is_on_chip(chip->label);
 }
 
 /* The kernel's own driver makes a backpack a GPIO chip, below a device such as 1-0027. */

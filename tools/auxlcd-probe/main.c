@@ -8,7 +8,8 @@
 
 #include "lib/parse.h"
 #include "gpio_chip.h"
-#include "header.h"
+#include "lib/five_volts.h"
+#include "lib/header.h"
 #include "steps.h"
 
 #define MAX_STEP_S	600
@@ -34,10 +35,6 @@ static const char usage[] =
 	"\n"
 	"Exit codes: 0 no fault found, 1 failed, 2 bad usage, 4 no GPIO chip,\n"
 	"5 permission denied, 6 a line is busy, 7 a wiring fault. See auxlcd-probe(1).\n";
-
-static const char five_volt_warning[] =
-	"WARNING: when it is read, the module drives 5 V onto the data lines, and that\n"
-	"destroys a Raspberry Pi's 3.3 V pins. Reading needs a level shifter.\n";
 
 struct options {
 	const char *chip;
@@ -66,52 +63,20 @@ static void list_wires_and_parameters(const struct settings *settings)
 
 static void print_result(const struct settings *settings, bool has_read)
 {
-	bool graphic = settings->overlay == OVERLAY_T6963C;
+	const char *reader = five_volts_reader(settings);
 
-	if (graphic)
+	if (settings->overlay == OVERLAY_T6963C)
 		printf("Picture: look for a closed frame, a round circle and the size\n");
 	else
 		printf("Picture: each row should count its columns, with a letter at either end\n");
 	printf("  If it is blank or dark all over, turn the contrast.\n");
 
-	if (!has_read && (graphic ? !!settings->text[ROLE_READ] : settings->value[PARAM_READ_BACK]))
-		printf("With %s, the driver will read from the module.\n%s",
-		       graphic ? "pin_rd" : "read_back", five_volt_warning);
+	if (!has_read && reader)
+		printf("With %s, the driver will read from the module.\n%s", reader,
+		       five_volts_warning);
 
 	printf("Put this in /boot/firmware/config.txt, and reboot:\n");
 	settings_print(settings);
-}
-
-/* Enter alone, Ctrl-D and every other word are a no. */
-static bool user_says_yes(void)
-{
-	char answer[8] = "", key;
-	size_t length = 0;
-
-	/* Not on stdout, which may go to a file. */
-	fputs("Is there a level shifter in every data line? Type yes to go on: ", stderr);
-
-	/* Byte by byte, so that stdio keeps nothing from the walk. */
-	while (read(STDIN_FILENO, &key, 1) > 0) {
-		if (key == '\n')
-			return !strcasecmp(answer, "yes") || !strcasecmp(answer, "y");
-		if (length < sizeof(answer) - 1)
-			answer[length++] = key;
-	}
-	fputc('\n', stderr);
-
-	return false;
-}
-
-/* A script has no terminal, and its --read is its yes. */
-static enum status warn_of_reading(void)
-{
-	fputs(five_volt_warning, stdout);
-	if (isatty(STDIN_FILENO) && !user_says_yes())
-		return fail(STATUS_FAILED,
-			    "stopped, and no line was touched; without a level shifter, leave out --read");
-
-	return STATUS_OK;
 }
 
 static enum status probe_module(struct settings *settings, const struct options *options)
@@ -134,7 +99,7 @@ static enum status probe_module(struct settings *settings, const struct options 
 
 	wires_init(&wires, settings, gpio_chip_is_pi(&chip));
 	if (options->read)
-		status = warn_of_reading();
+		status = five_volts_ask("--read");
 	status = status ?: steps_run(&wires, &chip, settings, &steps);
 	chip.ops->close(&chip);
 

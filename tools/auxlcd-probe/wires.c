@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "lib/clock.h"
-#include "header.h"
+#include "lib/header.h"
 #include "holder.h"
 #include "wires.h"
 

@@ -50,6 +50,13 @@ static const char usage[] =
 	"  -r, --row=N            write only this row; the top one is 1\n"
 	"  -b, --big[=ROWS]       show big digits, on 2 or 4 rows\n"
 	"      --encoding=NAME    auto (default), or a name from 'iconv -l'\n"
+	"  attach [LINE]        add a display now; LINE is what follows dtoverlay=\n"
+	"                       with no LINE, look for backpacks\n"
+	"      --bus=NAME         the I2C bus, by number or name, if not a Pi's\n"
+	"      --chip=NAME        the GPIO chip, likewise\n"
+	"      --save             keep the display over reboots\n"
+	"      --restore          attach the saved displays\n"
+	"  detach               remove an attached display; --save forgets it too\n"
 	"  emulate SIZE [-- COMMAND...]\n"
 	"                       run a program on a display that is drawn in this terminal\n"
 	"      --rom=NAME         the module's character ROM, such as a00 (default) or a02\n"
@@ -73,6 +80,8 @@ static const struct option long_options[] = {
 	{ "align", required_argument, NULL, 'a' },
 	{ "background", required_argument, NULL, 'B' },
 	{ "big", optional_argument, NULL, 'b' },
+	{ "bus", required_argument, NULL, '1' },
+	{ "chip", required_argument, NULL, '2' },
 	{ "device", required_argument, NULL, 'd' },
 	{ "encoding", required_argument, NULL, 'E' },
 	{ "file", required_argument, NULL, 'f' },
@@ -87,8 +96,10 @@ static const struct option long_options[] = {
 	{ "output", required_argument, NULL, 'o' },
 	{ "photo", no_argument, NULL, 'H' },
 	{ "preview", required_argument, NULL, 'P' },
+	{ "restore", optional_argument, NULL, '4' },
 	{ "rom", required_argument, NULL, 'M' },
 	{ "row", required_argument, NULL, 'r' },
+	{ "save", no_argument, NULL, '3' },
 	{ "scroll", optional_argument, NULL, 's' },
 	{ "threshold", optional_argument, NULL, 't' },
 	{ "tty", required_argument, NULL, 'T' },
@@ -113,6 +124,8 @@ static const struct command {
 	{ "rom", command_rom, "dw", 0, 1, "at most one code" },
 	{ "console", command_console, "dwTO", 1, 1, "'on' or 'off'" },
 	{ "text", command_text, "dwPMflFanEOibrs", 0, INT_MAX, "words" },
+	{ "attach", command_attach, "1234", 0, INT_MAX, "a line" },
+	{ "detach", command_detach, "d3", 0, 0, "no argument; name the display with -d" },
 	{ "emulate", command_emulate, "Mo", 1, INT_MAX, "a size, such as 20x4 or 240x128" },
 	{}
 };
@@ -186,6 +199,19 @@ static enum status parse_option(struct options *options, int letter, char *value
 		break;
 	case 'f':
 		options->file = value;
+		break;
+	case '1':
+		options->bus = value;
+		break;
+	case '2':
+		options->chip = value;
+		break;
+	case '3':
+		options->save = true;
+		break;
+	case '4':
+		options->restore = true;
+		options->restored_adapter = value;
 		break;
 	case 'M':
 		options->screen.rom = value;

@@ -8,14 +8,32 @@
 
 #include "status.h"
 
+static const char *noted_place;
+static bool muted;
+
+void note_place(const char *place)
+{
+	noted_place = place;
+}
+
+void note_mute(bool mute)
+{
+	muted = mute;
+}
+
 void note(const char *format, ...)
 {
 	int error = errno;
 	va_list args;
 
+	if (muted)
+		return;
+
 	/* Keep the order of the two streams when they go to one file. */
 	fflush(stdout);
 	fprintf(stderr, "%s: ", program_invocation_short_name);
+	if (noted_place)
+		fprintf(stderr, "%s: ", noted_place);
 	errno = error;	/* for %m */
 	va_start(args, format);
 	vfprintf(stderr, format, args);

@@ -7,6 +7,7 @@
 #define TOOLS_STATUS_H
 
 #include <linux/compiler.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 /* These are the exit codes in the man pages. */
@@ -23,6 +24,12 @@ enum status {
 
 /* Prints one line on stderr, after the program's name. */
 void note(const char *format, ...) __printf(1, 2);
+
+/* Until it is called with NULL, each line starts with @place, such as a file and a line. */
+void note_place(const char *place);
+
+/* While muted, nothing is printed: for trying what may well fail. */
+void note_mute(bool mute);
 
 /* Say what went wrong and how to cure it; the value is @status. */
 #define fail(status, ...) (note(__VA_ARGS__), (status))

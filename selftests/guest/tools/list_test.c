@@ -203,7 +203,7 @@ TEST_F(list, a_backpack_does_not_answer)
 	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
 		ASSERT_NE(0, guest_bind(HD44780_DRIVER, panels[i]));
 		EXPECT_CAUSE(panels[i], "no backpack answers at address 0x27");
-		EXPECT_TRUE(tool_noted("sudo i2cdetect -y "));
+		EXPECT_TRUE(tool_noted("let 'sudo auxlcd list' search the bus"));
 	}
 	EXPECT_ROOTS_CAUSE("answering", "the kernel's log gives no reason");
 

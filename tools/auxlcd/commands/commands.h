@@ -38,6 +38,12 @@ struct options {
 	const char *outputs[MAX_OUTPUTS];
 	unsigned int output_count;
 
+	const char *bus;
+	const char *chip;
+	bool save;
+	bool restore;
+	const char *restored_adapter;		/* NULL for all */
+
 	char **operands;			/* after the command; NULL ends them */
 };
 
@@ -49,6 +55,8 @@ enum status command_clear(const struct options *options);
 enum status command_backlight(const struct options *options);
 enum status command_rom(const struct options *options);
 enum status command_console(const struct options *options);
+enum status command_attach(const struct options *options);
+enum status command_detach(const struct options *options);
 enum status command_text(const struct options *options);
 enum status command_emulate(const struct options *options);
 

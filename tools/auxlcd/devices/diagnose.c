@@ -16,6 +16,7 @@
 #include <syslog.h>
 #include <unistd.h>
 
+#include "auxlcd/attach/configfs.h"
 #include "lib/pins.h"
 #include "lib/sysfs.h"
 #include "diagnose.h"
@@ -67,7 +68,7 @@ static bool kernel_has(const char *module)
 	       is_in_list(kernel.release, "modules.builtin", module);
 }
 
-static void explain_module(const char *trouble, const char *module)
+void diagnose_no_module(const char *trouble, const char *module)
 {
 	struct utsname kernel;
 
@@ -118,20 +119,17 @@ static bool find_supplier(const struct display *display, const char *property, c
 	return find_device(bus, sysfs_cell(&value, 0), name);
 }
 
-static bool find_expander(const struct display *display, char name[NAME_MAX + 1])
+static bool is_attached(const struct display *display)
 {
-	return find_supplier(display, "data-gpios", "i2c", name);
+	return sysfs_exists(ATTACHED_PATH "/%s", display->panel);
 }
 
-static void explain_silent_backpack(const char *trouble, const char *expander)
+static bool find_expander(const struct display *display, char name[NAME_MAX + 1])
 {
-	/* Its name is the bus and the address, as in 1-0027. */
-	char *dash;
-	unsigned long bus = strtoul(expander, &dash, 10), address = strtoul(dash + 1, NULL, 16);
+	struct sysfs_value backpack = sysfs_read(ATTACHED_PATH "/%s/backpack", display->panel);
 
-	explain(trouble,
-		"no backpack answers at address 0x%02lx; check its four wires, find its address with 'sudo modprobe i2c-dev; sudo i2cdetect -y %lu', give that as addr= in config.txt, and reboot",
-		address, bus);
+	return sscanf(backpack.text, "%255s", name) == 1 ||
+	       find_supplier(display, "data-gpios", "i2c", name);
 }
 
 /* An expander's driver, ours or the kernel's, does not bind to one that does not answer. */
@@ -148,11 +146,11 @@ static bool explain_expander(const char *trouble, const struct display *display)
 	for (size_t i = 0; i < ARRAY_SIZE(gpio_drivers); i++) {
 		if (strstr(chip.text, gpio_drivers[i].compatible) &&
 		    !sysfs_exists("/sys/bus/i2c/drivers/%s", gpio_drivers[i].driver)) {
-			explain_module(trouble, gpio_drivers[i].module);
+			diagnose_no_module(trouble, gpio_drivers[i].module);
 			return true;
 		}
 	}
-	explain_silent_backpack(trouble, expander);
+	diagnose_silent_backpack(trouble, display->panel, expander);
 
 	return true;
 }
@@ -221,13 +219,18 @@ static bool explain_pins(const char *trouble, const char *device)
 
 static bool explain_backlight(const char *trouble, const struct display *display)
 {
-	char light[NAME_MAX + 1];
+	char light[NAME_MAX + sizeof("-backlight")];
+	bool attached = is_attached(display);
 
-	if (!find_supplier(display, "backlight", "platform", light) ||
+	sprintf(light, "%s-backlight", display->panel);
+	if ((attached ? !sysfs_exists(PANELS_PATH "/%s", light) :
+			!find_supplier(display, "backlight", "platform", light)) ||
 	    sysfs_exists(PANELS_PATH "/%s/driver", light))
 		return false;
 
-	if (!explain_pins(trouble, light))
+	if (attached && !sysfs_exists("/sys/bus/platform/drivers/gpio-backlight"))
+		explain(trouble, "this kernel has no module gpio-backlight; leave out pin_bl");
+	else if (!explain_pins(trouble, light))
 		explain(trouble,
 			"it waits for its backlight, %s, which has none either; 'sudo dmesg | grep %s' says why",
 			light, light);
@@ -274,8 +277,10 @@ static void explain_refusal(const char *trouble, const struct display *display)
 
 	if (reason[0])
 		explain(trouble,
-			"%s refused it: %s; correct the wiring or the line in config.txt, then run 'sudo reboot'",
-			display->driver, reason);
+			"%s refused it: %s; correct the wiring or the line%s",
+			display->driver, reason,
+			is_attached(display) ? ", and attach it again" :
+					       " in config.txt, then run 'sudo reboot'");
 	else
 		explain(trouble,
 			"the kernel's log gives no reason; try again with 'echo %s | sudo tee /sys/bus/platform/drivers/%s/bind'",
@@ -288,7 +293,7 @@ void diagnose_no_driver(const struct display *display)
 
 	snprintf(trouble, sizeof(trouble), "%s has no driver", display->panel);
 	if (!sysfs_exists("/sys/bus/platform/drivers/%s", display->driver))
-		explain_module(trouble, display->driver);
+		diagnose_no_module(trouble, display->driver);
 	else if (!explain_expander(trouble, display) && !explain_pins(trouble, display->panel) &&
 		 !explain_backlight(trouble, display))
 		explain_refusal(trouble, display);
@@ -299,7 +304,7 @@ void diagnose_lost(const struct display *display)
 	char expander[NAME_MAX + 1];
 
 	if (find_expander(display, expander))
-		explain_silent_backpack(display->panel, expander);
+		diagnose_silent_backpack(display->panel, display->panel, expander);
 	else
 		note("%s does not answer; check its power and wires; it will catch up by itself",
 		     display->panel);
@@ -315,5 +320,5 @@ void diagnose_no_lcd(const struct display *display)
 		explain(display->panel,
 			"its terminal works, but /dev/lcd is another driver's; remove that one's line, such as dtoverlay=hd44780-lcd, with 'sudo nano /boot/firmware/config.txt'");
 	else
-		explain_module(trouble, kernel_has("charlcd") ? BRIDGE_MODULE : "charlcd");
+		diagnose_no_module(trouble, kernel_has("charlcd") ? BRIDGE_MODULE : "charlcd");
 }

@@ -69,9 +69,12 @@ void diagnose_no_overlay(void)
 	const char *folder = sysfs_exists("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
 	struct overlay_line line = { 0 };
 
+	if (diagnose_no_adapter(NO_PANEL))
+		return;
+
 	if (!sysfs_exists("%s/config.txt", folder))
 		explain(NO_PANEL,
-			"the device tree has none, and there is no config.txt; on a Raspberry Pi run 'sudo mount /boot/firmware', and on another board add the panel to its device tree");
+			"the device tree has none, and there is no config.txt; on a Raspberry Pi run 'sudo mount /boot/firmware', and on another machine 'sudo auxlcd attach'");
 	else if (find_line(folder, "config.txt", 0, &line))
 		explain_line(folder, &line);
 	else if (find_line("/boot", "config.txt", 0, &line))

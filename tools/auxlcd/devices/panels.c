@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "auxlcd/attach/configfs.h"
 #include "hd44780/chip/variants.h"
 #include "lib/sysfs.h"
 #include "t6963c/chip/variants.h"
@@ -16,9 +17,6 @@
 #include "panels.h"
 
 #define POLLS_PER_S	4
-
-#define T6963C_DRIVER	"t6963c-fb"
-#define HD44780_DRIVER	"hd44780-charlcd"
 
 #define T6963C_MATCH(vendor, model, ...)	{ #vendor "," #model, T6963C_DRIVER },
 #define HD44780_MATCH(vendor, model, ...)	{ #vendor "," #model, HD44780_DRIVER },
@@ -98,10 +96,27 @@ static bool find_text(struct display *display)
 	return display->width && display->height;
 }
 
+/* An attached panel has no node in sysfs. Its driver tells, or else what it was made with. */
+static struct sysfs_value read_compatible(const char *name)
+{
+	struct sysfs_value compatible = sysfs_read(PANELS_PATH "/%s/of_node/compatible", name);
+
+	if (compatible.length)
+		return compatible;
+
+	compatible = sysfs_read(PANELS_PATH "/%s/model", name);
+	if (!compatible.length)
+		return attached_compatible(name);
+
+	compatible.text[strcspn(compatible.text, "\n")] = '\0';
+
+	return compatible;
+}
+
 /* Fills in up to two displays, and returns how many. */
 static int scan_device(const char *name, struct display *displays)
 {
-	struct sysfs_value compatible = sysfs_read(PANELS_PATH "/%s/of_node/compatible", name);
+	struct sysfs_value compatible = read_compatible(name);
 	struct display bare = { .driver = driver_for(&compatible) };
 	int count = 0;
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finds the panels that the device tree describes, through sysfs. */
+/* Finds the panels of the device tree and the attached ones, through sysfs. */
 #ifndef AUXLCD_PANELS_H
 #define AUXLCD_PANELS_H
 
@@ -11,6 +11,9 @@
 #define PANELS_MAX	64
 #define PANELS_PATH	"/sys/bus/platform/devices"
 #define LCD_NODE	"/dev/lcd"
+
+#define T6963C_DRIVER	"t6963c-fb"
+#define HD44780_DRIVER	"hd44780-charlcd"
 
 /* What a device node takes; bits, so that a command can accept both. */
 enum display_kind {

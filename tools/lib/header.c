@@ -2,8 +2,15 @@
 #include <linux/bits.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "header.h"
+
+bool header_is_on_chip(const char *label)
+{
+	return !strcmp(label, "pinctrl-bcm2835") || !strcmp(label, "pinctrl-bcm2711") ||
+	       !strcmp(label, "pinctrl-rp1");
+}
 
 unsigned int header_pin(unsigned int gpio)
 {
