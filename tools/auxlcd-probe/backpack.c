@@ -172,16 +172,43 @@ static enum status reach_expander(struct backpack *backpack, int bus, unsigned i
 	    (backpack->is_mcp23008 && (smbus_transfer(backpack, true, IODIR) < 0 ||
 				       smbus_transfer(backpack, true, GPPU) < 0)))
 		return fail(STATUS_NO_DEVICE,
-			    "no backpack answers at 0x%02x; check addr with 'i2cdetect -y %d', and its four wires",
-			    address, bus);
+			    "no backpack answers at 0x%02x; check addr with 'i2cdetect -y %d', its four wires, and that it is on bus %d",
+			    address, bus, bus);
 
 	return STATUS_OK;
 }
 
-enum status backpack_open(struct gpio_chip *chip, const struct settings *settings)
+static enum status fail_no_bus(int bus, bool named)
+{
+	char buses[1024] = "";
+	glob_t folders = { 0 };
+
+	if (!named && strstr(sysfs_read("/proc/device-tree/model").text, "Raspberry Pi"))
+		return fail(STATUS_NO_DEVICE,
+			    "I2C is off on the Pi's pins; add dtparam=i2c_arm=on to config.txt and reboot, or name another bus with --bus");
+
+	glob(I2C_DEVICES "/i2c-[0-9]*", 0, NULL, &folders);
+	for (size_t i = 0; i < folders.gl_pathc; i++) {
+		struct sysfs_value name = sysfs_read("%s/name", folders.gl_pathv[i]);
+		size_t used = strlen(buses);
+
+		snprintf(buses + used, sizeof(buses) - used, "%s %s (%.*s)", used ? "," : "",
+			 folders.gl_pathv[i] + strlen(I2C_DEVICES "/i2c-"),
+			 (int)strcspn(name.text, "\n"), name.text);
+	}
+	globfree(&folders);
+
+	if (!*buses)
+		return fail(STATUS_NO_DEVICE,
+			    "this machine has no I2C bus; plug the adapter in, or turn the board's I2C on");
+
+	return fail(STATUS_NO_DEVICE, "there is no I2C bus %d; give --bus one of:%s", bus, buses);
+}
+
+enum status backpack_open(struct gpio_chip *chip, const struct settings *settings, int named_bus)
 {
 	const char *node = settings->text[PARAM_I2C_PATH];
-	int bus = node ? bus_of_node(node) : HEADER_BUS;
+	int bus = named_bus != NO_BUS ? named_bus : node ? bus_of_node(node) : HEADER_BUS;
 	unsigned int address = settings->value[PARAM_ADDR];
 	struct backpack *backpack;
 	enum status status;
@@ -189,8 +216,7 @@ enum status backpack_open(struct gpio_chip *chip, const struct settings *setting
 	if (bus < 0)
 		return fail(STATUS_NO_DEVICE, "no I2C bus is at %s; check i2c-path", node);
 	if (!sysfs_exists(I2C_DEVICES "/i2c-%d", bus))
-		return fail(STATUS_NO_DEVICE,
-			    "I2C is off; add dtparam=i2c_arm=on to config.txt, and reboot");
+		return fail_no_bus(bus, named_bus != NO_BUS);
 
 	backpack = allocate(1, sizeof(*backpack));
 	backpack->fd = -1;

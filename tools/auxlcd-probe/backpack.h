@@ -6,7 +6,9 @@
 #include "lib/settings.h"
 #include "gpio.h"
 
-/* Reaches the expander, and changes none of its pins. */
-enum status backpack_open(struct gpio_chip *chip, const struct settings *settings);
+#define NO_BUS	(-1)
+
+/* Reaches the expander, and changes none of its pins. With NO_BUS, the overlay's is taken. */
+enum status backpack_open(struct gpio_chip *chip, const struct settings *settings, int bus);
 
 #endif

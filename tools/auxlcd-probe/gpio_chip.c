@@ -16,25 +16,28 @@ bool gpio_chip_is_pi(const struct gpio_chip *chip)
 }
 
 /* The kernel's own driver makes a backpack a GPIO chip, below a device such as 1-0027. */
-static bool is_backpack(const struct gpio_chip *chip, unsigned int address)
+static bool is_backpack(const struct gpio_chip *chip, int bus, unsigned int address)
 {
-	char link[PATH_MAX], device[PATH_MAX], parent[16];
+	char link[PATH_MAX], device[PATH_MAX], parent[24];
 
 	snprintf(link, sizeof(link), "/sys/bus/gpio/devices/%s", chip->name);
-	snprintf(parent, sizeof(parent), "-%04x/", address);
+	if (bus == NO_BUS)
+		snprintf(parent, sizeof(parent), "-%04x/", address);
+	else
+		snprintf(parent, sizeof(parent), "/%d-%04x/", bus, address);
 
 	return (strstr(chip->label, "pcf8574") || strstr(chip->label, "mcp23008")) &&
 	       realpath(link, device) && strstr(device, parent);
 }
 
 static bool is_wanted(const struct gpio_chip *chip, const char *path,
-		      const struct settings *settings, const char *wanted)
+		      const struct settings *settings, const char *wanted, int bus)
 {
 	if (wanted)
 		return !strcmp(wanted, chip->label) || !strcmp(wanted, chip->name) ||
 		       !strcmp(wanted, path);
 	if (settings->overlay == OVERLAY_BACKPACK)
-		return is_backpack(chip, settings->value[PARAM_ADDR]);
+		return is_backpack(chip, bus, settings->value[PARAM_ADDR]);
 
 	return gpio_chip_is_pi(chip);
 }
@@ -50,7 +53,7 @@ static enum status fail_not_found(const char *wanted, const char *labels)
 }
 
 enum status gpio_chip_find(struct gpio_chip *chip, const struct settings *settings,
-			   const char *wanted)
+			   const char *wanted, int bus)
 {
 	const char *refused = NULL;
 	glob_t nodes = { 0 };
@@ -67,7 +70,7 @@ enum status gpio_chip_find(struct gpio_chip *chip, const struct settings *settin
 			refused = refused ?: nodes.gl_pathv[i];
 			continue;
 		}
-		if (is_wanted(chip, nodes.gl_pathv[i], settings, wanted)) {
+		if (is_wanted(chip, nodes.gl_pathv[i], settings, wanted, bus)) {
 			globfree(&nodes);
 			return STATUS_OK;
 		}
@@ -78,7 +81,7 @@ enum status gpio_chip_find(struct gpio_chip *chip, const struct settings *settin
 
 	errno = error;
 	if (!wanted && settings->overlay == OVERLAY_BACKPACK && !refused)
-		status = backpack_open(chip, settings);
+		status = backpack_open(chip, settings, bus);
 	else
 		status = refused ? fail_on_device(refused) : fail_not_found(wanted, labels);
 	globfree(&nodes);

@@ -9,10 +9,10 @@
 /*
  * Opens the Pi's own GPIO chip or an expander, as the overlay says. It goes by the
  * label, since the number varies. @wanted, unless NULL, is the label, name or device
- * node of another.
+ * node of another. @bus, unless NO_BUS, is the I2C bus of the expander.
  */
 enum status gpio_chip_find(struct gpio_chip *chip, const struct settings *settings,
-			   const char *wanted);
+			   const char *wanted, int bus);
 
 bool gpio_chip_is_pi(const struct gpio_chip *chip);
 

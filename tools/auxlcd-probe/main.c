@@ -7,12 +7,14 @@
 #include <unistd.h>
 
 #include "lib/parse.h"
+#include "backpack.h"
 #include "gpio_chip.h"
 #include "lib/five_volts.h"
 #include "lib/header.h"
 #include "steps.h"
 
 #define MAX_STEP_S	600
+#define MAX_BUS		0xfffff
 
 static const char usage[] =
 	"Usage: auxlcd-probe [OPTION]... OVERLAY[,PARAMETER=VALUE]...\n"
@@ -29,6 +31,7 @@ static const char usage[] =
 	"      --read          read from the module, to name bad wires and measure it;\n"
 	"                      it needs pin_rd or pin_rw, and A LEVEL SHIFTER\n"
 	"  -w, --walk          walk the lines although --read is given\n"
+	"  -b, --bus=N         the backpack's I2C bus, if it is not a Pi's bus 1\n"
 	"  -c, --chip=NAME     the GPIO chip's label or device, if it is not a Pi's\n"
 	"  -h, --help          print this\n"
 	"  -V, --version       print the version\n"
@@ -38,6 +41,7 @@ static const char usage[] =
 
 struct options {
 	const char *chip;
+	int bus;
 	unsigned int step_s;
 	bool list, read, walk, no_walk;
 };
@@ -61,7 +65,24 @@ static void list_wires_and_parameters(const struct settings *settings)
 		printf("  %s\n", spec->name);
 }
 
-static void print_result(const struct settings *settings, bool has_read)
+/* An overlay reaches only a Pi's own pins, and knows no bus by its number. */
+static void print_attach_command(const struct settings *settings, const struct options *options)
+{
+	printf("Start the display with this; add --save to keep it:\nsudo auxlcd attach %s",
+	       settings->name);
+	for_each_parameter(spec, settings->overlay) {
+		const char *text = settings->text[spec->parameter];
+
+		if (text)
+			printf(",%s%s%s", spec->name, *text ? "=" : "", text);
+	}
+	if (options->chip)
+		printf(" --chip='%s'\n", options->chip);
+	else
+		printf(" --bus=%d\n", options->bus);
+}
+
+static void print_result(const struct settings *settings, const struct options *options)
 {
 	const char *reader = five_volts_reader(settings);
 
@@ -71,11 +92,17 @@ static void print_result(const struct settings *settings, bool has_read)
 		printf("Picture: each row should count its columns, with a letter at either end\n");
 	printf("  If it is blank or dark all over, turn the contrast.\n");
 
-	if (!has_read && reader)
+	if (!options->read && reader)
 		printf("With %s, the driver will read from the module.\n%s", reader,
 		       five_volts_warning);
 
-	printf("Put this in /boot/firmware/config.txt, and reboot:\n");
+	if (options->bus != NO_BUS || (options->chip && settings->overlay != OVERLAY_BACKPACK))
+		print_attach_command(settings, options);
+	if (options->bus != NO_BUS)
+		return;
+
+	printf("%s this in /boot/firmware/config.txt, and reboot:\n",
+	       options->chip ? "On a Pi's own pins, put" : "Put");
 	settings_print(settings);
 }
 
@@ -93,7 +120,7 @@ static enum status probe_module(struct settings *settings, const struct options 
 	if (options->read && settings_check_reading(settings, "--read"))
 		return STATUS_USAGE;
 
-	status = gpio_chip_find(&chip, settings, options->chip);
+	status = gpio_chip_find(&chip, settings, options->chip, options->bus);
 	if (status)
 		return status;
 
@@ -104,15 +131,30 @@ static enum status probe_module(struct settings *settings, const struct options 
 	chip.ops->close(&chip);
 
 	if (!status)
-		print_result(settings, options->read);
+		print_result(settings, options);
 
 	return status;
 }
 
+static enum status check_bus(const struct settings *settings, const struct options *options)
+{
+	if (options->bus == NO_BUS)
+		return STATUS_OK;
+	if (settings->overlay != OVERLAY_BACKPACK)
+		return fail(STATUS_USAGE, "--bus is for auxlcd-hd44780-i2c; for %s, give --chip",
+			    settings->name);
+	if (options->chip || settings->text[PARAM_I2C_PATH])
+		return fail(STATUS_USAGE, "--bus and %s both say where the backpack is; give one",
+			    options->chip ? "--chip" : "i2c-path");
+
+	return STATUS_OK;
+}
+
 static enum status parse_and_run(int argc, char **argv)
 {
-	static const char letters[] = ":c:hlns:Vw";
+	static const char letters[] = ":b:c:hlns:Vw";
 	static const struct option long_options[] = {
+		{ "bus", required_argument, NULL, 'b' },
 		{ "chip", required_argument, NULL, 'c' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "list", no_argument, NULL, 'l' },
@@ -124,12 +166,17 @@ static enum status parse_and_run(int argc, char **argv)
 		{}
 	};
 	enum status status = STATUS_OK;
-	struct options options = { 0 };
+	struct options options = { .bus = NO_BUS };
 	struct settings settings;
+	unsigned int bus = 0;
 	int letter;
 
 	while (!status && (letter = getopt_long(argc, argv, letters, long_options, NULL)) != -1) {
 		switch (letter) {
+		case 'b':
+			status = parse_number("--bus", optarg, 0, MAX_BUS, &bus);
+			options.bus = bus;
+			break;
 		case 'c':
 			options.chip = optarg;
 			break;
@@ -166,7 +213,7 @@ static enum status parse_and_run(int argc, char **argv)
 	status = status ?: settings_parse(&settings, argv + optind, "auxlcd-probe --list");
 	if (!status && !options.chip && settings.overlay != OVERLAY_BACKPACK)
 		status = header_check_numbers(&settings);
-	status = status ?: settings_check_pins(&settings);
+	status = status ?: check_bus(&settings, &options) ?: settings_check_pins(&settings);
 	if (status)
 		return status;
 	if (!options.list)

@@ -6,10 +6,13 @@
  * Guest: files=build/guest-probe:/probe modules=i2c-dev timeout=240
  */
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/bits.h>
 #include <linux/gpio.h>
 #include <pty.h>
+#include <sched.h>
 #include <sys/ioctl.h>
+#include <sys/mount.h>
 
 #include "guest.h"
 #include "kselftest_harness.h"
@@ -26,6 +29,7 @@
 			"pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7"
 #define PATTERN_16X2	"A23456789012345A\nB23456789012345B"
 
+#define I2C_DEVICES	"/sys/bus/i2c/devices"
 #define BACKPACK_DRIVER	"/sys/bus/i2c/drivers/hd44780-backpack"
 
 #define CLOCK_HZ	1966000
@@ -34,7 +38,7 @@
 #define PROBE(...)	tool_run("/probe/auxlcd-probe-%d %s", variant->version, __VA_ARGS__)
 
 static const char *const panels[] = {
-	"graphic", "chars", "eight", "backpack", "ours", "adafruit",
+	"graphic", "chars", "eight", "backpack", "ours", "adafruit", "usb",
 };
 
 FIXTURE(probe) {
@@ -116,6 +120,53 @@ TEST_F(probe, finds_a_backpack_by_its_address)
 	ASSERT_EQ(0, PROBE("--read hd44780-i2c"));
 	EXPECT_TRUE(tool_printed("\ndtoverlay=auxlcd-hd44780-i2c\n"));
 	EXPECT_TRUE(sim_wait_text("backpack", PATTERN_16X2, 0));
+}
+
+TEST_F(probe, takes_the_bus_that_is_named)
+{
+	char arguments[64];
+	glob_t buses;
+	int bus;
+
+	ASSERT_EQ(0, guest_sh("modprobe i2c-dev"));
+	ASSERT_EQ(0, glob("/sys/devices/platform/sim-backpack/i2c-*", 0, NULL, &buses));
+	bus = atoi(strrchr(buses.gl_pathv[0], '-') + 1);
+	ASSERT_NE(1, bus);
+
+	/* The GPIO chip at 0x27 is on the other bus. */
+	sim_reset_traffic("backpack");
+	EXPECT_EQ(STATUS_NO_DEVICE, PROBE("-n --bus=1 hd44780-i2c"));
+	EXPECT_TRUE(tool_complained("no backpack answers at 0x27"));
+	EXPECT_EQ(0, sim_counters("backpack").i2c_transfers);
+
+	snprintf(arguments, sizeof(arguments), "-n --bus=%d hd44780-i2c,rom=a02", bus);
+	EXPECT_EQ(0, PROBE(arguments));
+	EXPECT_TRUE(sim_wait_text("backpack", PATTERN_16X2, 0));
+	EXPECT_TRUE(tool_printed(" auxlcd attach auxlcd-hd44780-i2c,rom=a02 --bus=%d\n", bus));
+	EXPECT_EQ(NULL, strstr(tool_stdout, "config.txt"));
+
+	/* And one that is no GPIO chip. */
+	EXPECT_EQ(0, PROBE("-n --bus=7 hd44780-i2c,addr=0x3e"));
+	EXPECT_TRUE(sim_wait_text("usb", PATTERN_16X2, 0));
+}
+
+TEST_F(probe, says_truly_which_bus_is_missing)
+{
+	EXPECT_EQ(STATUS_NO_DEVICE, PROBE("--bus=99 hd44780-i2c"));
+	EXPECT_TRUE(tool_complained("there is no I2C bus 99; give --bus one of: 1 ("));
+
+	ASSERT_EQ(0, unshare(CLONE_NEWNS));
+	ASSERT_EQ(0, mount("none", I2C_DEVICES, "tmpfs", 0, NULL));
+	EXPECT_EQ(STATUS_NO_DEVICE, PROBE("hd44780-i2c,addr=0x3f"));
+	EXPECT_TRUE(tool_complained("this machine has no I2C bus"));
+
+	guest_sh("mkdir " I2C_DEVICES "/i2c-4; echo i2c-tiny-usb >" I2C_DEVICES "/i2c-4/name");
+	EXPECT_EQ(STATUS_NO_DEVICE, PROBE("hd44780-i2c,addr=0x3f"));
+	EXPECT_TRUE(tool_complained("no I2C bus 1; give --bus one of: 4 (i2c-tiny-usb)\n"));
+
+	guest_sh("echo Raspberry Pi >/tmp/model; mount --bind /tmp/model /proc/device-tree/model");
+	EXPECT_EQ(STATUS_NO_DEVICE, PROBE("hd44780-i2c,addr=0x3f"));
+	EXPECT_TRUE(tool_complained("I2C is off on the Pi's pins; add dtparam=i2c_arm=on"));
 }
 
 TEST_F(probe, reaches_a_backpack_that_is_no_gpio_chip)
