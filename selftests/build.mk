@@ -104,6 +104,7 @@ LINT_CHECKS = $(foreach linter,$(filter-out lint-modules,$(LINTERS)),'make $(lin
 test-packages:
 	@tools/guest/install-packages tools/guest/packages-guest.txt tools/guest/packages.txt
 
+guest-build: ## Build the modules, tools and tests for "tools/guest/guest run" [KERNEL=]
 guest-build: test-modules-$(KERNEL) guest-files $(call programs,$(GUEST_TESTS))
 
 test: test-packages ## Lint, then the host and guest tests; installs what it needs

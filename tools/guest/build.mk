@@ -10,11 +10,15 @@ KERNEL ?= 6.12
 JOBS := $(shell nproc)
 GUEST := tools/guest/guest
 GUEST_SYSROOT := $(GUEST) sysroot --kernel $(KERNEL)
-ifeq ($(KERNEL),armhf)
-# Its programs have the same names as the other guests'.
-BUILD := $(BUILD)/armhf
+# Another architecture's programs have the same names, so they get a folder of their own.
+ifneq ($(filter armhf armel,$(KERNEL)),)
+BUILD := $(BUILD)/$(KERNEL)
 GUEST_ARCH := arm
 GUEST_TRIPLET := arm-linux-gnueabihf
+else ifeq ($(KERNEL),amd64)
+BUILD := $(BUILD)/amd64
+GUEST_ARCH := x86
+GUEST_TRIPLET := x86_64-linux-gnu
 else
 GUEST_ARCH := arm64
 GUEST_TRIPLET := aarch64-linux-gnu
@@ -43,8 +47,7 @@ guest-modules-%: FORCE
 .SECONDEXPANSION:
 guest-files: $$(GUEST_FILES)
 
-RUN_DEMO = $(GUEST) run --kernel $(KERNEL) --board tools/guest/demo/board.dts \
-	--modules $(BUILD)/demo/$(KERNEL) --autoprobe --udev \
+RUN_DEMO = $(GUEST) run --kernel $(KERNEL) --modules $(BUILD)/demo/$(KERNEL) \
 	--file tools/guest/demo/bin:/usr/bin --file $(BUILD)/demo/picture.png:/picture.png \
 	--file $(CONSOLE_FONT):/usr/share/consolefonts/$(notdir $(CONSOLE_FONT))
 
@@ -67,5 +70,8 @@ demo: demo-files ## Drive four simulated panels in a QEMU guest; installs what i
 	@echo "Booting Linux $(KERNEL) ..."
 	@$(RUN_DEMO) --output $(BUILD)/demo demo
 
-shell: demo-files ## A prompt in that guest
-	@$(RUN_DEMO) --interactive shell
+# SHARE comes through the environment, so that any name of a folder works.
+shell: demo-files ## A prompt in that guest [SHARE=folder] [PACKAGES="python3 ..."]
+	@$(RUN_DEMO) $(if $(SHARE),--share="$$SHARE") $(addprefix --package=,$(PACKAGES)) \
+		--file clients/python/auxlcd:/usr/lib/python3/dist-packages/auxlcd \
+		--file examples:/examples --interactive shell

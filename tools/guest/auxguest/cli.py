@@ -7,7 +7,9 @@ import sys
 from pathlib import Path
 
 from . import debian, glass, in_tree, kernels, machine, suite
-from .cache import Failure
+from .cache import GUEST_DIR, Failure
+
+DEMO_BOARD = GUEST_DIR / "demo/board.dts"
 
 
 def show_kernel(args: argparse.Namespace) -> int:
@@ -46,13 +48,34 @@ def show_sysroot(args: argparse.Namespace) -> int:
     return 0
 
 
-def run_guest(args: argparse.Namespace) -> int:
-    guest = machine.Guest(
-        args.command, args.board, args.kernel, args.modules,
-        packages=args.package, roots=args.root, append=args.append,
-        autoprobe=args.autoprobe, udev=args.udev, timeout=args.timeout, lean=False,
+def built_modules(kernel: str) -> Path:
+    """The tests' modules, or else the demo's."""
+    for purpose in ("guest", "demo"):
+        folder = kernels.build_folder(kernel) / purpose / kernel
+        if any(folder.glob("*.ko")):
+            return folder
+    raise Failure(f"no modules are built for this kernel: run make guest-build KERNEL={kernel}")
+
+
+def chosen_guest(args: argparse.Namespace) -> machine.Guest:
+    is_pc = args.kernel == "amd64"
+    share = args.share and args.share.expanduser()
+    if share and not share.is_dir():
+        raise Failure(f"cannot share {share}: it is no folder")
+    if args.board and is_pc:
+        raise Failure("a PC has no device tree: leave out --board")
+    return machine.Guest(
+        args.command, None if is_pc else args.board or DEMO_BOARD, args.kernel,
+        args.modules or built_modules(args.kernel),
+        packages=args.package, roots=args.root, append=args.append, share=share,
+        autoprobe=args.autoprobe or not args.board, udev=args.udev or not args.board,
+        timeout=args.timeout, lean=False,
         files={place: Path(origin) for origin, _, place in
                (pair.partition(":") for pair in args.file)})
+
+
+def run_guest(args: argparse.Namespace) -> int:
+    guest = chosen_guest(args)
     if args.interactive:
         return machine.interact(guest)
     outcome = machine.boot(guest, lambda line: print(line, flush=True))
@@ -82,13 +105,15 @@ def run_tests(args: argparse.Namespace) -> int:
 
 def add_run_options(run: argparse.ArgumentParser) -> None:
     run.add_argument("command", help="for the guest's shell")
-    run.add_argument("--board", type=Path, required=True,
-                     help="a device-tree fragment")
-    run.add_argument("--kernel", choices=kernels.NAMES, default=kernels.DEFAULT)
+    run.add_argument("--board", type=Path,
+                     help="a device-tree fragment; without it, the demo's panels are ready")
+    run.add_argument("--kernel", choices=machine.KERNELS, default=kernels.DEFAULT)
     run.add_argument("--modules", type=Path, metavar="FOLDER",
-                     help="instead of build/guest/KERNEL")
+                     help="instead of those of make guest-build or make demo")
     run.add_argument("--file", action="append", default=[],
                      metavar="HOST:GUEST", help="a file or folder to take along")
+    run.add_argument("--share", type=Path, metavar="FOLDER",
+                     help=f"a folder to mount at {machine.SHARE}")
     run.add_argument("--package", action="append", default=[],
                      help="a Debian package to unpack in the guest")
     run.add_argument("--root", action="append", default=[], type=Path,

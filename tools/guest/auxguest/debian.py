@@ -104,7 +104,14 @@ class Archive:
         return found[1]
 
     def closure(self, packages: Sequence[str]) -> list[str]:
-        plan = self._apt("apt-get", "--simulate", "install", *packages)
+        try:
+            plan = self._apt("apt-get", "--simulate", "install", *packages)
+        except Failure as failure:
+            unknown = re.findall(r"^E: Unable to locate package (.*)", str(failure), re.M)
+            if not unknown:
+                raise
+            raise Failure(f"Debian has no package {', '.join(unknown)} "
+                          f"for the guest ({self.architecture})") from failure
         return re.findall(r"^Inst (\S+)", plan, re.M)
 
     def download(self, packages: Sequence[str], folder: Path) -> list[Path]:

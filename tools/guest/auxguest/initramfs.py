@@ -70,7 +70,7 @@ def modules_layer(kernel: Kernel, folder: Path,
     """Our modules, and those of the kernel's that they and the tests need."""
     ours = sorted(folder.glob("*.ko"))
     if not ours:
-        raise Failure(f"{folder} holds no modules: run make guest-build")
+        raise Failure(f"{folder} holds no modules: run make guest-build KERNEL={kernel.name}")
     # Not beside the drivers, since each build of those clears the folder.
     ours += sorted(folder.glob("tests/**/*.ko"))
     known = {module_name(path): path

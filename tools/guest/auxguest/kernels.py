@@ -13,6 +13,9 @@ DEFAULT = "6.12"
 NEWEST_SUITE = "trixie-backports"
 CROSS = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 CROSS_32_BIT = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")
+# A kernel uses no floating point, so one compiler serves both 32-bit architectures.
+CROSS_FOR = {"arm64": CROSS, "armhf": CROSS_32_BIT, "armel": CROSS_32_BIT,
+             "amd64": ("ARCH=x86", "CROSS_COMPILE=x86_64-linux-gnu-")}
 # A kernel is built once, and would push the tests' objects out of ccache.
 NO_CCACHE = "CCACHE_DISABLE=1"
 
@@ -20,7 +23,8 @@ NO_CCACHE = "CCACHE_DISABLE=1"
 STOCK_INFIX = {"6.1": "", "6.12": "-6.12"}
 # Series, architecture and flavour.
 STOCK = {"6.1": ("6.1", "arm64", "arm64"), "6.12": ("6.12", "arm64", "arm64"),
-         "armhf": ("6.12", "armhf", "armmp")}
+         "armhf": ("6.12", "armhf", "armmp"), "armel": ("6.1", "armel", "rpi"),
+         "amd64": ("6.12", "amd64", "amd64")}
 BUILT_CONFIGS = {"debug": ("base", "debug"), "newest": ("base", "lean", "pi")}
 NAMES = (*STOCK, *BUILT_CONFIGS)
 
@@ -28,6 +32,9 @@ NAMES = (*STOCK, *BUILT_CONFIGS)
 EXTRA_DRIVERS = ("auxdisplay/charlcd", "auxdisplay/hd44780_common",
                  "auxdisplay/hd44780", "gpio/gpio-pcf857x", "gpio/gpio-74x164",
                  "pinctrl/pinctrl-mcp23s08", "pinctrl/pinctrl-mcp23s08_i2c")
+# These two kernels boot for one test each.
+OTHER_EXTRA_DRIVERS = {"armel": ("auxdisplay/charlcd",),
+                       "amd64": ("auxdisplay/charlcd", "i2c/i2c-stub")}
 SOURCE_EXCERPT = ("drivers/auxdisplay", "drivers/gpio", "drivers/pinctrl",
                   "scripts", "LICENSES",
                   "tools/testing/selftests/kselftest.h",
@@ -61,7 +68,7 @@ def architecture_of(name: str) -> str:
 
 def build_folder(name: str) -> Path:
     """Where make puts the modules and programs for a kernel's guest."""
-    return BUILD / "armhf" if architecture_of(name) == "armhf" else BUILD
+    return BUILD if architecture_of(name) == "arm64" else BUILD / architecture_of(name)
 
 
 def unpack_source(archive: Archive, series: str, folder: Path,
@@ -83,24 +90,28 @@ def source_excerpt(series: str = DEFAULT) -> Path:
                   " ".join(SOURCE_EXCERPT))
 
 
-def source_tree(name: str) -> Path:
+def source_tree(name: str, architecture: str = "arm64") -> Path:
     """The whole source of a series, or of the newest one."""
+    # Debian's security updates have ended for armel, so its release is an older one.
+    own = "-armel" if architecture == "armel" else ""
+
     def fill(folder: Path) -> None:
-        archive = Archive("arm64", NEWEST_SUITE if name == "newest" else STABLE)
+        archive = Archive("armel" if own else "arm64",
+                          NEWEST_SUITE if name == "newest" else STABLE)
         offered = [found[1] for package in archive.names("linux-source-")
                    if (found := re.fullmatch(r"\D+(\d+\.\d+)", package))]
         newest = max(offered, key=lambda v: tuple(map(int, v.split("."))))
         unpack_source(archive, newest if name == "newest" else name, folder)
 
-    return cached(f"tree-{name}", f"Unpacking all of Linux ({name})", fill)
+    return cached(f"tree-{name}{own}", f"Unpacking all of Linux ({name}{own})", fill)
 
 
-def prepare_32_bit(series: str, packaged: Path, build: Path) -> None:
+def prepare_32_bit(tree: Path, packaged: Path, build: Path) -> None:
     """A 64-bit host's packaged modpost misreads a 32-bit module's device
     tables, so make a KDIR from the source, with Debian's options and exports."""
     build.mkdir()
     shutil.copy(packaged / ".config", build)
-    run("make", f"-j{JOBS}", "-C", source_tree(series), f"O={build}",
+    run("make", f"-j{JOBS}", "-C", tree, f"O={build}",
         *CROSS_32_BIT, "olddefconfig", "modules_prepare")
     shutil.copy(packaged / "Module.symvers", build)
 
@@ -123,8 +134,8 @@ def headers(series: str, architecture: str, flavour: str) -> Path:
         # They also name a release of gcc that only their own suite has.
         variables = makefile.with_name(".kernelvariables")
         variables.write_text(re.sub(r"gcc-\d+", "gcc", variables.read_text()))
-        if architecture == "armhf":
-            prepare_32_bit(series, makefile.parent, root / "build")
+        if CROSS_FOR.get(architecture) == CROSS_32_BIT:
+            prepare_32_bit(source_tree(series, architecture), makefile.parent, root / "build")
         else:
             (root / "build").symlink_to(makefile.parent)
 
@@ -139,20 +150,23 @@ def dt_includes() -> Path:
     return next(packages.glob("*-common")) / "include"
 
 
-def build_extra_drivers(home: Path, modules: Path,
-                        cross: tuple[str, ...]) -> None:
+def extra_drivers(name: str) -> tuple[str, ...]:
+    return OTHER_EXTRA_DRIVERS.get(name, EXTRA_DRIVERS)
+
+
+def build_extra_drivers(name: str, home: Path, modules: Path) -> None:
     extra = home / "extra"
     extra.mkdir()
     drivers = home / "source/drivers"
     for header in [*drivers.glob("auxdisplay/*.h"),
                    drivers / "pinctrl/pinctrl-mcp23s08.h"]:
         shutil.copy(header, extra)
-    for driver in EXTRA_DRIVERS:
+    for driver in extra_drivers(name):
         shutil.copy(drivers / f"{driver}.c", extra)
     (extra / "Kbuild").write_text("".join(
-        f"obj-m += {Path(driver).name}.o\n" for driver in EXTRA_DRIVERS))
-    run("make", f"-j{JOBS}", "-C", home / "build", f"M={extra}", *cross,
-        "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules")
+        f"obj-m += {Path(driver).name}.o\n" for driver in extra_drivers(name)))
+    run("make", f"-j{JOBS}", "-C", home / "build", f"M={extra}",
+        *CROSS_FOR[architecture_of(name)], "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules")
     (modules / "updates").mkdir()
     for module in extra.glob("*.ko"):
         shutil.copy(module, modules / "updates")
@@ -173,9 +187,9 @@ def fetch_stock(name: str, home: Path) -> None:
     (home / "Image").symlink_to(root / f"boot/vmlinuz-{modules.name}")
     (home / "dtbs").symlink_to(root / f"usr/lib/linux-image-{modules.name}")
     (home / "build").symlink_to(headers(series, architecture, flavour))
-    (home / "source").symlink_to(source_excerpt(series))
-    build_extra_drivers(home, modules,
-                        CROSS_32_BIT if architecture == "armhf" else CROSS)
+    (home / "source").symlink_to(source_tree(series, architecture)
+                                 if name in OTHER_EXTRA_DRIVERS else source_excerpt(series))
+    build_extra_drivers(name, home, modules)
     run("/sbin/depmod", "--basedir", root, modules.name)
 
 
@@ -214,7 +228,7 @@ def get(name: str = DEFAULT) -> Kernel:
     if name in STOCK:
         return Kernel(name, cached(
             f"kernel-{name}", f"Fetching Debian's Linux {name}",
-            lambda home: fetch_stock(name, home), " ".join(EXTRA_DRIVERS)))
+            lambda home: fetch_stock(name, home), " ".join(extra_drivers(name))))
     if name not in BUILT_CONFIGS:
         raise Failure(f"no kernel {name!r}: choose from {', '.join(NAMES)}")
     config = config_text(*BUILT_CONFIGS[name])

@@ -36,7 +36,11 @@ OTHER_PROCESSORS = {
     # A Pi 5's, as the Pi 3's has no 16 KiB pages.
     "newest": ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a76"),
     "armhf": ("qemu-system-arm", "-M", "virt,highmem=off", "-cpu", "cortex-a7"),
+    "amd64": ("qemu-system-x86_64", "-M", "pc", "-vga", "none"),
 }
+# The Pi Zero's kernel runs on no virtual board.
+KERNELS = tuple(name for name in kernels.NAMES if name != "armel")
+SHARE = "/share"
 
 
 @dataclass
@@ -44,7 +48,8 @@ class Guest:
     """What to boot. Documentation/developing/testing.rst describes the options."""
 
     command: str
-    board: Path
+    # A PC has no device tree.
+    board: Path | None
     kernel: str = kernels.DEFAULT
     modules_dir: Path | None = None
     modules: list[str] = field(default_factory=list)
@@ -57,6 +62,7 @@ class Guest:
     udev: bool = False
     timeout: int = 300
     disk: Path | None = None
+    share: Path | None = None
     # Leave out what costs the host time and checks nothing. That also makes system
     # calls shorter in virtual time, so it is not for measuring.
     lean: bool = True
@@ -93,8 +99,10 @@ class Outcome:
         return False
 
 
-def board_tree(guest: Guest, machine: list[str], scratch: Path) -> Path:
+def board_options(guest: Guest, machine: list[str], scratch: Path) -> list[str]:
     """Merge the guest's fragment into the tree of QEMU's own board."""
+    if not guest.board:
+        return []
     tree = scratch / "board.dtb"
     run(*machine, "-M", f"dumpdtb={tree}")
     base = run("dtc", "-q", "-I", "dtb", "-O", "dts", tree)
@@ -106,25 +114,42 @@ def board_tree(guest: Guest, machine: list[str], scratch: Path) -> Path:
     run("dtc", "-q", "-@", "-I", "dts", "-o", tree, stdin=base + fragment)
     if guest.edit_tree:
         guest.edit_tree(tree)
-    return tree
+    return ["-dtb", str(tree)]
+
+
+def can_mount_share(guest: Guest) -> bool:
+    """The kernels that we build have no 9P, and get a copy of the folder."""
+    return guest.kernel in kernels.STOCK
+
+
+def share_options(guest: Guest) -> list[str]:
+    if not guest.share or not can_mount_share(guest):
+        return []
+    path = str(guest.share.resolve()).replace(",", ",,")
+    return ["-fsdev", f"local,id=share,path={path},security_model=none,multidevs=remap",
+            "-device", "virtio-9p-pci,fsdev=share,mount_tag=share"]
 
 
 def write_initramfs(guest: Guest, scratch: Path) -> Path:
     script = scratch / "command"
     script.write_text(guest.command + "\n")
     files = {"/command": script, **guest.files}
-    packages = guest.packages
+    packages, extra_modules = guest.packages, guest.modules
+    if guest.share and can_mount_share(guest):
+        extra_modules = [*extra_modules, "virtio_pci", "9pnet_virtio", "9p"]
+    elif guest.share:
+        files[SHARE] = guest.share
     if guest.udev:
         packages = sorted({*packages, "udev"})
         files[f"/usr/lib/udev/rules.d/{UDEV_RULES.name}"] = UDEV_RULES
     architecture = kernels.architecture_of(guest.kernel)
     roots = [debian.sysroot(packages, architecture=architecture)] if packages else []
-    if roots and guest.lean:
+    if roots:
         roots += debian.bytecode(roots[0])
     modules = kernels.build_folder(guest.kernel) / "guest" / guest.kernel
     image = scratch / "initramfs"
     image.write_bytes(initramfs.assemble(
-        kernels.get(guest.kernel), guest.modules_dir or modules, guest.modules,
+        kernels.get(guest.kernel), guest.modules_dir or modules, extra_modules,
         roots + guest.roots, files, guest.lean))
     return image
 
@@ -136,15 +161,17 @@ def qemu_command(guest: Guest) -> Iterator[list[str]]:
     machine = [*OTHER_PROCESSORS.get(guest.kernel, PROCESSOR),
                "-smp", str(guest.cpus), "-m", memory,
                "-nic", "none", "-display", "none", "-no-reboot"]
-    words = ["console=ttyAMA0", *COMMAND_LINE, *(LEAN_COMMAND_LINE if guest.lean else ()),
+    words = ["console=ttyS0" if guest.kernel == "amd64" else "console=ttyAMA0",
+             *COMMAND_LINE, *(LEAN_COMMAND_LINE if guest.lean else ()),
              f"autoprobe={guest.autoprobe:d}", f"udev={guest.udev:d}",
+             *([f"share={'mount' if can_mount_share(guest) else 'copy'}"] if guest.share else ()),
              *guest.append]
     disk = ["-drive", f"file={guest.disk},format=raw,if=virtio,cache=unsafe"] if guest.disk else []
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        yield [*machine, *disk,
+        yield [*machine, *disk, *share_options(guest),
                "-kernel", str(kernels.get(guest.kernel).home / "Image"),
-               "-dtb", str(board_tree(guest, machine, scratch)),
+               *board_options(guest, machine, scratch),
                "-initrd", str(write_initramfs(guest, scratch)),
                "-append", " ".join(words)]
 
