@@ -1,104 +1,11 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Both drivers on QEMU's Raspberry Pi 3, through the real BCM2835 GPIO driver.
+"""Both drivers on QEMU's Raspberry Pi 3."""
 
-The overlays are applied to Debian's tree for the board. QEMU traces each write
-to the GPIO registers, and the simulator's models play the trace afterwards.
-The trace has the host's time, in microseconds, so this guest runs in real
-time: the chips' busy times are judged, and their nanosecond figures are not.
-"""
-
-import random
-import subprocess
-import tempfile
-from pathlib import Path
-
+import raspi
 import tap
-from auxguest import kernels, machine
-from auxguest.cache import BUILD, run
+from auxguest import kernels
 
-REPLAY = "build/selftests/bcm2835-replay"
-OVERLAYS = [BUILD / f"overlays/auxlcd-{name}.dtbo"
-            for name in ("t6963c", "hd44780")]
-
-# The manual's wiring tables, in the order of enum sim_pin.
-GRAPHIC = "t6963c 240 128  17 18 27 22 23 24 25 16  11 8 7 - 5 - -"
-CHARACTER = "splc780d 16 2  - - - - 6 13 19 26  20 - 21 - - - -"
-
-FRAME = random.Random(1).randbytes(240 * 128 // 8)
-COMMAND = r"""set -e
-fb=fb$(sed -n 's/ .*6963.*//p' /proc/fb)
-dd if=/frame of=/dev/$fb bs=3840 conv=fsync
-printf '\033[Lc\033[Lb\fRaspberry Pi 3\n21°C' >/dev/lcd
-sleep 2
-"""
-# The board's console is the mini UART, which is QEMU's second serial port.
-# No repair may be under way when the trace ends, and no console may draw.
-COMMAND_LINE = ("console=ttyS1,115200", "autoprobe=1", "maxcpus=1",
-                "fbcon=map:9", "t6963c_fb.repair_ms=0",
-                "hd44780_charlcd.repair_ms=0", *machine.COMMAND_LINE)
-
-
-def boot(scratch: Path) -> machine.Outcome:
-    home = kernels.get().home
-    tree, frame = scratch / "board.dtb", scratch / "frame"
-    run("fdtoverlay", "-i", home / "dtbs/broadcom/bcm2837-rpi-3-b.dtb",
-        "-o", tree, *OVERLAYS)
-    frame.write_bytes(FRAME)
-    guest = machine.Guest(COMMAND, tree, files={"/frame": frame})
-    return machine.watch([
-        "qemu-system-aarch64", "-M", "raspi3b", "-nic", "none",
-        "-display", "none", "-no-reboot", "-serial", "null", "-serial", "stdio",
-        "-kernel", str(home / "Image"), "-dtb", str(tree),
-        "-initrd", str(machine.write_initramfs(guest, scratch)),
-        "-append", " ".join(COMMAND_LINE), "-msg", "timestamp=on",
-        "-trace", "memory_region_ops_write", "-D", str(scratch / "trace"),
-    ], guest.timeout, stop_at_exit=True)
-
-
-def replay(panel: str) -> dict[str, str]:
-    with (scratch / "trace").open() as trace:
-        report = subprocess.check_output([REPLAY, *panel.split()], stdin=trace,
-                                         encoding="utf-8")
-    return dict(line.split(" ", 1) for line in report.splitlines())
-
-
-def kept_every_rule(report: dict[str, str]) -> None:
-    tap.same({name: count for name, count in report.items()
-              if name.startswith("broken_") and count != "0"}, {})
-    tap.same(report["noise_shown"], "0")
-    tap.same(report["parked"], "1")
-
-
-def the_board_boots_and_both_drivers_bind() -> None:
-    assert (outcome.status, outcome.problems) == (0, []), "\n".join(
-        outcome.kernel_log[-20:] + outcome.lines + outcome.problems)
-
-
-def the_graphic_panel_shows_the_frame() -> None:
-    report = replay(GRAPHIC)
-    kept_every_rule(report)
-    assert report["dots"] == "".join(f"{byte:08b}"[::-1] for byte in FRAME)
-
-
-def the_character_module_shows_the_text() -> None:
-    report = replay(CHARACTER)
-    kept_every_rule(report)
-    # ROM A00's degree sign is a katakana mark.
-    tap.same(report["text"], "|Raspberry Pi 3  |21ﾟC            |")
-
-
-def crossed_wires_do_not_give_the_text() -> None:
-    report = replay(CHARACTER.replace("6 13", "13 6"))
-    assert "Raspberry" not in report["text"]
-
-
-run("make", "overlays", REPLAY)
-with tempfile.TemporaryDirectory() as folder:
-    scratch = Path(folder)
-    outcome = boot(scratch)
-    tap.run(the_board_boots_and_both_drivers_bind,
-            the_graphic_panel_shows_the_frame,
-            the_character_module_shows_the_text,
-            crossed_wires_do_not_give_the_text)
+raspi.check(raspi.Board("qemu-system-aarch64", "raspi3b", kernels.DEFAULT,
+                        "broadcom/bcm2837-rpi-3-b.dtb", "aarch64", "ttyS1"))
 tap.finish()

@@ -3,9 +3,10 @@
 
 A panel is described in words: a property's numbers or strings, and for a line
 its number, with "/" in front if it is active low. Set DTMERGE to run the same
-cases through Raspberry Pi's own dtmerge.
+cases through Raspberry Pi's own dtmerge, and TREES=6.1 for that kernel's trees.
 """
 
+import os
 import re
 import subprocess
 import tempfile
@@ -21,7 +22,14 @@ Description = dict[str, str]
 # What a line of parameters changes, and nothing else. None removes.
 Change = Mapping[str, str | None]
 
-BOARDS = ("bcm2837-rpi-3-b", "bcm2711-rpi-4-b")
+# A kernel, and one of its trees.
+Board = tuple[str, str]
+
+PI_3_AND_4 = ("broadcom/bcm2837-rpi-3-b", "broadcom/bcm2711-rpi-4-b")
+BOARDS = {
+    kernels.DEFAULT: [(kernels.DEFAULT, tree) for tree in PI_3_AND_4],
+    "6.1": [*(("6.1", tree) for tree in PI_3_AND_4), ("armel", "bcm2835-rpi-zero")],
+}[os.environ.get("TREES", kernels.DEFAULT)]
 HEADER_PIN_OF_GPIO = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
                       8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13)
 
@@ -52,9 +60,9 @@ def built(overlay: str) -> Path:
     return Path(f"build/overlays/{overlay}.dtbo")
 
 
-def merged(*lines: str, board: str = BOARDS[0]) -> Node:
+def merged(*lines: str, board: Board = BOARDS[0]) -> Node:
     """The board's tree after these lines of config.txt, without "dtoverlay="."""
-    tree = kernels.get().home / f"dtbs/broadcom/{board}.dtb"
+    tree = kernels.get(board[0]).home / f"dtbs/{board[1]}.dtb"
     for index, line in enumerate(lines):
         overlay, *settings = line.rstrip(",").split(",")
         result = WORK / f"merged-{index}.dtb"
