@@ -280,7 +280,7 @@ def headers_bring_the_drivers_and_advice_on_charlcd():
 
 
 def boot_partition_may_be_absent_unwritable_or_the_old_kind():
-    system.sh("mv /boot/firmware /srv/firmware")
+    system.sh("mv /boot/firmware /srv/firmware && touch /etc/rpi-issue")
     try:
         said = system.sh(f"{SETUP} configure")
         assert "no Raspberry Pi boot partition" in said and "reboot" not in said, said
@@ -289,7 +289,7 @@ def boot_partition_may_be_absent_unwritable_or_the_old_kind():
         assert "cannot write to /boot." in said and "reboot" not in said, said
         system.sh(f"{SETUP} overlays && diff -r /usr/share/auxlcd/overlays /boot/overlays")
     finally:
-        system.sh("rm -rf /boot/config.txt /boot/overlays && mv /srv/firmware /boot")
+        system.sh("rm -rf /boot/config.txt /boot/overlays /etc/rpi-issue && mv /srv/firmware /boot")
 
 
 def graphic_driver_works_without_charlcd():
