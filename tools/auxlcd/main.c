@@ -25,6 +25,7 @@ static const char usage[] =
 	"Usage: auxlcd COMMAND [OPTION]...\n"
 	"\n"
 	"  list                 list the panels and their devices, or say why none works\n"
+	"  report               print what a report of success or of a fault needs\n"
 	"  show FILE            show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture\n"
 	"      --fit=HOW          contain (default), cover, stretch or none\n"
 	"      --background=SHADE auto (default), black or white\n"
@@ -116,6 +117,7 @@ static const struct command {
 	const char *operands;
 } commands[] = {
 	{ "list", command_list, "d", 0, 0, "no argument" },
+	{ "report", command_report, "", 0, 0, "no argument" },
 	{ "show", command_show, "dwPSBitHL", 1, 1, "one picture file" },
 	{ "grab", command_grab, "dwi", 1, 1, "one file to write" },
 	{ "pattern", command_pattern, "dwP", 0, 0, "no argument" },

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <endian.h>
+#include <glob.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -49,4 +50,25 @@ uint32_t sysfs_cell(const struct sysfs_value *value, size_t index)
 		memcpy(&cell, value->text + index * sizeof(cell), sizeof(cell));
 
 	return be32toh(cell);
+}
+
+bool sysfs_find_device(const char *bus, uint32_t phandle, char name[NAME_MAX + 1])
+{
+	char pattern[PATH_MAX];
+	bool found = false;
+	glob_t devices;
+
+	snprintf(pattern, sizeof(pattern), "/sys/bus/%s/devices/*", bus);
+	if (!phandle || glob(pattern, 0, NULL, &devices))
+		return false;
+
+	for (size_t i = 0; i < devices.gl_pathc && !found; i++) {
+		struct sysfs_value value = sysfs_read("%s/of_node/phandle", devices.gl_pathv[i]);
+
+		found = sysfs_cell(&value, 0) == phandle;
+		snprintf(name, NAME_MAX + 1, "%s", basename(devices.gl_pathv[i]));
+	}
+	globfree(&devices);
+
+	return found;
 }

@@ -3,6 +3,7 @@
 #ifndef TOOLS_SYSFS_H
 #define TOOLS_SYSFS_H
 
+#include <limits.h>
 #include <linux/compiler.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -23,5 +24,8 @@ bool sysfs_exists(const char *format, ...) __printf(1, 2);
 
 /* A number from a property of the device tree, or 0 if there is no such cell. */
 uint32_t sysfs_cell(const struct sysfs_value *value, size_t index);
+
+/* Gives the name of the device on @bus whose node has this phandle. */
+bool sysfs_find_device(const char *bus, uint32_t phandle, char name[NAME_MAX + 1]);
 
 #endif

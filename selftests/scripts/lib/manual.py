@@ -51,6 +51,10 @@ def lists_the_panel(view, module):
     assert re.search(rf" {module.width}x{module.height} .* ok\b", view.output), view.output
 
 
+def reports_the_line(view, module):
+    tap.same(MODULES[re.search(r"^dtoverlay=.*", view.output, re.M)[0]], module)
+
+
 def shows_the_picture(view, module):
     tap.same(view.driven ^ pi.dark_dots(picture(module)), set())
 
@@ -102,6 +106,7 @@ AT_THE_CONSOLE = r"""printf '\033[H\033[J\033[?25lHello' >/dev/tty1
 RESULTS = {
     BOOT: Result(starts_clear, starts_clear),
     "auxlcd list": Result(lists_the_panel, lists_the_panel),
+    "auxlcd report": Result(reports_the_line, reports_the_line),
     "echo Hello > /dev/lcd": Result(character=shows("Hello", "")),
     "echo Hello > /dev/ttyLCD0": Result(character=shows("Hello", "")),
     "echo 'Café 21°C' > /dev/ttyLCD0": Result(character=shows("Hello", "Caf\ufffd 21ﾟC")),

@@ -48,6 +48,7 @@ struct options {
 };
 
 enum status command_list(const struct options *options);
+enum status command_report(const struct options *options);
 enum status command_show(const struct options *options);
 enum status command_grab(const struct options *options);
 enum status command_pattern(const struct options *options);
