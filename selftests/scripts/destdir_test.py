@@ -60,11 +60,8 @@ def install_places_each_part_whatever_the_umask():
         "usr/bin/auxlcd": 0o755,
         "usr/bin/auxlcd-probe": 0o755,
         "usr/lib/auxlcd/setup": 0o755,
-<<<<<<< Updated upstream
         f"usr/lib/{run('cc', '-print-multiarch').strip()}/lcdproc/auxlcd.so": 0o644,
-=======
         "usr/lib/python3/dist-packages/auxlcd/py.typed": 0o644,
->>>>>>> Stashed changes
         "usr/lib/udev/rules.d/60-auxlcd.rules": 0o644,
         "usr/share/auxlcd/overlays/auxlcd-t6963c.dtbo": 0o644,
         "usr/share/consolefonts/auxlcd-6x8.psf": 0o644,

@@ -11,11 +11,8 @@ from auxguest import glass
 
 OUTPUT = pi.BUILD / "examples"
 FILES = {"/examples": Path("examples"), "/examples/rings": OUTPUT / "rings",
-<<<<<<< Updated upstream
-         "/usr/lib/aarch64-linux-gnu/lcdproc/auxlcd.so": pi.BUILD / "guest-lcdproc/auxlcd.so"}
-=======
+         "/usr/lib/aarch64-linux-gnu/lcdproc/auxlcd.so": pi.BUILD / "guest-lcdproc/auxlcd.so",
          "/usr/lib/python3/dist-packages/auxlcd": Path("clients/python/auxlcd")}
->>>>>>> Stashed changes
 
 # The guest has no sensor and no network.
 LIKE_A_PI = """mount -t tmpfs none /sys/class/thermal
@@ -52,15 +49,9 @@ def a_character_module_boots():
         pi.TC1602A, "dtoverlay=auxlcd-hd44780",
         LIKE_A_PI + looked_at_after(1, "clock", "/examples/clock.sh") +
         pi.step("bargraph", "printf '100\\n0\\n42\\n' | /examples/bargraph.py") +
-<<<<<<< Updated upstream
+        PLAYING + looked_at_after(0, "nowplaying", "/examples/nowplaying.py") +
         looked_at_after(5, "lcdproc", "/usr/sbin/LCDd -f -c /examples/LCDd.conf >/dev/null 2>&1"),
         packages=["python3-minimal", "lcdproc"], files=FILES))
-=======
-        PLAYING + looked_at_after(0, "nowplaying", "/examples/nowplaying.py") +
-        looked_at_after(5, "lcdproc", "TERM=linux /usr/sbin/LCDd -f -c /examples/LCDd.conf "
-                                      "<>/dev/ttyLCD0 >&0 2>/dev/null"),
-        packages=["python3-minimal", "lcdproc", "ncurses-base"], files=FILES))
->>>>>>> Stashed changes
 
 
 def the_clock_shows_time_temperature_and_address():
