@@ -60,9 +60,14 @@ def built(overlay: str) -> Path:
     return Path(f"build/overlays/{overlay}.dtbo")
 
 
+def tree_of(board: Board) -> Path:
+    kernel, name = board
+    return kernels.get(kernel).home / f"dtbs/{name}.dtb"
+
+
 def merged(*lines: str, board: Board = BOARDS[0]) -> Node:
     """The board's tree after these lines of config.txt, without "dtoverlay="."""
-    tree = kernels.get(board[0]).home / f"dtbs/{board[1]}.dtb"
+    tree = tree_of(board)
     for index, line in enumerate(lines):
         overlay, *settings = line.rstrip(",").split(",")
         result = WORK / f"merged-{index}.dtb"
@@ -134,7 +139,7 @@ def is_refused(line: str) -> None:
 def plain_fdtoverlay_applies(overlay: str) -> None:
     """As a boot loader that knows no parameters would, with the file as it is built."""
     plain = WORK / "plain.dtb"
-    subprocess.run(["fdtoverlay", "-i", kernels.get().home / f"dtbs/broadcom/{BOARDS[0]}.dtb",
+    subprocess.run(["fdtoverlay", "-i", tree_of(BOARDS[0]),
                     "-o", plain, built(overlay)], check=True)
     got, wanted = ([describe(tree, panel) for panel in panels(tree)]
                    for tree in (dtoverlay.load(plain), merged(overlay)))
