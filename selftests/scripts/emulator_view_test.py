@@ -142,7 +142,7 @@ def ctrl_z_gives_the_rows_back_until_fg():
     wait_for("ready")
     tmux("send-keys", "C-z")
     assert not framed(wait_for("Stopped"))
-    is_put_back(128 + signal.SIGSTOP)
+    is_put_back(128 + signal.SIGTSTP)
     tmux("send-keys", "fg", "Enter")
     wait_for(braille_dots)
 

@@ -61,6 +61,7 @@ static unsigned int wrong_dots(struct emulator *emulator, const char *panel, boo
 {
 	unsigned int width, height, wrong = 0;
 	int status, bits = 0;
+	bool driven;
 	FILE *file;
 
 	close(emulator->fd);
@@ -74,7 +75,8 @@ static unsigned int wrong_dots(struct emulator *emulator, const char *panel, boo
 	for (unsigned int y = 0; y < height; y++) {
 		for (unsigned int x = 0; x < width; x++) {
 			bits = x % 8 ? bits << 1 : getc(file);
-			if ((!!(bits & 0x80) == driven_is_black) != sim_dot(&glass, x, y) && !wrong++)
+			driven = !!(bits & 0x80) == driven_is_black;
+			if (driven != sim_dot(&glass, x, y) && !wrong++)
 				printf("# %s differs first at %u,%u\n", panel, x, y);
 		}
 	}
@@ -95,12 +97,15 @@ static void write_both(int real, int emulated, const void *bytes, size_t size)
 static void add_piece(FILE *stream, unsigned int *seed)
 {
 	static const char *const words[] = {
-		"Hello ", "21.5°C ", "\\~{|}", "Łódź ", "Привет ", "Καλημέρα", "ガギ円", "e\u0301",
-		"▁▂▃▄▅▆▇█", "▏▍▋", "→←♥€", "夜", "👍🏽", "\xff", "\xe2\x82", "\ue000\ue003\ue007",
-		"\n", "\r", "\t", "\b", "\016lqk\017", "\033[K", "\033[1J", "\033[2J", "\033[H\033[J",
-		"\033[2@", "\033[P", "\033[L", "\033M", "\0337", "\0338", "\033[4h", "\033[4l",
-		"\033[?7l", "\033[?7h", "\033[?25h", "\033[?25h", "\033[?25l", "\033[2;3r", "\033[r",
-		"\033[31m", "\033]0;title\a",
+		"Hello ", "21.5°C ", "\\~{|}", "Łódź ", "Привет ",
+		"Καλημέρα", "ガギ円", "e\u0301",
+		"▁▂▃▄▅▆▇█", "▏▍▋", "→←♥€",
+		"夜", "👍🏽", "\xff", "\xe2\x82", "\ue000\ue003\ue007",
+		"\n", "\r", "\t", "\b", "\016lqk\017", "\033[K", "\033[1J", "\033[2J",
+		"\033[H\033[J", "\033[2@", "\033[P", "\033[L", "\033M",
+		"\0337", "\0338", "\033[4h", "\033[4l",
+		"\033[?7l", "\033[?7h", "\033[?25h", "\033[?25h", "\033[?25l",
+		"\033[2;3r", "\033[r", "\033[31m", "\033]0;title\a",
 	};
 	unsigned int a = rand_r(seed), b = rand_r(seed);
 
@@ -203,15 +208,16 @@ TEST_F(module, seeded_streams)
 TEST_F(module, each_code_that_the_driver_knows)
 {
 	const struct auxlcd_rom_info *rom = auxlcd_rom_info(variant->rom);
+	const unsigned int columns = variant->columns, rows = variant->rows;
 	unsigned int code = 0;
 	int real;
 
 	real = open_fresh_module(variant->name);
 	while (code <= U8_MAX) {
-		struct emulator emulator = emulator_start(variant->columns, variant->rows, rom->name);
+		struct emulator emulator = emulator_start(columns, rows, rom->name);
 		char page[1024] = "\033c", *end = page + strlen(page);
 
-		for (int cells = variant->columns * variant->rows; cells && code <= U8_MAX; code++) {
+		for (int cells = columns * rows; cells && code <= U8_MAX; code++) {
 			if (!auxlcd_rom_letter(rom, code))
 				continue;
 			/* U+F000 and the code */
@@ -222,7 +228,7 @@ TEST_F(module, each_code_that_the_driver_knows)
 		EXPECT_EQ(0, wrong_dots(&emulator, variant->name, true))
 			TH_LOG("before code %02X", code);
 		/* Its ROM is that of another variant, which has room for more. */
-		if (variant->rows == 1)
+		if (rows == 1)
 			break;
 	}
 	close(real);

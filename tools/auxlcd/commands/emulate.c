@@ -113,7 +113,7 @@ static enum status catch_signals(struct emulator *emulator)
 {
 	static const int stops[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP };
 	/* SIGIO tells that somebody waits for the panel's file, which is soon free again. */
-	static const int others[] = { SIGCHLD, SIGWINCH, SIGTSTP, SIGCONT, SIGIO, SIGPIPE };
+	static const int others[] = { SIGCHLD, SIGWINCH, SIGTSTP, SIGIO, SIGPIPE };
 	struct sigaction action;
 	sigset_t all;
 
@@ -130,8 +130,10 @@ static enum status catch_signals(struct emulator *emulator)
 	signal(SIGCHLD, SIG_DFL);
 	sigprocmask(SIG_BLOCK, &all, NULL);
 	emulator->signal_fd = signalfd(-1, &all, SFD_CLOEXEC);
+	if (emulator->signal_fd < 0)
+		return fail(STATUS_FAILED, "cannot catch signals: %m");
 
-	return emulator->signal_fd < 0 ? fail(STATUS_FAILED, "cannot catch signals: %m") : STATUS_OK;
+	return STATUS_OK;
 }
 
 static void remove_device(const struct device *device)
@@ -205,6 +207,20 @@ static void pass_on_stop(struct emulator *emulator, const struct signalfd_siginf
 		emulator->insist_until_ns = now_ns + INSIST_NS;
 }
 
+/* By the same signal, which the kernel drops if there is no shell to go back to. */
+static void suspend(struct emulator *emulator)
+{
+	sigset_t only;
+
+	view_close(&emulator->view);
+	sigemptyset(&only);
+	sigaddset(&only, SIGTSTP);
+	raise(SIGTSTP);
+	sigprocmask(SIG_UNBLOCK, &only, NULL);
+	sigprocmask(SIG_BLOCK, &only, NULL);
+	view_open(&emulator->view, &emulator->shown);
+}
+
 static void take_signal(struct emulator *emulator)
 {
 	struct signalfd_siginfo signal;
@@ -219,10 +235,8 @@ static void take_signal(struct emulator *emulator)
 							    &emulator->exit_code);
 		break;
 	case SIGTSTP:
-		view_close(&emulator->view);
-		raise(SIGSTOP);
+		suspend(emulator);
 		break;
-	case SIGCONT:
 	case SIGWINCH:
 		view_open(&emulator->view, &emulator->shown);
 		break;
@@ -274,8 +288,7 @@ static enum status start_program(struct emulator *emulator)
 		return finish_output(STATUS_OK);
 	}
 
-	status = program_start(&emulator->program, emulator->command, emulator->device,
-			       &emulator->stops);
+	status = program_start(&emulator->program, emulator->command, emulator->device);
 	if (!status)
 		tell_guard(emulator, emulator->program.pid);
 
@@ -312,8 +325,11 @@ static enum status emulate(struct emulator *emulator)
 enum status command_emulate(const struct options *options)
 {
 	static struct emulator emulator;
-	enum status status = check_options(&emulator, options);
+	enum status status;
 
+	program_resume(options->operands);
+
+	status = check_options(&emulator, options);
 	if (!status && emulator.command)
 		status = program_find(emulator.command[0]);
 	status = status ?: catch_signals(&emulator) ?: create_device(&emulator);

@@ -139,7 +139,10 @@ static struct colour block_colour(const struct drawing *drawing, const struct gl
 {
 	enum dot dot = glass_dot(glass, x, y);
 
-	return colour_of(glass, dot == DOT_CLEAR && drawing->colours != COLOURS_ALL ? DOT_NONE : dot);
+	if (dot == DOT_CLEAR && drawing->colours != COLOURS_ALL)
+		dot = DOT_NONE;
+
+	return colour_of(glass, dot);
 }
 
 static struct mark block_mark(const struct drawing *drawing, const struct glass *glass, int column,
@@ -154,7 +157,7 @@ static struct mark block_mark(const struct drawing *drawing, const struct glass 
 /* @dot counts along the rows. */
 static uint32_t braille_bit(int dot)
 {
-	static const uint8_t bits[BRAILLE_DOTS] = { 0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80 };
+	static const uint8_t bits[] = { 0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80 };
 
 	return bits[dot];
 }

@@ -72,7 +72,7 @@ static void write_header(struct film *film)
 	for (int i = 0; i < PAINT_COLOURS; i++) {
 		struct colour colour = film->painting.palette[i];
 
-		map->Colors[i] = (GifColorType){ colour.red, colour.green, colour.blue };
+		map->Colors[i] = (GifColorType) { colour.red, colour.green, colour.blue };
 	}
 
 	EGifSetGifVersion(film->gif, true);
@@ -129,7 +129,8 @@ static void write_frame(struct film *film, uint64_t ticks)
 
 	EGifPutExtension(film->gif, GRAPHICS_EXT_FUNC_CODE, EGifGCBToExtension(&control, extension),
 			 extension);
-	EGifPutImageDesc(film->gif, box.left, box.top, width, box.bottom - box.top + 1, false, NULL);
+	EGifPutImageDesc(film->gif, box.left, box.top, width, box.bottom - box.top + 1, false,
+			 NULL);
 	for (int y = box.top; y <= box.bottom; y++) {
 		const uint8_t *new = film->painting.pixels + y * film->painting.width + box.left;
 		uint8_t *old = film->shown + y * film->painting.width + box.left;

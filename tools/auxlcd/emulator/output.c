@@ -70,7 +70,7 @@ static enum status save_dots(const char *path, const struct glass *glass)
 	enum status status;
 
 	for (int i = 0; i < glass->width * glass->height; i++)
-		if ((glass->dots[i] == DOT_DRIVEN) == glass->negative)
+		if (glass->negative ? glass->dots[i] == DOT_DRIVEN : glass->dots[i] != DOT_DRIVEN)
 			bitmap.grey[i] = BITMAP_WHITE;
 	status = picture_write(path, &bitmap);
 	free(bitmap.grey);

@@ -34,12 +34,12 @@ static uint8_t index_of(unsigned int light, enum dot dot)
 /* Fills all but a border of @inset pixels, with round corners. */
 static void paint_window(struct painting *painting, int inset, int radius, uint8_t index)
 {
-	const int last = painting->height - 1;
+	const int last = painting->height - 1, reach = radius * (radius + 1);
 
 	for (int y = inset; y <= last - inset; y++) {
 		int above = inset + radius - (y < last - y ? y : last - y), left = inset;
 
-		for (int x = radius; above > 0 && x * x + above * above > radius * (radius + 1); x--)
+		for (int x = radius; above > 0 && x * x + above * above > reach; x--)
 			left++;
 		memset(painting->pixels + y * painting->width + left, index,
 		       painting->width - 2 * left);

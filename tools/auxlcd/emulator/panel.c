@@ -110,6 +110,8 @@ static void panel_closed(struct device *device, uint64_t now_ns)
 
 	if (read(device->fd, events, sizeof(events)) > 0)
 		panel_look(device);
+	if (panel.changed)
+		device->due_ns = now_ns;
 }
 
 static void panel_update(struct device *device, uint64_t now_ns)

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <paths.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,6 +19,9 @@
 
 /* Where the program's own /dev has the machine's. */
 #define HOST_DEV	"/dev/.host"
+
+/* For auxlcd inside bubblewrap: the file that takes its process number, and the true stderr. */
+#define WRAPPED_VARIABLE	"AUXLCD_WRAPPED"
 
 struct words {
 	char **list;	/* NULL ends it */
@@ -45,13 +49,6 @@ static void add_words(struct words *words, char *const *more)
 		add_word(words, "%s", *more++);
 }
 
-static void free_words(struct words *words)
-{
-	while (words->count)
-		free(words->list[--words->count]);
-	free(words->list);
-}
-
 /* So that a script can call auxlcd before it is installed. */
 static void add_own_folder_to_path(void)
 {
@@ -75,7 +72,7 @@ static int check_file(const char *path)
 	return S_ISDIR(file.st_mode) ? EISDIR : 0;
 }
 
-static int search_path(const char *name)
+static bool is_in_path(const char *name)
 {
 	const char *folder = getenv("PATH") ?: _PATH_DEFPATH;
 
@@ -85,9 +82,9 @@ static int search_path(const char *name)
 
 		snprintf(path, sizeof(path), "%.*s%s%s", length, folder, length ? "/" : "", name);
 		if (!check_file(path))
-			return 0;
+			return true;
 		if (!folder[length])
-			return ENOENT;
+			return false;
 		folder += length + 1;
 	}
 }
@@ -97,12 +94,12 @@ int program_find(const char *name)
 	int error;
 
 	add_own_folder_to_path();
-	error = strchr(name, '/') ? check_file(name) : search_path(name);
+	error = strchr(name, '/') ? check_file(name) : is_in_path(name) ? 0 : ENOENT;
 	if (!error)
 		return 0;
 
 	if (error == ENOENT && !strchr(name, '/') && !access(name, F_OK))
-		note("there is no command '%s'; for the file in this folder, give ./%s", name, name);
+		note("there is no command '%s'; for the file here, give ./%s", name, name);
 	else if (error == ENOENT)
 		note("there is no command '%s'", name);
 	else
@@ -130,7 +127,8 @@ static void add_new_dev(struct words *words, const struct device *device)
 	add_words(words, (char *[]){ "--tmpfs", "/dev", "--dev-bind", "/dev", HOST_DEV, NULL });
 	while (folder && (entry = readdir(folder))) {
 		const char *name = entry->d_name;
-		bool mounted = !strcmp(name, "pts") || !strcmp(name, "shm") || !strcmp(name, "null");
+		bool mounted = !strcmp(name, "pts") || !strcmp(name, "shm") ||
+			       !strcmp(name, "null");
 
 		if (is_left_out(name))
 			continue;
@@ -148,118 +146,98 @@ static void add_new_dev(struct words *words, const struct device *device)
 	add_words(words, (char *[]){ "--remount-ro", "/dev", NULL });
 }
 
-/*
- * Bubblewrap would die of Ctrl-C and lose the program's exit code. So it runs with
- * @stops blocked, and env(1) lets them through again.
- */
-static struct words wrap(char *const *command, const struct device *device, const sigset_t *stops,
-			 int info_fd)
+static void become(char *const *command)
 {
-	struct words words = {};
+	sigset_t none;
 
-	add_words(&words, (char *[]){ "bwrap", "--dev-bind", "/", "/", NULL });
-	add_new_dev(&words, device);
-	if (info_fd >= 0) {
-		add_word(&words, "--info-fd");
-		add_word(&words, "%d", info_fd);
-	}
-
-	add_word(&words, "env");
-	for (int number = 1; number < SIGRTMIN; number++)
-		if (sigismember(stops, number))
-			add_word(&words, "--default-signal=%d", number);
-	/* env would take a name with = in it for a variable. */
-	if (strchr(command[0], '='))
-		add_words(&words, (char *[]){ _PATH_BSHELL, "-c", "exec \"$@\"", "sh", NULL });
-	add_words(&words, command);
-
-	return words;
-}
-
-/* Returns the process, or -1. @kept_fd is left open for it, if it is not -1. */
-static pid_t spawn(char *const *command, const sigset_t *blocked, int kept_fd, bool quiet)
-{
-	pid_t pid = fork();
-
-	if (pid)
-		return pid;
-
-	sigprocmask(SIG_SETMASK, blocked, NULL);
-	if (kept_fd >= 0)
-		fcntl(kept_fd, F_SETFD, 0);
-	if (quiet)
-		dup2(open(_PATH_DEVNULL, O_WRONLY | O_CLOEXEC), STDERR_FILENO);
-
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
 	execvp(command[0], command);
 	dprintf(STDERR_FILENO, "auxlcd: cannot run %s: %m\n", command[0]);
 	_exit(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
 }
 
-/* Containers and some distributions forbid it, and only a try can tell. */
-static bool can_wrap(const struct device *device, const sigset_t *stops)
+/*
+ * Bubblewrap would die of Ctrl-C and lose the program's exit code, so it keeps our signals
+ * blocked. Its complaints are not shown either. It starts auxlcd again, which undoes both.
+ */
+static void become_bubblewrap(char *const *command, const struct device *device, int report_fd)
 {
-	bool installed = !search_path("bwrap");
-	int result = -1;
+	char *self = realpath("/proc/self/exe", NULL);
+	struct words words = {};
+	char files[32];
 
-	if (installed) {
-		struct words words = wrap((char *[]){ "true", NULL }, device, stops, -1);
-		pid_t pid = spawn(words.list, stops, -1, true);
+	snprintf(files, sizeof(files), "%d,%d", fcntl(report_fd, F_DUPFD, STDERR_FILENO + 1),
+		 fcntl(STDERR_FILENO, F_DUPFD, STDERR_FILENO + 1));
+	setenv(WRAPPED_VARIABLE, files, true);
+	dup2(open(_PATH_DEVNULL, O_WRONLY | O_CLOEXEC), STDERR_FILENO);
 
-		if (pid > 0)
-			waitpid(pid, &result, 0);
-		free_words(&words);
-	}
-
-	if (result)
-		note("bubblewrap %s, so the display is only $" DEVICE_VARIABLE ", not %s",
-		     installed ? "cannot run here" : "is not installed", device->real_path);
-
-	return !result;
+	add_words(&words, (char *[]){ "bwrap", "--dev-bind", "/", "/", NULL });
+	add_new_dev(&words, device);
+	add_words(&words, (char *[]){ self ?: "auxlcd", "emulate", "--", NULL });
+	add_words(&words, command);
+	execvp(words.list[0], words.list);
+	_exit(EXIT_NOT_FOUND);
 }
 
-static void start_wrapped(struct program *program, char *const *command,
-			  const struct device *device, const sigset_t *stops)
+void program_resume(char *const *command)
 {
-	struct words words;
-	int ends[2], pid;
-	FILE *info;
+	int report_fd, error_fd;
+	pid_t pid = getpid();
 
-	if (pipe2(ends, O_CLOEXEC))
+	if (sscanf(getenv(WRAPPED_VARIABLE) ?: "", "%d,%d", &report_fd, &error_fd) != 2)
 		return;
 
-	words = wrap(command, device, stops, ends[1]);
-	program->child = spawn(words.list, stops, ends[1], false);
-	free_words(&words);
+	unsetenv(WRAPPED_VARIABLE);
+	dup2(error_fd, STDERR_FILENO);
+	close(error_fd);
+	if (write(report_fd, &pid, sizeof(pid)) != sizeof(pid))
+		_exit(EXIT_CANNOT_RUN);
+	close(report_fd);
+	become(command);
+}
+
+/* Containers and some distributions forbid it, and only a try can tell. */
+static bool start_wrapped(struct program *program, char *const *command,
+			  const struct device *device)
+{
+	bool started;
+	int ends[2];
+
+	if (pipe2(ends, O_CLOEXEC))
+		return false;
+
+	program->child = fork();
+	if (!program->child)
+		become_bubblewrap(command, device, ends[1]);
 	close(ends[1]);
 
-	info = allocated(fdopen(ends[0], "r"));
-	if (fscanf(info, " { \"child-pid\": %d", &pid) == 1)
-		program->pid = pid;
-	/* Bubblewrap dies if it cannot write the rest. */
-	while (getc(info) != EOF)
-		;
-	fclose(info);
+	started = read(ends[0], &program->pid, sizeof(program->pid)) == sizeof(program->pid);
+	close(ends[0]);
+	if (!started && program->child > 0)
+		waitpid(program->child, NULL, 0);
+
+	return started;
 }
 
 enum status program_start(struct program *program, char *const *command,
-			  const struct device *device, const sigset_t *stops)
+			  const struct device *device)
 {
-	sigset_t none;
+	bool installed = is_in_path("bwrap");
 
-	sigemptyset(&none);
 	setenv(DEVICE_VARIABLE, device->path, true);
+	if (installed && start_wrapped(program, command, device))
+		return STATUS_OK;
 
-	*program = (struct program){ .child = -1 };
-	if (can_wrap(device, stops))
-		start_wrapped(program, command, device, stops);
-	else
-		program->child = spawn(command, &none, -1, false);
-	if (program->child < 0)
-		return fail(STATUS_FAILED, "cannot start %s: %m", command[0]);
+	note("bubblewrap %s, so the display is only $" DEVICE_VARIABLE ", not %s",
+	     installed ? "cannot run here" : "is not installed", device->real_path);
+	program->child = fork();
+	program->pid = program->child;
+	if (!program->child)
+		become(command);
 
-	program->pid = program->pid ?: program->child;
-
-	return STATUS_OK;
+	return program->child < 0 ? fail(STATUS_FAILED, "cannot start %s: %m", command[0]) :
+				    STATUS_OK;
 }
 
 bool program_has_ended(const struct program *program, int *exit_code)

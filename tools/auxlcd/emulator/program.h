@@ -3,7 +3,6 @@
 #ifndef AUXLCD_PROGRAM_H
 #define AUXLCD_PROGRAM_H
 
-#include <signal.h>
 #include <stdbool.h>
 #include <sys/types.h>
 
@@ -29,9 +28,12 @@ struct program {
 /* Adds our own folder to PATH, and looks for @name. Returns 0, or a shell's exit code. */
 int program_find(const char *name);
 
-/* @stops are the blocked signals that ask for an end. The program starts with none blocked. */
+/* Call it with the signals blocked that ask for an end. The program starts with none blocked. */
 enum status program_start(struct program *program, char *const *command,
-			  const struct device *device, const sigset_t *stops);
+			  const struct device *device);
+
+/* If program_start() has started this process, it becomes @command. If not, this returns. */
+void program_resume(char *const *command);
 
 /* False while it is running. */
 bool program_has_ended(const struct program *program, int *exit_code);

@@ -27,28 +27,15 @@
 
 #define REPAIR_NS	NS_PER_S
 
-/* All of it goes in one write, so that the program's output cannot land within it. */
-struct message {
-	FILE *file;
-	char *bytes;
-	size_t size;
-};
-
-static FILE *message_begin(struct message *message)
-{
-	message->file = allocated(open_memstream(&message->bytes, &message->size));
-
-	return message->file;
-}
-
-static void message_send(struct message *message)
+/* It is one write, so that the program's output cannot land within it. */
+static void send_message(struct view *view)
 {
 	struct pollfd room = { STDOUT_FILENO, POLLOUT };
 	size_t done = 0;
 
-	fclose(message->file);
-	while (done < message->size) {
-		ssize_t length = write(STDOUT_FILENO, message->bytes + done, message->size - done);
+	fflush(view->message);
+	while (done < view->size) {
+		ssize_t length = write(STDOUT_FILENO, view->bytes + done, view->size - done);
 
 		/* The program shares the open file, and may have made it non-blocking. */
 		if (length < 0 && errno != EAGAIN && errno != EINTR)
@@ -58,12 +45,13 @@ static void message_send(struct message *message)
 		else
 			done += length;
 	}
-	free(message->bytes);
+	rewind(view->message);
 }
 
 void view_init(struct view *view, const char *title)
 {
 	*view = (struct view){ .title = title, .repair_ns = NEVER };
+	view->message = allocated(open_memstream(&view->bytes, &view->size));
 	view->live = !tcgetattr(STDOUT_FILENO, &view->modes) &&
 		     strcmp(getenv("TERM") ?: "", "dumb");
 }
@@ -103,8 +91,6 @@ static struct drawing fit(const struct view *view, const struct glass *glass, st
 
 static void forget_rows(struct view *view)
 {
-	for (int row = 0; row < view->drawing.rows; row++)
-		free(view->sent[row]);
 	free(view->sent);
 	view->sent = NULL;
 	view->drawing.rows = 0;
@@ -114,8 +100,7 @@ static void forget_rows(struct view *view)
 void view_open(struct view *view, const struct glass *glass)
 {
 	struct winsize size = terminal_size();
-	struct message message;
-	FILE *file;
+	FILE *file = view->message;
 
 	if (!view->live)
 		return;
@@ -127,36 +112,35 @@ void view_open(struct view *view, const struct glass *glass)
 	view->sent = allocate(view->drawing.rows, sizeof(*view->sent));
 	view->repair_ns = 0;
 
-	file = message_begin(&message);
 	fputs(FREE_ALL_ROWS, file);
 	for (int row = 0; row < view->drawing.rows; row++)
 		fputs(DOWN, file);
 	fprintf(file, "\033[%dA", view->drawing.rows);
-	message_send(&message);
+	send_message(view);
 
 	view_show(view, glass, clock_now_ns());
 }
 
-static char *draw_row(const struct view *view, const struct glass *glass, int row)
+/* FNV-1a, of the message from @start on. */
+static uint64_t hash_since(struct view *view, size_t start)
 {
-	struct message text;
+	uint64_t hash = 0xcbf29ce484222325;
 
-	drawing_print_row(message_begin(&text), &view->drawing, glass, row);
-	fclose(text.file);
+	fflush(view->message);
+	while (start < view->size)
+		hash = (hash ^ (uint8_t)view->bytes[start++]) * 0x100000001b3;
 
-	return text.bytes;
+	return hash;
 }
 
 void view_show(struct view *view, const struct glass *glass, uint64_t now_ns)
 {
 	bool all = now_ns >= view->repair_ns;
-	struct message message;
-	FILE *file;
+	FILE *file = view->message;
 
 	if (!view->drawing.rows)
 		return;
 
-	file = message_begin(&message);
 	fputs(SAVE_CURSOR, file);
 	if (all) {
 		fprintf(file, "\033[1;%dr", view->top);
@@ -164,27 +148,28 @@ void view_show(struct view *view, const struct glass *glass, uint64_t now_ns)
 	}
 
 	for (int row = 0; row < view->drawing.rows; row++) {
-		char *text = draw_row(view, glass, row);
+		long start = ftell(file);
+		uint64_t hash;
 
-		if (all || strcmp(text, view->sent[row]))
-			fprintf(file, "\033[%d;%dH%s", view->top + row + 1, view->left + 1, text);
-		free(view->sent[row]);
-		view->sent[row] = text;
+		fprintf(file, "\033[%d;%dH", view->top + row + 1, view->left + 1);
+		drawing_print_row(file, &view->drawing, glass, row);
+		hash = hash_since(view, start);
+		if (!all && hash == view->sent[row])
+			fseek(file, start, SEEK_SET);
+		view->sent[row] = hash;
 	}
 	fputs(RESTORE_CURSOR, file);
-	message_send(&message);
+	send_message(view);
 }
 
 void view_close(struct view *view)
 {
-	struct message message;
-
 	if (!view->live)
 		return;
 
 	forget_rows(view);
-	fputs(FREE_ALL_ROWS, message_begin(&message));
-	message_send(&message);
+	fputs(FREE_ALL_ROWS, view->message);
+	send_message(view);
 }
 
 /* Spaces to the edge wrap only if the cursor was not at the start of its row. */
@@ -196,9 +181,8 @@ static void start_fresh_row(FILE *file, int columns)
 void view_end(struct view *view, const struct glass *glass)
 {
 	struct winsize size = terminal_size();
-	struct message message;
+	FILE *file = view->message;
 	struct drawing drawing;
-	FILE *file;
 
 	view_close(view);
 	if (!view->live || !glass)
@@ -209,7 +193,6 @@ void view_end(struct view *view, const struct glass *glass)
 		tcsetattr(STDOUT_FILENO, TCSANOW, &view->modes);
 
 	drawing = fit(view, glass, size);
-	file = message_begin(&message);
 	start_fresh_row(file, size.ws_col);
 	for (int row = 0; row < drawing.rows; row++) {
 		fprintf(file, "%*s", (size.ws_col - drawing.columns) / 2, "");
@@ -217,5 +200,5 @@ void view_end(struct view *view, const struct glass *glass)
 		fputs("\r\n", file);
 	}
 	fputs("\033[?25h", file);
-	message_send(&message);
+	send_message(view);
 }

@@ -18,8 +18,11 @@
  * @drawing: how the glass is drawn; it has no rows while it is not on show
  * @top: the number of rows above it
  * @left: the number of columns before it
- * @sent: each row as it was last sent, or NULL
+ * @sent: a hash of each row as it was last sent
  * @repair_ns: when to send all rows again, as the program may have erased them
+ * @message: gathers what is to be sent
+ * @bytes: its memory
+ * @size: its length
  */
 struct view {
 	bool live;
@@ -27,8 +30,11 @@ struct view {
 	const char *title;
 	struct drawing drawing;
 	int top, left;
-	char **sent;
+	uint64_t *sent;
 	uint64_t repair_ns;
+	FILE *message;
+	char *bytes;
+	size_t size;
 };
 
 void view_init(struct view *view, const char *title);
