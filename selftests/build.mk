@@ -32,6 +32,7 @@ SCRIPT_TESTS := $(call pick,selftests/scripts/*_test.*)
 SLOW_SCRIPT_TESTS := $(call pick,selftests/scripts/*_slowtest.*)
 GUEST_TESTS := $(call pick,selftests/guest/*/*_test.c)
 BENCHMARKS := $(call pick,selftests/guest/*/*_bench.c)
+HOST_BENCHMARKS := $(call pick,selftests/scripts/*_bench.py)
 
 TEST_CFLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
 	-Wno-missing-field-initializers -Werror -D_GNU_SOURCE= -MMD -MP \
@@ -131,9 +132,11 @@ test-scripts: guest-modules-$(KERNEL) guest-files ## Only the script tests [T=na
 test-guest: guest-build ## Only the guest tests [T=name] [KERNEL=6.1|6.12|debug|newest|armhf]
 	@$(RUN_TESTS) $(if $(T),--slow) --kernels $(KERNEL) --guest $(GUEST_TESTS)
 
-bench: guest-packages ## Measure speed and memory on the guest's virtual time [T=name]
-	+@$(PARALLEL_MAKE) guest-modules-$(KERNEL) guest-files $(call programs,$(BENCHMARKS))
-	@$(GUEST) test --verbose --slow --kernels $(KERNEL) --guest $(BENCHMARKS)
+bench: guest-packages ## Measure speed and memory [T=name]
+	+@$(PARALLEL_MAKE) $(if $(BENCHMARKS),guest-modules-$(KERNEL) guest-files) \
+		$(call programs,$(BENCHMARKS)) $(if $(HOST_BENCHMARKS),$(BUILD)/tools/auxlcd) FORCE
+	@$(GUEST) test --verbose --slow --kernels $(KERNEL) --guest $(BENCHMARKS) \
+		--tap $(HOST_BENCHMARKS)
 
 fuzz: $(FUZZERS) ## Run each fuzzer for FUZZ_SECONDS [T=name]
 	@for fuzzer in $^; do \
