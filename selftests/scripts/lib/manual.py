@@ -21,7 +21,7 @@ MODULES = {
 }
 
 # These come before the first boot, or need no panel. The slow tests run the make targets.
-NOT_FOR_THE_PANEL = {"make demo", "make test", "make help", "make bench", "make manual",
+NOT_FOR_THE_PANEL = {"make try", "make demo", "make test", "make help", "make bench", "make manual",
                      "sudo make install", "sudo nano /boot/firmware/config.txt", "sudo reboot"}
 
 # Longer than the flash that charlcd gives the light when it starts.
