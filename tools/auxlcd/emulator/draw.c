@@ -202,7 +202,7 @@ static struct mark shrunk_mark(const struct drawing *drawing, const struct glass
 			       int row)
 {
 	int top = row * BRAILLE_HEIGHT - top_of(drawing, BRAILLE_HEIGHT);
-	int least = FULL_COVER, sum = 0;
+	int least = FULL_COVER, sum = 0, tone;
 	uint32_t bits = 0;
 	struct mark mark;
 
@@ -216,11 +216,11 @@ static struct mark shrunk_mark(const struct drawing *drawing, const struct glass
 		sum += cover;
 	}
 
-	/* Shrinking loses the dither, so the ground takes its tone. */
+	/* Shrinking loses the dither, so the ground takes its tone. 256 colours are too few. */
 	mark = plain_mark(glass, bits ? BRAILLE | bits : ' ');
-	mark.ground = colour_mix(mark.ground, mark.ink,
-				 (least + sum / BRAILLE_DOTS) / 2 / SHADE_STEP * SHADE_STEP,
-				 2 * FULL_COVER);
+	tone = (least + sum / BRAILLE_DOTS) / 2 / SHADE_STEP * SHADE_STEP;
+	if (drawing->colours == COLOURS_ALL)
+		mark.ground = colour_mix(mark.ground, mark.ink, tone, 2 * FULL_COVER);
 
 	return mark;
 }
