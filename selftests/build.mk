@@ -87,7 +87,7 @@ include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
 test-modules-%: guest-modules-% FORCE
 	+@kdir=$$($(GUEST) kernel $*)/build && links=$(abspath $(BUILD))/guest/$*/tests && \
 	mkdir -p $$links && cp -Rsf $(CURDIR)/selftests/guest/. $$links && \
-	for module in fbdev/oops terminal/discipline \
+	for module in fbdev/oops fbdev/panic terminal/discipline \
 		$(if $(filter debug newest,$*),lifetime/overlay); do \
 		$(MAKE) -s -C $$kdir V=0 $(GUEST_CROSS) CONFIG_DEBUG_INFO_BTF_MODULES= \
 			M=$$links/$$module modules || exit; \
@@ -126,7 +126,7 @@ test-all: test-packages ## The same on five kernels, with the slow tests and oth
 test-host: $(HOST_TESTS) $(FUZZERS) ## Only the host tests [T=name]
 	@$(RUN_TESTS) --tap $(HOST_TESTS) --check $(QUICK_FUZZ)
 
-test-scripts: guest-modules-$(KERNEL) guest-files ## Only the script tests [T=name]
+test-scripts: test-modules-$(KERNEL) guest-files ## Only the script tests [T=name]
 	@$(RUN_TESTS) --tap $(SCRIPT_TESTS) $(if $(T),$(SLOW_SCRIPT_TESTS))
 
 test-guest: guest-build ## Only the guest tests [T=name] [KERNEL=6.1|6.12|debug|newest|armhf]

@@ -241,6 +241,50 @@ void auxlcd_bus_find_stuck(struct auxlcd_bus *bus, u8 *low, u8 *high)
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_find_stuck);
 
+void auxlcd_bus_panic_delay(u32 ns)
+{
+	ndelay(ns + DELAY_MARGIN_NS);
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_panic_delay);
+
+static void auxlcd_bus_panic_set(struct auxlcd_bus *bus, unsigned long mask, unsigned long levels,
+				 u32 settle_ns)
+{
+	if (!auxlcd_lines_set(&bus->lines, mask, levels))
+		return;
+
+	auxlcd_lines_deliver(&bus->lines);
+	auxlcd_bus_panic_delay(settle_ns);
+}
+
+bool auxlcd_bus_panic_take(struct auxlcd_bus *bus, u32 settle_ns)
+{
+	struct auxlcd_lines *lines = &bus->lines;
+
+	if (lines->sleeping || (lines->turned_in && auxlcd_lines_any_turning()))
+		return false;
+
+	lines->known = 0;
+	auxlcd_lines_deliver(lines);
+	auxlcd_bus_panic_delay(settle_ns);
+	auxlcd_bus_panic_set(bus, BIT(lines->strobe) | BIT(LINE_READ_STROBE), 0, settle_ns);
+	if (lines->turned_in)
+		auxlcd_lines_turn_out(lines, 0);
+	return true;
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_panic_take);
+
+void auxlcd_bus_panic_write(struct auxlcd_bus *bus, bool select, u8 value)
+{
+	const unsigned long strobe = BIT(bus->lines.strobe);
+
+	auxlcd_bus_panic_set(bus, BIT(LINE_SELECT) | BIT(LINE_CHIP_ENABLE),
+			     select << LINE_SELECT | BIT(LINE_CHIP_ENABLE), bus->timing.setup_ns);
+	auxlcd_bus_panic_set(bus, LINES_DATA | strobe, value | strobe, bus->timing.pulse_ns);
+	auxlcd_bus_panic_set(bus, strobe, 0, bus->timing.hold_ns);
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_panic_write);
+
 unsigned int auxlcd_bus_width(const struct auxlcd_bus *bus)
 {
 	return hweight8(bus->lines.wired);

@@ -3,7 +3,8 @@
  * A paced parallel bus on GPIO lines. It knows lines, strobes and deadlines,
  * and no controller.
  *
- * Nothing here locks: a bus belongs to its panel's worker. Any call may sleep.
+ * Nothing here locks: a bus belongs to its panel's worker. Any call may sleep,
+ * but for those that are made for a panic.
  */
 #ifndef AUXLCD_BUS_H
 #define AUXLCD_BUS_H
@@ -113,5 +114,16 @@ int auxlcd_bus_recover(struct auxlcd_bus *bus);
  * read an output's pin, so this explains a failure, but proves no health.
  */
 void auxlcd_bus_find_stuck(struct auxlcd_bus *bus, u8 *low, u8 *high);
+
+/*
+ * Takes the bus from a worker that a panic has stopped, perhaps within a cycle. The
+ * chip gets @settle_ns before and after that cycle is ended. Returns false, with no line
+ * changed, if the bus cannot be driven without sleeping or waiting for a lock.
+ */
+bool auxlcd_bus_panic_take(struct auxlcd_bus *bus, u32 settle_ns);
+
+/* For a bus that was taken so. These spin, need no clock, and know of no pause. */
+void auxlcd_bus_panic_write(struct auxlcd_bus *bus, bool select, u8 value);
+void auxlcd_bus_panic_delay(u32 ns);
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Claiming, setting and sampling the bus's lines with the fewest GPIO calls. */
 
+#include <linux/atomic.h>
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/err.h>
@@ -180,14 +181,35 @@ int auxlcd_lines_sample(const struct auxlcd_lines *lines, u8 mask)
 	return sample;
 }
 
+static atomic_t turning;
+
+bool auxlcd_lines_any_turning(void)
+{
+	return atomic_read(&turning);
+}
+
+static int auxlcd_lines_turn(struct auxlcd_lines *lines, unsigned int line, bool out, int level)
+{
+	/* A slow chip is never used after a panic, and has locks of its own. */
+	const int counted = !(lines->sleeping & BIT(line));
+	int ret;
+
+	atomic_add(counted, &turning);
+	ret = out ? gpiod_direction_output(lines->desc[line], level) :
+		    gpiod_direction_input(lines->desc[line]);
+	atomic_sub(counted, &turning);
+	return ret;
+}
+
 int auxlcd_lines_turn_in(struct auxlcd_lines *lines)
 {
 	unsigned int line;
 	int ret;
 
 	lines->data_out = false;
+	lines->turned_in = true;
 	for_each_set_bit(line, &lines->wired, LINE_SELECT) {
-		ret = gpiod_direction_input(lines->desc[line]);
+		ret = auxlcd_lines_turn(lines, line, false, 0);
 		if (ret)
 			return ret;
 	}
@@ -203,13 +225,14 @@ void auxlcd_lines_turn_out(struct auxlcd_lines *lines, u8 value)
 
 	lines->data_in = false;
 	for_each_set_bit(line, &lines->wired, LINE_SELECT) {
-		if (gpiod_direction_output(lines->desc[line], value >> line & 1))
+		if (auxlcd_lines_turn(lines, line, true, value >> line & 1))
 			return;
 	}
 
 	lines->levels = (lines->levels & ~LINES_DATA) | value;
 	lines->known |= LINES_DATA;
 	lines->data_out = true;
+	lines->turned_in = false;
 }
 
 /*
@@ -225,7 +248,7 @@ int auxlcd_lines_recover(struct auxlcd_lines *lines)
 	lines->data_out = false;
 
 	for (line = LINE_SECOND_STROBE; line >= LINE_SELECT; line--) {
-		ret = gpiod_direction_output(lines->desc[line], 0);
+		ret = auxlcd_lines_turn(lines, line, true, 0);
 		if (ret)
 			return ret;
 	}

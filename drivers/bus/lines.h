@@ -33,6 +33,7 @@ enum auxlcd_line {
  * @strobe: which of the two strobes the cycles use
  * @data_in: all data lines are inputs
  * @data_out: all data lines are outputs; a failed turn leaves neither
+ * @turned_in: we have made a data line an input, and not yet all outputs again
  */
 struct auxlcd_lines {
 	struct gpio_desc *desc[LINE_COUNT];
@@ -43,6 +44,7 @@ struct auxlcd_lines {
 	enum auxlcd_line strobe;
 	bool data_in;
 	bool data_out;
+	bool turned_in;
 };
 
 int auxlcd_lines_claim(struct auxlcd_lines *lines, struct device *dev,
@@ -54,6 +56,9 @@ int auxlcd_lines_sample(const struct auxlcd_lines *lines, u8 mask);
 int auxlcd_lines_turn_in(struct auxlcd_lines *lines);
 void auxlcd_lines_turn_out(struct auxlcd_lines *lines, u8 value);
 int auxlcd_lines_recover(struct auxlcd_lines *lines);
+
+/* Whether any bus is setting a line's direction, and so may hold the pin controller's locks. */
+bool auxlcd_lines_any_turning(void);
 
 /* Whether a strobe is behind a slow bus, whose writes are not posted. */
 static inline bool auxlcd_lines_strobe_sleeps(const struct auxlcd_lines *lines)

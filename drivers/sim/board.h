@@ -5,6 +5,7 @@
 
 #include <linux/device.h>
 #include <linux/list.h>
+#include <linux/notifier.h>
 #include <linux/spinlock.h>
 #include <linux/timekeeping.h>
 
@@ -21,6 +22,7 @@ struct sim_socket {
 	const struct fwnode_handle *fwnode;
 	u16 pins_of_line[SIM_MAX_LINES];
 	struct sim_panel panel;
+	struct notifier_block restart;
 };
 
 /* The state of a board's lines, a bit for each; compare struct sim_host_pins. */

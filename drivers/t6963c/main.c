@@ -167,6 +167,10 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = devm_t6963c_panic_add(dev, panel);
+	if (ret)
+		return ret;
+
 	return devm_t6963c_fb_register(panel->fb);
 }
 

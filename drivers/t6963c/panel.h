@@ -3,6 +3,7 @@
 #ifndef T6963C_PANEL_H
 #define T6963C_PANEL_H
 
+#include <linux/kmsg_dump.h>
 #include <linux/types.h>
 
 #include "../bus/worker.h"
@@ -35,6 +36,7 @@ struct t6963c_traffic {
  * @frame: a snapshot of @fb
  * @flushes: the traffic of updates
  * @repairs: the traffic of repair
+ * @dumper: runs after a panic, when the worker no longer does
  */
 struct t6963c_panel {
 	struct auxlcd_worker worker;
@@ -45,7 +47,10 @@ struct t6963c_panel {
 	u8 *frame;
 	struct t6963c_traffic flushes;
 	struct t6963c_traffic repairs;
+	struct kmsg_dumper dumper;
 };
+
+int devm_t6963c_panic_add(struct device *dev, struct t6963c_panel *panel);
 
 void t6963c_debugfs_init(void);
 void t6963c_debugfs_exit(void);

@@ -4,6 +4,7 @@
 #include <linux/err.h>
 #include <linux/mm.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
@@ -49,14 +50,45 @@ static int t6963c_fb_blank(int mode, struct fb_info *info)
 	return 0;
 }
 
+static int t6963c_fb_open(struct fb_info *info, int user)
+{
+	struct t6963c_fb *fb = info->par;
+
+	if (!user)
+		WRITE_ONCE(fb->has_console, true);
+	return 0;
+}
+
 /* A console that leaves while it is blanked never comes back to unblank. */
 static int t6963c_fb_release(struct fb_info *info, int user)
 {
 	struct t6963c_fb *fb = info->par;
 
-	if (!user && READ_ONCE(fb->blanked) && READ_ONCE(fb->registered))
+	if (user)
+		return 0;
+
+	WRITE_ONCE(fb->has_console, false);
+	if (READ_ONCE(fb->blanked) && READ_ONCE(fb->registered))
 		t6963c_fb_blank(FB_BLANK_UNBLANK, info);
 	return 0;
+}
+
+u8 *t6963c_fb_panic_bitmap(struct t6963c_fb *fb, struct t6963c_pixel_format *format)
+{
+	*format = fb->format;
+	return READ_ONCE(fb->has_console) ? fb->bitmap : NULL;
+}
+
+void t6963c_fb_panic_light(struct t6963c_fb *fb)
+{
+	struct backlight_device *backlight = fb->backlight;
+
+	/* Nothing else runs, so a lock that is free stays free. */
+	if (!backlight || !fb->light_is_plain || mutex_is_locked(&backlight->update_lock))
+		return;
+
+	backlight->props.brightness = backlight->props.max_brightness;
+	backlight_enable(backlight);
 }
 
 /* The backlight core may have put our light out along with another framebuffer. */
@@ -93,6 +125,24 @@ static void t6963c_fb_init_light(struct t6963c_fb *fb)
 	fb->blank_watcher.priority = INT_MIN;
 }
 
+/* Only to compare. NULL for a line from a lookup table: an attached display has one chip. */
+static const void *t6963c_gpio_chip_of(struct device *dev, const char *property)
+{
+	struct fwnode_handle *chip = fwnode_find_reference(dev_fwnode(dev), property, 0);
+
+	if (IS_ERR(chip))
+		return NULL;
+
+	fwnode_handle_put(chip);
+	return chip;
+}
+
+static bool t6963c_light_is_plain(struct device *dev, struct device *light)
+{
+	return light && !strcmp(dev_driver_string(light), "gpio-backlight") &&
+	       t6963c_gpio_chip_of(light, "gpios") == t6963c_gpio_chip_of(dev, "write-gpios");
+}
+
 static int devm_t6963c_fb_get_backlight(struct t6963c_fb *fb)
 {
 	struct device *dev = fb->info->device;
@@ -102,6 +152,7 @@ static int devm_t6963c_fb_get_backlight(struct t6963c_fb *fb)
 		return PTR_ERR_OR_ZERO(backlight);
 
 	fb->backlight = backlight;
+	fb->light_is_plain = t6963c_light_is_plain(dev, backlight->dev.parent);
 	auxlcd_fb_own_backlight(fb->info, backlight);
 	auxlcd_fb_watch_blanking(&fb->blank_watcher);
 	return devm_add_action_or_reset(dev, t6963c_fb_drop_backlight, fb);
@@ -129,6 +180,7 @@ static void t6963c_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops t6963c_fb_ops = {
 	.owner		= THIS_MODULE,
+	.fb_open	= t6963c_fb_open,
 	.fb_release	= t6963c_fb_release,
 	.fb_read	= fb_sys_read,
 	.fb_write	= t6963c_fb_write,

@@ -12,6 +12,7 @@ struct auxlcd_worker;
 struct device;
 struct t6963c_properties;
 struct t6963c_fb;
+struct t6963c_pixel_format;
 
 /*
  * Makes a blank framebuffer, or logs why not. Once it is registered, drawing asks
@@ -37,5 +38,14 @@ bool t6963c_fb_snapshot(struct t6963c_fb *fb, u8 *frame);
 
 /* True, as at the start, lets the light follow blanking; false keeps it off. May sleep. */
 void t6963c_fb_set_backlight(struct t6963c_fb *fb, bool on);
+
+/*
+ * Only after a panic. Returns the worker's bitmap and its @format, or NULL if the console
+ * is not on this framebuffer.
+ */
+u8 *t6963c_fb_panic_bitmap(struct t6963c_fb *fb, struct t6963c_pixel_format *format);
+
+/* Likewise, on a bus that does not sleep. Switches the light on if that needs no wait. */
+void t6963c_fb_panic_light(struct t6963c_fb *fb);
 
 #endif

@@ -27,6 +27,7 @@
  * @palette: the console's colours as black or white, then their opposites
  * @draws: counts finished drawing calls
  * @console_drew: the console has drawn since the worker last looked
+ * @has_console: the console has this framebuffer open
  * @writers: the write() calls under way
  * @format_lock: see below
  * @format: how pixels become dots; only the depth and the tone ever change
@@ -36,6 +37,7 @@
  * @light_work: makes @backlight follow @light_wanted and @blanked
  * @blank_watcher: hears when any framebuffer is blanked
  * @light_wanted: the text layer's switch
+ * @light_is_plain: @backlight is one line of the GPIO chip that has the bus
  * @blanked: the glass should show nothing
  * @worker_lock: see below
  * @registered: @worker exists and takes requests
@@ -50,6 +52,7 @@ struct t6963c_fb {
 	u32 palette[2 * T6963C_FB_COLOURS];
 	atomic_t draws;
 	atomic_t console_drew;
+	bool has_console;
 	atomic_t writers;
 
 	struct mutex format_lock; /* guards @format and @bitmap */
@@ -61,6 +64,7 @@ struct t6963c_fb {
 	struct work_struct light_work;
 	struct notifier_block blank_watcher;
 	bool light_wanted;
+	bool light_is_plain;
 	bool blanked;
 
 	/* Guards changes to @registered, and is held while waiting for @worker. */

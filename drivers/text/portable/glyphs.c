@@ -2,6 +2,7 @@
 /* Finds a letter's picture. */
 #include <linux/bsearch.h>
 #include <linux/build_bug.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 
 #include "glyphs.h"
@@ -39,3 +40,4 @@ bool auxlcd_glyph_draw(u32 letter, unsigned int cell_width,
 	*glyph = found[found->fills_cell ? cell_width - AUXLCD_LETTER_WIDTH : 0];
 	return true;
 }
+EXPORT_SYMBOL_GPL(auxlcd_glyph_draw);
