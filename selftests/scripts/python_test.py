@@ -147,6 +147,14 @@ def what_is_no_display_is_refused_and_left_alone():
         fails(auxlcd.NoDisplayError, "is not a graphic panel", auxlcd.Panel)
 
 
+def a_display_without_its_driver_is_unbound():
+    (WORK / "devices/auxdisplay-backlight").mkdir(parents=True)
+    with mock.patch("auxlcd.devices.DEVICES", f"{WORK}/devices"):
+        fails(auxlcd.NoDisplayError, "there is no text display", auxlcd.Text)
+        (WORK / "devices/auxdisplay2").mkdir()
+        fails(auxlcd.UnboundError, "auxdisplay2 is not bound", auxlcd.Text)
+
+
 def a_closed_display_stays_closed():
     def draw(lcd):
         lcd.show("kept")
@@ -268,7 +276,8 @@ tap.run(rows_are_cut_and_the_rest_is_blanked, the_last_cell_does_not_scroll, a_s
         cells_are_counted_as_the_driver_counts_them, a_glyph_is_a_character,
         a_bar_grows_by_eighths_and_keeps_its_width,
         a_marquee_pauses_scrolls_round_and_starts_afresh,
-        what_is_no_display_is_refused_and_left_alone, a_closed_display_stays_closed,
+        what_is_no_display_is_refused_and_left_alone, a_display_without_its_driver_is_unbound,
+        a_closed_display_stays_closed,
         a_display_that_returns_gets_its_text_at_its_new_size,
         the_next_owner_of_a_ptys_number_gets_nothing, a_panel_takes_every_mode,
         what_is_transparent_is_not_driven, a_wrong_image_is_refused, lumas_canvas_works,

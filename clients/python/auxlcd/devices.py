@@ -11,7 +11,7 @@ from .errors import NoDisplayError, UnboundError
 
 DEVICES = "/sys/bus/platform/devices"
 DRIVERS = ("hd44780-charlcd", "t6963c-fb")
-# The names that the overlays and "auxlcd attach" give.
+# The names that the overlays and "auxlcd attach" give, before any number.
 USUAL_NAMES = ("auxdisplay", "graphic-lcd")
 LCD_LINK = "/sys/class/auxlcd/lcd"
 SEE_LIST = "'auxlcd list' shows the displays, and says what is wrong"
@@ -45,7 +45,7 @@ def is_unbound(name: str) -> bool:
     wired_as_ours = any(os.path.exists(f"{folder(name)}/of_node/{pin}-gpios")
                         for pin in ("rs", "command"))
     return (os.path.isdir(folder(name)) and not is_bound(name) and
-            (wired_as_ours or name.startswith(USUAL_NAMES)))
+            (wired_as_ours or name.rstrip("0123456789") in USUAL_NAMES))
 
 
 def class_folder(name: str, kind: str) -> str:

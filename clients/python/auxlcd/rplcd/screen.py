@@ -21,7 +21,8 @@ def pick(backpack: tuple[int, int] | None) -> str | None:
     bound, unbound = devices.bound_names(devices.TEXT), devices.unbound_names()
     found = {name: devices.backpack_of(name) for name in bound + unbound}
     if backpack is None:
-        return next((name for name in bound if found[name] is None), None)
+        return next((name for name in bound if not found[name] and not devices.is_graphic(name)),
+                    None)
 
     # The bus has another number on another board.
     at_address = [name for name, place in found.items() if place and place[1] == backpack[1]]
