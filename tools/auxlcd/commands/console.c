@@ -180,6 +180,29 @@ static enum status console_off(struct screen *screen)
 	return status ?: restore_depth(screen);
 }
 
+/* Unless the user names a panel, whichever has a console loses it. */
+static enum status console_off_panels(const struct screen_choice *choice)
+{
+	struct panels panels;
+	enum status status = panels_await(&panels, choice->device, DISPLAY_GRAPHIC, choice->wait_s);
+
+	for (int i = 0; !status && i < panels.count; i++) {
+		const struct display *display = &panels.displays[i];
+		struct screen screen;
+
+		if (display->kind != DISPLAY_GRAPHIC || !panels_is_named(display, choice->device))
+			continue;
+
+		status = screen_open(&screen, display);
+		if (!status) {
+			status = console_off(&screen);
+			close(screen.fb.fd);
+		}
+	}
+
+	return status;
+}
+
 enum status command_console(const struct options *options)
 {
 	struct screen screen;
@@ -191,12 +214,14 @@ enum status command_console(const struct options *options)
 		return status;
 	if (geteuid())
 		return fail(STATUS_DENIED, "only root may move the console; use sudo");
+	if (off)
+		return console_off_panels(&options->screen);
 
 	status = screen_choose(&screen, &options->screen, DISPLAY_GRAPHIC);
 	if (status)
 		return status;
 
-	status = off ? console_off(&screen) : console_on(&screen, options);
+	status = console_on(&screen, options);
 	close(screen.fb.fd);
 
 	return status;
