@@ -1,19 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The console font, and the tables for the tools and the tests. Kbuild makes the
+# The console fonts, and the tables for the tools and the tests. Kbuild makes the
 # modules' own.
 
 FONT_SOURCES := $(sort $(wildcard fonts/*.txt))
 FONT_TABLES := $(patsubst %,$(BUILD)/fonts/%-table.h,glyphs spellings roms pictures)
 CONSOLE_FONT := $(BUILD)/fonts/auxlcd-6x8.psf
-GUEST_FILES += $(CONSOLE_FONT)
+SMALL_FONT := $(BUILD)/fonts/auxlcd-4x6.psf
+GUEST_FILES += $(CONSOLE_FONT) $(SMALL_FONT)
 
 # It runs here, whatever the rest is built for.
 CC_FOR_BUILD ?= cc
 MKFONT := $(BUILD)/fonts/mkfont
 
 .PHONY: fonts
-fonts: $(CONSOLE_FONT) ## Build the 6x8 console font
+fonts: $(CONSOLE_FONT) $(SMALL_FONT) ## Build the 6x8 and 4x6 console fonts
 
 $(MKFONT): fonts/mkfont.c fonts/source.c fonts/source.h
 	@mkdir -p $(@D)
@@ -24,6 +25,9 @@ $(FONT_TABLES): $(BUILD)/fonts/%-table.h: $(MKFONT) $(FONT_SOURCES)
 
 $(CONSOLE_FONT): $(MKFONT) $(FONT_SOURCES)
 	$(MKFONT) console $(FONT_SOURCES) > $@
+
+$(SMALL_FONT): $(MKFONT) $(FONT_SOURCES)
+	$(MKFONT) small $(FONT_SOURCES) > $@
 
 # Whatever compiles a file that includes a table.
 TABLE_OBJECTS := $(addsuffix .o,sim/font $(addprefix text/portable/,glyphs rom spell))

@@ -2,7 +2,7 @@
 /*
  * mkfont WHAT FILE...
  *
- * Makes a table for C, or the console font, from the text files of this folder.
+ * Makes a table for C, or a console font, from the text files of this folder.
  * It runs on the building machine, under kbuild too.
  */
 #include <stdio.h>
@@ -15,6 +15,7 @@
 #define MAX_STEPS	8
 
 #define CONSOLE_GLYPHS	512
+#define SMALL_GLYPHS	256
 #define LATIN_1_END	0x100
 /* On a one-bit console, an attribute bit turns each erased cell into this glyph. */
 #define ERASED_GLYPH	0x120
@@ -23,6 +24,13 @@
 #define PSF2_HEADER_SIZE	32
 #define PSF2_HAS_TABLE		1
 #define PSF2_END_OF_GLYPH	0xff
+
+struct console_font {
+	unsigned int glyphs, width, height;
+	/* The letter whose glyph it shows for @code, or 0. */
+	uint32_t (*shows)(uint32_t code);
+	void (*put_glyph)(uint32_t code);
+};
 
 static struct source source;
 static struct letter * const letters = source.letters;
@@ -197,7 +205,6 @@ static void write_pictures(void)
 	puts("};");
 }
 
-/* The letter whose glyph the console shows for @code, or 0. */
 static uint32_t on_console(uint32_t code)
 {
 	const struct letter *letter = &letters[code];
@@ -217,21 +224,38 @@ static uint32_t on_console(uint32_t code)
 	return letter->base;
 }
 
+static uint32_t in_small_font(uint32_t code)
+{
+	const struct letter *letter = &letters[code];
+
+	if (letter->small.shape)
+		return code;
+	if (letter->spelling[0])
+		return letter->spelling[1] ? 0 : in_small_font(letter->spelling[0]);
+	if (letter->twin)
+		return in_small_font(letter->twin);
+	if (letters[letter->similar].small.shape)
+		return letter->similar;
+	if (letter->base)
+		return letter->base;
+	return letter->unmarked ? in_small_font(letter->unmarked) : 0;
+}
+
 /* Latin-1 sits at its own codes, where programs that know no Unicode expect it. */
-static void place_glyphs(uint32_t owners[CONSOLE_GLYPHS])
+static void place_glyphs(const struct console_font *font, uint32_t owners[CONSOLE_GLYPHS])
 {
 	unsigned int spare = 1;
 
 	owners[ERASED_GLYPH] = ' ';
 	for (uint32_t code = ' '; code < PLANE_SIZE; code++) {
-		if (on_console(code) != code)
+		if (font->shows(code) != code)
 			continue;
 		if (code < LATIN_1_END) {
 			owners[code] = code;
 			continue;
 		}
 		while (owners[spare])
-			if (++spare == CONSOLE_GLYPHS)
+			if (++spare == font->glyphs)
 				fail("the console font is full at U+%04X; see console.txt", code);
 		owners[spare] = code;
 	}
@@ -247,6 +271,12 @@ static void put_console_glyph(uint32_t code)
 		putchar(fit_row(picture, y, width) << (8 - width));
 }
 
+static void put_small_glyph(uint32_t code)
+{
+	for (int y = 0; y < SMALL_ROWS; y++)
+		putchar(letters[code].small.rows[y] << (8 - SMALL_WIDTH));
+}
+
 static void put_utf8(uint32_t code)
 {
 	static const uint8_t leads[] = { 0x00, 0xc0, 0xe0 };
@@ -258,30 +288,44 @@ static void put_utf8(uint32_t code)
 }
 
 /* A PSF2 file with a Unicode table. */
-static void write_console(void)
+static void write_psf(const struct console_font *font)
 {
-	static const uint32_t header[] = {
+	const uint32_t header[] = {
 		PSF2_MAGIC, 0, PSF2_HEADER_SIZE, PSF2_HAS_TABLE,
-		CONSOLE_GLYPHS, ROWS, ROWS, CONSOLE_WIDTH,
+		font->glyphs, font->height, font->height, font->width,
 	};
 	static uint32_t owners[CONSOLE_GLYPHS];
 	static uint16_t shown[PLANE_SIZE];
 
-	place_glyphs(owners);
+	place_glyphs(font, owners);
 	for (uint32_t code = ' '; code < PLANE_SIZE; code++)
-		shown[code] = on_console(code);
+		shown[code] = font->shows(code);
 
 	for (int byte = 0; byte < PSF2_HEADER_SIZE; byte++)
 		putchar(header[byte / 4] >> byte % 4 * 8 & 0xff);
-	for (int glyph = 0; glyph < CONSOLE_GLYPHS; glyph++)
-		put_console_glyph(owners[glyph]);
+	for (unsigned int glyph = 0; glyph < font->glyphs; glyph++)
+		font->put_glyph(owners[glyph]);
 
-	for (int glyph = 0; glyph < CONSOLE_GLYPHS; glyph++) {
+	for (unsigned int glyph = 0; glyph < font->glyphs; glyph++) {
 		for (uint32_t code = ' '; owners[glyph] && code < PLANE_SIZE; code++)
 			if (shown[code] == owners[glyph] && glyph != ERASED_GLYPH)
 				put_utf8(code);
 		putchar(PSF2_END_OF_GLYPH);
 	}
+}
+
+static void write_console(void)
+{
+	write_psf(&(const struct console_font) {
+		CONSOLE_GLYPHS, CONSOLE_WIDTH, ROWS, on_console, put_console_glyph,
+	});
+}
+
+static void write_small(void)
+{
+	write_psf(&(const struct console_font) {
+		SMALL_GLYPHS, SMALL_WIDTH, SMALL_ROWS, in_small_font, put_small_glyph,
+	});
 }
 
 int main(int argc, char **argv)
@@ -295,6 +339,7 @@ int main(int argc, char **argv)
 		{ "roms", write_roms },
 		{ "pictures", write_pictures },
 		{ "console", write_console },
+		{ "small", write_small },
 		{}
 	};
 
@@ -310,5 +355,5 @@ int main(int argc, char **argv)
 			fail("cannot write the output");
 		return EXIT_SUCCESS;
 	}
-	fail("usage: mkfont glyphs|spellings|roms|pictures|console FILE...");
+	fail("usage: mkfont glyphs|spellings|roms|pictures|console|small FILE...");
 }

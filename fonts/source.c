@@ -103,12 +103,12 @@ static uint16_t in_first_plane(uint32_t letter)
 	return letter;
 }
 
-static uint8_t parse_row(const char *dots, unsigned int width)
+static uint8_t parse_row(const char *dots, unsigned int width, int rows)
 {
 	uint8_t row = 0;
 
 	if (!dots || strspn(dots, ".#") != width || dots[width])
-		fail("each picture needs %d lines of %u dots, . or #", ROWS, width);
+		fail("each picture needs %d lines of %u dots, . or #", rows, width);
 	while (*dots)
 		row = row << 1 | (*dots++ == '#');
 	return row;
@@ -116,6 +116,7 @@ static uint8_t parse_row(const char *dots, unsigned int width)
 
 static void read_pictures(struct source *source, enum shape shape, unsigned int width)
 {
+	const int rows = shape == SHAPE_SMALL ? SMALL_ROWS : ROWS;
 	struct picture *pictures[LINE_BYTES];
 	struct word *drawn = &input.drawn;
 
@@ -123,18 +124,19 @@ static void read_pictures(struct source *source, enum shape shape, unsigned int 
 	for (unsigned int i = 0; i < drawn->count; i++) {
 		struct letter *letter = &source->letters[in_first_plane(drawn->letters[i])];
 
-		pictures[i] = shape == SHAPE_CONSOLE ? &letter->console : &letter->picture;
+		pictures[i] = shape == SHAPE_CONSOLE ? &letter->console :
+			      shape == SHAPE_SMALL ? &letter->small : &letter->picture;
 		if (pictures[i]->shape)
 			fail("U+%04X has a picture already", drawn->letters[i]);
 		pictures[i]->shape = shape;
 	}
 
-	for (int y = 0; y < ROWS; y++) {
+	for (int y = 0; y < rows; y++) {
 		if (!next_line())
-			fail("a picture has %d lines", ROWS);
+			fail("a picture has %d lines", rows);
 		for (unsigned int i = 0; i < drawn->count; i++)
 			pictures[i]->rows[y] = parse_row(strtok(i ? NULL : input.line, SPACES),
-							 width);
+							 width, rows);
 		if (strtok(NULL, SPACES))
 			fail("there are more pictures than letters");
 	}
@@ -262,6 +264,8 @@ static void read_statement(struct source *source, const char *verb)
 		read_pictures(source, SHAPE_TILE, MAX_WIDTH);
 	else if (!strcmp(verb, "console"))
 		read_pictures(source, SHAPE_CONSOLE, CONSOLE_WIDTH);
+	else if (!strcmp(verb, "small"))
+		read_pictures(source, SHAPE_SMALL, SMALL_WIDTH);
 	else if (!strcmp(verb, "else"))
 		read_stand_ins(source);
 	else if (!strcmp(verb, "twin"))

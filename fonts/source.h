@@ -10,6 +10,8 @@
 #define LETTER_WIDTH	5
 #define CONSOLE_WIDTH	6
 #define MAX_WIDTH	8
+#define SMALL_WIDTH	4
+#define SMALL_ROWS	6
 
 /* The second plane has the emoji; most tables can hold only the first. */
 #define PLANE_SIZE	0x10000
@@ -24,6 +26,7 @@ enum shape {
 	SHAPE_SPAN,	/* squeezed to the cell's width */
 	SHAPE_TILE,	/* cut to the cell's width */
 	SHAPE_CONSOLE,	/* the whole of a console's cell */
+	SHAPE_SMALL,	/* the same for the small font */
 };
 
 /* Rows are top first, with the rightmost dot in bit 0. */
@@ -35,6 +38,7 @@ struct picture {
 struct letter {
 	struct picture picture;
 	struct picture console;
+	struct picture small;
 	uint32_t twin;
 	uint32_t unmarked;	/* what it is without its last mark */
 	uint32_t similar;	/* the stand-in, where that is at hand */

@@ -29,7 +29,7 @@ stage: overlays tools fonts
 	install -D -m 755 packaging/kernel-hook $(STAGE)/etc/kernel/postinst.d/zz-auxlcd
 	$(call put,644,/usr/share/auxlcd/overlays,$(OVERLAYS))
 	$(call put,644,/usr/lib/udev/rules.d,packaging/60-auxlcd.rules)
-	$(call put,644,/usr/share/consolefonts,$(BUILD)/fonts/auxlcd-6x8.psf)
+	$(call put,644,/usr/share/consolefonts,$(CONSOLE_FONT) $(SMALL_FONT))
 	$(call put,755,/usr/bin,$(BUILD)/tools/auxlcd $(BUILD)/tools/auxlcd-probe)
 	$(call put,644,$(LCDPROC_DIR),$(LCDPROC_DRIVER))
 	$(call put,644,/usr/share/man/man1,$(wildcard tools/*/*.1))

@@ -64,6 +64,7 @@ def install_places_each_part_whatever_the_umask():
         "usr/lib/python3/dist-packages/auxlcd/py.typed": 0o644,
         "usr/lib/udev/rules.d/60-auxlcd.rules": 0o644,
         "usr/share/auxlcd/overlays/auxlcd-t6963c.dtbo": 0o644,
+        "usr/share/consolefonts/auxlcd-4x6.psf": 0o644,
         "usr/share/consolefonts/auxlcd-6x8.psf": 0o644,
         "usr/share/doc/auxlcd/examples/clock.sh": 0o755,
         "usr/share/doc/auxlcd/examples/rings.c": 0o644,

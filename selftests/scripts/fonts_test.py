@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """fonts/ is the one source of letters, and what is made from it stays small."""
 
+import itertools
 import os
 import re
 import subprocess
@@ -24,12 +25,12 @@ def mkfont(what, extra="", check=True):
                               capture_output=True, check=check)
 
 
-def console_font(extra=""):
+def console_font(extra="", what="console"):
     """The glyphs, and the characters of each."""
-    psf = mkfont("console", extra).stdout
-    count = int.from_bytes(psf[16:20], "little")
-    glyphs = [psf[32 + 8 * i:40 + 8 * i] for i in range(count)]
-    return glyphs, [letters.decode() for letters in psf[32 + 8 * count:].split(b"\xff")[:-1]]
+    psf = mkfont(what, extra).stdout
+    count, size = int.from_bytes(psf[16:20], "little"), psf[20]
+    glyphs = [psf[32 + size * i:][:size] for i in range(count)]
+    return glyphs, [letters.decode() for letters in psf[32 + size * count:].split(b"\xff")[:-1]]
 
 
 def the_manuals_example_adds_a_letter_everywhere():
@@ -51,6 +52,29 @@ def the_console_font_suits_the_kernel():
         assert chr(code) in letters[code], code
 
 
+def small_font():
+    return {letter: glyph for glyph, letters in zip(*console_font(what="small"))
+            for letter in letters}
+
+
+def the_small_fonts_ascii_letters_all_differ_and_never_touch():
+    font = small_font()
+    glyphs = [font[chr(code)] for code in range(0x20, 0x7f)]
+    tap.same(len(set(glyphs)), len(glyphs))
+    assert not any(row & 0x1f for glyph in glyphs for row in glyph)
+    # Where the word gives no hint, one dot is too little.
+    for group in ("0123456789", "0OD", "8BX", "1lIi", "2Z", "5S", "6Gb", "MNW", "mnw"):
+        for one, other in itertools.combinations(group, 2):
+            dots = sum((a ^ b).bit_count() for a, b in zip(font[one], font[other]))
+            assert dots >= 2, (one, other)
+
+
+def the_small_font_has_a_stand_in_for_what_the_other_shows():
+    font = small_font()
+    tap.same([font[letter] for letter in "üŁЖαẞ═╔’ệ"], [font[letter] for letter in "uLXaS─┌'e"])
+    tap.same(set("".join(console_font()[1])) - set(font), set())
+
+
 def the_drivers_tables_are_constant_and_within_32_kib():
     tables = {name.decode() for what in ("glyphs", "spellings", "roms")
               for name in re.findall(rb"(\w+)\[\] =", mkfont(what).stdout)}
@@ -68,11 +92,14 @@ def refused(extra, complaint):
 
 
 tap.run(the_manuals_example_adds_a_letter_everywhere, the_console_font_suits_the_kernel,
+        the_small_fonts_ascii_letters_all_differ_and_never_touch,
+        the_small_font_has_a_stand_in_for_what_the_other_shows,
         the_drivers_tables_are_constant_and_within_32_kib)
 for extra, complaint in (
     ("\ndrew x", 'extra.txt:2: a line cannot begin with "drew"'),
     ("draw 中\n####\n", "extra.txt:2: each picture needs 8 lines of 5 dots"),
     ("draw 中\n#####\n", "a picture has 8 lines"),
+    ("small 中\n###\n", "each picture needs 6 lines of 4 dots"),
     ("draw A\n" + BOX, "U+0041 has a picture already"),
     ("draw 中\n" + BOX + "else é", "a stand-in is an ASCII character"),
     ("twin 中文", "U+6587 should look like U+4E2D, which has no picture"),

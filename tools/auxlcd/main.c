@@ -2,7 +2,6 @@
 /* auxlcd: pictures, text and the console on auxlcd's panels. */
 #include <ctype.h>
 #include <getopt.h>
-#include <libgen.h>
 #include <limits.h>
 #include <linux/vt.h>
 #include <stdio.h>
@@ -40,7 +39,7 @@ static const char usage[] =
 	"  rom [CODE]           page through the characters in a display's ROM\n"
 	"  console on|off       move the text console to the panel, or away\n"
 	"      --tty=N            this console, instead of the one in front\n"
-	"      --font=FILE        this PSF font, instead of the 6x8 one\n"
+	"      --font=FONT        6x8 (the default), 4x6, or a PSF file\n"
 	"  text [WORD]...       show the words, or standard input, fitted to the display\n"
 	"  -f, --file=FILE        show this file\n"
 	"  -l, --lines            give each argument a line of its own\n"
@@ -224,7 +223,7 @@ static enum status parse_option(struct options *options, int letter, char *value
 		options->outputs[options->output_count++] = value;
 		break;
 	case 'O':
-		options->font = value;
+		options->font = font_path(value);
 		break;
 	case 'F':
 		options->follow = true;
@@ -253,21 +252,6 @@ static const char *default_device(const struct command *command)
 	bool draws = strchr(command->option_letters, 'w') && command->run != command_console;
 
 	return draws && name && *name ? name : NULL;
-}
-
-/* Until the tool is installed, its font is in the build folder. */
-static const char *default_font(void)
-{
-	static char built[PATH_MAX];
-	char self[PATH_MAX];
-
-	if (!access(FONT_DEFAULT_PATH, F_OK) || !realpath("/proc/self/exe", self))
-		return FONT_DEFAULT_PATH;
-
-	snprintf(built, sizeof(built), "%s/../fonts%s", dirname(self),
-		 strrchr(FONT_DEFAULT_PATH, '/'));
-
-	return access(built, F_OK) ? FONT_DEFAULT_PATH : built;
 }
 
 static enum status run_command(struct options *options, const bool *given, int argc, char **argv)
@@ -309,7 +293,7 @@ static bool is_option(const char *argument)
 /* Options and words may come in any order; @words gets the latter. */
 static enum status parse_and_run(int argc, char **argv, char **words)
 {
-	struct options options = { .font = default_font() };
+	struct options options = { .font = font_own_path(FONT_DEFAULT) };
 	bool given[UCHAR_MAX + 1] = { 0 };
 	bool only_words = false;
 	int word_count = 0;

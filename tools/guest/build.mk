@@ -49,7 +49,8 @@ guest-files: $$(GUEST_FILES)
 
 RUN_DEMO = $(GUEST) run --kernel $(KERNEL) --modules $(BUILD)/demo/$(KERNEL) \
 	--file tools/guest/demo/bin:/usr/bin --file $(BUILD)/demo/picture.png:/picture.png \
-	--file $(CONSOLE_FONT):/usr/share/consolefonts/$(notdir $(CONSOLE_FONT))
+	--file $(CONSOLE_FONT):/usr/share/consolefonts/$(notdir $(CONSOLE_FONT)) \
+	--file $(SMALL_FONT):/usr/share/consolefonts/$(notdir $(SMALL_FONT))
 
 $(BUILD)/demo/picture.png: tools/guest/demo/picture.py
 	@mkdir -p $(@D)

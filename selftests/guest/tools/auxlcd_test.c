@@ -3,6 +3,7 @@
  * The commands of auxlcd for graphic panels, and each bad input, judged by the glass.
  *
  * Guest: files=build/fonts/auxlcd-6x8.psf:/usr/share/consolefonts/auxlcd-6x8.psf
+ * Guest: files=build/fonts/auxlcd-4x6.psf:/usr/share/consolefonts/auxlcd-4x6.psf
  * Guest: files=tools/auxlcd/auxlcd-console.service:/unit timeout=240
  */
 #include <sys/ioctl.h>
@@ -188,6 +189,7 @@ TEST_F(both, bad_files_leave_the_glass_alone)
 		{ "backlight -d upright on", STATUS_NO_DEVICE, "upright has no pin for its light" },
 		{ "grab /dev/full", STATUS_FAILED, "No space left" },
 		{ "console on --font=/init", STATUS_BAD_INPUT, "not a whole PSF font" },
+		{ "console on --font=5x7", STATUS_BAD_INPUT, "give a PSF file, 6x8 or 4x6" },
 		{ "pattern -d /dev/fb9", STATUS_NO_DEVICE, "/dev/fb9 does not exist" },
 		{ "pattern -d /dev/fb0", STATUS_NO_DEVICE, "is not one of auxlcd's panels" },
 		{ "pattern -d wide", STATUS_NO_DEVICE, "wide has no driver: " },
@@ -371,6 +373,61 @@ TEST_F(alone, the_service_s_commands_work)
 	EXPECT_TRUE(console_text_shows(&self->fb));
 	ASSERT_EQ(0, tool_run("$(sed -n 's,^ExecStop=-/usr/bin/,,p' /unit | sed 's/.OPTIONS//')"));
 	EXPECT_EQ(0, framebuffer_of(&self->fb, 1));
+}
+
+#define WITH_SMALL_FONT	"OPTIONS=--font=4x6; eval $(sed -n 's,^%s/usr/bin/,,p' /unit)"
+
+TEST_F(alone, the_service_takes_a_font_by_its_short_name)
+{
+	static const unsigned int depths[] = { 1, 32 };
+	struct fb *fb = &self->fb;
+
+	fb_bind(fb, "wide", "wide");
+	fb_console(true);
+	ASSERT_EQ(0, tool_run(WITH_SMALL_FONT, "ExecStart="));
+	for (size_t i = 0; i < ARRAY_SIZE(depths); i++) {
+		ASSERT_EQ(0, fb_set_depth(fb, depths[i]));
+		EXPECT_TRUE(tty1_has_size(60, 2));
+		EXPECT_TRUE(console_text_shows(fb));
+	}
+
+	ASSERT_EQ(0, tool_run("auxlcd console on --font=6x8"));
+	EXPECT_TRUE(tty1_has_size(40, 2));
+	/* A file of that name is still a file. */
+	ASSERT_EQ(0, tool_run("cd /tmp; cp /usr/share/consolefonts/*4x6.psf 6x8"));
+	ASSERT_EQ(0, tool_run("cd /tmp; auxlcd console on --font=6x8; rm 6x8"));
+	EXPECT_TRUE(tty1_has_size(60, 2));
+
+	ASSERT_EQ(0, tool_run(WITH_SMALL_FONT, "ExecStop=-"));
+	EXPECT_TRUE(tty1_has_size(32, 12));
+}
+
+TEST_F(alone, console_off_finds_the_panel_that_has_it)
+{
+	struct fb *fb = &self->fb, other;
+	unsigned int picture_dots;
+
+	fb_bind(&other, "upright", "upright");
+	fb_bind(fb, "wide", "wide");
+	fb_console(true);
+	ASSERT_EQ(0, tool_run("auxlcd pattern -d upright && auxlcd console on -d wide"));
+	picture_dots = sim_driven_dots("upright");
+	ASSERT_GT(picture_dots, 0);
+
+	ASSERT_EQ(0, tool_run("auxlcd console off -d upright"));
+	EXPECT_TRUE(console_text_shows(fb));
+	EXPECT_EQ(0, tool_run("auxlcd console off"));
+	EXPECT_EQ(0, framebuffer_of(fb, 1));
+	EXPECT_EQ(0, sim_driven_dots("wide"));
+	EXPECT_EQ(picture_dots, sim_driven_dots("upright"));
+
+	/* Each of them has one. */
+	ASSERT_EQ(0, tool_run("auxlcd console on -d upright && auxlcd console on -d wide --tty=2"));
+	EXPECT_EQ(0, tool_run("auxlcd console off"));
+	EXPECT_EQ(0, framebuffer_of(fb, 1));
+	EXPECT_EQ(0, framebuffer_of(fb, 2));
+	EXPECT_TRUE(tty1_has_size(32, 12));
+	EXPECT_EQ(0, fb_unbind(&other));
 }
 
 /* Last, since the monitor does not come back. */

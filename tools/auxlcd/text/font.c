@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <endian.h>
 #include <errno.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
+#include <unistd.h>
 #include <zlib.h>
 
 #include "text/portable/glyphs.h"
@@ -11,6 +15,7 @@
 #include "lib/bitmap.h"
 #include "font.h"
 
+#define OWN_PREFIX		"/usr/share/consolefonts/auxlcd-"
 #define MAX_FILE_BYTES		(128 * 1024)
 
 #define PSF1_MAGIC		"\x36\x04"
@@ -138,6 +143,28 @@ bool font_parse(struct font *font, const uint8_t *bytes, size_t size)
 	return !psf.has_table || parse_table(&psf, font);
 }
 
+/* Until the tool is installed, its fonts are in the build folder. */
+const char *font_own_path(const char *name)
+{
+	static char installed[PATH_MAX], built[PATH_MAX];
+	char self[PATH_MAX];
+
+	snprintf(installed, sizeof(installed), OWN_PREFIX "%s.psf", name);
+	if (!access(installed, F_OK) || !realpath("/proc/self/exe", self))
+		return installed;
+
+	snprintf(built, sizeof(built), "%s/../fonts/auxlcd-%s.psf", dirname(self), name);
+
+	return access(built, F_OK) ? installed : built;
+}
+
+const char *font_path(const char *name)
+{
+	const bool is_ours = !strcmp(name, FONT_DEFAULT) || !strcmp(name, FONT_SMALL);
+
+	return is_ours && access(name, F_OK) ? font_own_path(name) : name;
+}
+
 enum status font_load(struct font *font, const char *path)
 {
 	gzFile file = gzopen(path, "rbe");
@@ -145,9 +172,12 @@ enum status font_load(struct font *font, const char *path)
 	bool parsed;
 	int size;
 
-	if (!file && errno == ENOENT && !strcmp(path, FONT_DEFAULT_PATH))
+	if (!file && errno == ENOENT && !strncmp(path, OWN_PREFIX, strlen(OWN_PREFIX)))
 		return fail(STATUS_BAD_INPUT, "%s is missing; install auxlcd, or give --font",
 			    path);
+	if (!file && errno == ENOENT && !strchr(path, '/'))
+		return fail(STATUS_BAD_INPUT, "cannot read %s: %m; give a PSF file, %s or %s",
+			    path, FONT_DEFAULT, FONT_SMALL);
 	if (!file)
 		return fail_on_file("read", path, STATUS_BAD_INPUT);
 

@@ -9,7 +9,9 @@
 
 #include "lib/status.h"
 
-#define FONT_DEFAULT_PATH	"/usr/share/consolefonts/auxlcd-6x8.psf"
+/* The short names of our own fonts. */
+#define FONT_DEFAULT		"6x8"
+#define FONT_SMALL		"4x6"
 
 /* The limits of KDFONTOP, which also gives each glyph this many rows. */
 #define FONT_MAX_SIDE		32
@@ -38,6 +40,12 @@ struct font {
 
 /* Takes an uncompressed file. Returns false if it is no font that the console can take. */
 bool font_parse(struct font *font, const uint8_t *bytes, size_t size);
+
+/* The file of a short name. It lasts until the next call of either of these. */
+const char *font_own_path(const char *name);
+
+/* The same for what the user gave, which may be a file already. */
+const char *font_path(const char *name);
 
 enum status font_load(struct font *font, const char *path);
 
