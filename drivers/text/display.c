@@ -32,7 +32,6 @@ struct auxlcd_text *auxlcd_text_alloc(const struct auxlcd_text_display *display)
 	text->format = *format;
 	auxlcd_hold_end(&text->hold);
 	auxlcd_grid_init(&text->grid, text->cells, format);
-	auxlcd_terminal_init(&text->terminal, &text->grid);
 	text->grid.modes.backlight = !device_property_present(display->dev,
 							      "backlight-default-off");
 	return text;
@@ -107,6 +106,8 @@ int auxlcd_text_bind(struct auxlcd_text *text, struct auxlcd_text_display *displ
 	display->text = text;
 
 	mutex_lock(&text->lock);
+	/* Kept text comes back, but not the modes that programs left in its terminal. */
+	auxlcd_terminal_init(&text->terminal, &text->grid);
 	text->charset = charset;
 	text->shutdown = shutdown;
 	text->display = display;

@@ -63,6 +63,7 @@ static void auxlcd_tty_write_text(struct auxlcd_text *text, const u8 *bytes, siz
 	struct auxlcd_terminal *terminal = &text->terminal;
 
 	terminal->raw = auxlcd_text_is_raw(text);
+	terminal->now_ns = ktime_get_ns();
 	if (!text->final) {
 		auxlcd_text_use(text);
 		auxlcd_terminal_write(terminal, bytes, len);

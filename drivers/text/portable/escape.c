@@ -56,7 +56,15 @@ static enum auxlcd_token escape_begin(struct auxlcd_escape *escape, enum state s
 	escape->unknown = false;
 	escape->length = 0;
 	escape->marker = 0;
+	escape->begun_ns = escape->now_ns;
 	return AUXLCD_TOKEN_NONE;
+}
+
+void auxlcd_escape_set_time(struct auxlcd_escape *escape, u64 now_ns)
+{
+	escape->now_ns = now_ns;
+	if (now_ns - escape->begun_ns > AUXLCD_SEQUENCE_MAX_NS)
+		escape_begin(escape, GROUND);
 }
 
 static enum auxlcd_token escape_end(struct auxlcd_escape *escape, enum auxlcd_token token)

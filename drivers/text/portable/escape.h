@@ -5,8 +5,12 @@
 
 #include "page.h"
 
-/* A sequence is given up after this many bytes, and what follows is text. */
+/*
+ * A sequence is given up after this many bytes, or this long, and what follows is text.
+ * The time counts from its start, or a clock's ticks would keep it open.
+ */
 #define AUXLCD_SEQUENCE_MAX_BYTES	4096
+#define AUXLCD_SEQUENCE_MAX_NS		1500000000ULL
 
 #define AUXLCD_MAX_PARAMETERS		16
 #define AUXLCD_PARAMETER_MAX		9999
@@ -39,6 +43,8 @@ enum auxlcd_token {
  * @last: the index of the last parameter
  * @parameters: 0 where left out, and at most %AUXLCD_PARAMETER_MAX
  * @command: a string
+ * @now_ns: when the present bytes came
+ * @begun_ns: when the sequence, or its last part, began
  */
 struct auxlcd_escape {
 	u8 state;
@@ -48,7 +54,12 @@ struct auxlcd_escape {
 	u8 last;
 	u16 parameters[AUXLCD_MAX_PARAMETERS];
 	char command[AUXLCD_COMMAND_MAX_BYTES + 1];
+	u64 now_ns;
+	u64 begun_ns;
 };
+
+/* Says when the next bytes came, and gives up a sequence that is too old by then. */
+void auxlcd_escape_set_time(struct auxlcd_escape *escape, u64 now_ns);
 
 /* Returns what @byte has completed, which @escape describes until the next call. */
 enum auxlcd_token auxlcd_escape_read(struct auxlcd_escape *escape, u8 byte);

@@ -7,6 +7,7 @@
 
 #define SHIFT_OUT	0x0e
 #define SHIFT_IN	0x0f
+#define CANCEL		0x18
 #define C1_FIRST	0x80
 #define C1_CSI		0x9b
 #define C1_LAST		0x9f
@@ -44,6 +45,15 @@ void auxlcd_terminal_init(struct auxlcd_terminal *terminal, struct auxlcd_grid *
 	terminal_reset_modes(terminal);
 }
 
+/* Undoes each way in which /dev/lcd can hide or move the text. */
+static void terminal_show_normally(struct auxlcd_grid *grid)
+{
+	grid->modes.display = true;
+	grid->modes.shift = 0;
+	grid->modes.tall_font = false;
+	grid->modes.two_lines = grid->rows > 1;
+}
+
 /* As after boot, whatever /dev/lcd has set; but the light and the glyphs stay. */
 static void terminal_reset(struct auxlcd_terminal *terminal)
 {
@@ -53,11 +63,9 @@ static void terminal_reset(struct auxlcd_terminal *terminal)
 	auxlcd_grid_clear(grid);
 	terminal->cleared = true;
 
-	grid->modes.display = true;
+	terminal_show_normally(grid);
 	grid->modes.cursor = false;
 	grid->modes.blink = false;
-	grid->modes.tall_font = false;
-	grid->modes.two_lines = grid->rows > 1;
 }
 
 static void terminal_print_code_point(struct auxlcd_terminal *terminal, u32 code_point)
@@ -349,12 +357,16 @@ static void terminal_obey_command(struct auxlcd_grid *grid, const char *command)
 		grid->modes.backlight = false;
 	else if (!strcmp(command, "44780;cursor;blink"))
 		terminal_blink_cursor(grid);
+	else if (!strcmp(command, "44780;display;normal"))
+		terminal_show_normally(grid);
 	else if (!strncmp(command, glyph, strlen(glyph)))
 		terminal_define_glyph(grid, command + strlen(glyph));
 }
 
 static void terminal_obey_byte(struct auxlcd_terminal *terminal, u8 byte)
 {
+	if (byte == CANCEL)
+		terminal->partial_len = 0;
 	if (terminal->partial_len && terminal_decode(terminal, byte))
 		return;
 
@@ -388,6 +400,7 @@ void auxlcd_terminal_write(struct auxlcd_terminal *terminal, const u8 *bytes, si
 		auxlcd_grid_move(grid, min(grid->x, grid->columns),
 				 min_t(int, grid->y, grid->rows - 1));
 
+	auxlcd_escape_set_time(&terminal->escape, terminal->now_ns);
 	terminal->printed = false;
 	terminal->cleared = false;
 	while (len--)

@@ -13,6 +13,7 @@
  * @grid: the grid
  * @raw: set by the caller: text is ROM codes, unless the writer selects UTF-8
  * @never_hold: set by the caller: a line feed on the last row scrolls at once
+ * @now_ns: set by the caller: the time of the write, from a monotonic clock
  * @printed: the last write had text
  * @cleared: the last write cleared the screen
  * @escape: the sequence being read
@@ -38,6 +39,7 @@ struct auxlcd_terminal {
 	struct auxlcd_grid *grid;
 	bool raw;
 	bool never_hold;
+	u64 now_ns;
 	bool printed;
 	bool cleared;
 	struct auxlcd_escape escape;

@@ -344,6 +344,25 @@ TEST_F(small, noise_does_no_harm)
 	EXPECT_TRUE(tty_shows("small", "fine"));
 }
 
+TEST_F(small, a_program_that_dies_within_a_sequence_swallows_nothing_for_long)
+{
+	tty_printf("small", "\033]0;tit");
+	guest_sleep_ms(2000);
+	tty_printf("small", "21 C" CSI "2");
+	guest_sleep_ms(1000);
+	tty_printf("small", "Hlate");
+	EXPECT_TRUE(tty_shows("small", "21 C\nlate"));
+}
+
+TEST_F(small, a_bind_keeps_the_text_and_resets_the_terminal)
+{
+	tty_printf("small", "kept\016" CSI "4h" CSI "?7l\033]0;");
+	ASSERT_EQ(0, guest_unbind(HD44780_DRIVER, "small"));
+	ASSERT_EQ(0, guest_bind(HD44780_DRIVER, "small"));
+	tty_printf("small", "\rs" CSI "16Gagain");
+	EXPECT_TRUE(tty_shows("small", "sept           a\ngain"));
+}
+
 #define AMBIGUOUS	"O\xe3\xb8\xbd"
 
 static bool both_devices_show(const char *node, const char *text)

@@ -2,7 +2,7 @@
 /*
  * Any bytes to a terminal, with /dev/lcd writing in between. The cursor stays on
  * the grid, the result does not depend on how the bytes are cut into writes, and
- * CAN with a reset always brings the terminal back.
+ * CAN with a reset always brings the terminal back. A pause ends any sequence.
  */
 #include <assert.h>
 #include <stdlib.h>
@@ -13,13 +13,13 @@
 #include "text/portable/terminal.h"
 #include "text_rig.h"
 
-/* Bytes that UTF-8 never has stand for whole phrases, or for a write to /dev/lcd. */
-#define FIRST_PHRASE	0xf6
+/* Bytes that UTF-8 never has stand for whole phrases, or for /dev/lcd and a pause. */
+#define FIRST_PHRASE	0xf5
 #define DEV_LCD	0xfe
 
 static const char *const phrases[DEV_LCD - FIRST_PHRASE] = {
 	"\033[", "\033[?", "\033[2;3r", "\033[4h", "\033[2J", "\033]44780;glyph;",
-	"\033]44780;light;on", "0123456789abcdef",
+	"\033]44780;light;on", "0123456789abcdef", "\033]44780;display;normal",
 };
 
 struct subject {
@@ -57,6 +57,7 @@ static void run(struct subject *subject, const u8 *data, size_t size, bool bytew
 		if (byte == DEV_LCD && at + 2 < size) {
 			auxlcd_grid_move(grid, data[at + 1] % 48, data[at + 2] % 8);
 			auxlcd_grid_put(grid, data[at + 1], false);
+			subject->terminal.now_ns += data[at + 2] * AUXLCD_SEQUENCE_MAX_NS / 128;
 		}
 	}
 }
@@ -70,6 +71,14 @@ static void check_reset(struct subject *subject)
 	codes = text_rig_page(subject->rig)->codes;
 	for (int i = 0; i < grid->columns * grid->rows; i++)
 		assert(codes[i] == (i ? ' ' : 'q'));
+}
+
+/* Whatever was left open, the text after a pause is text. */
+static void check_pause(struct subject *subject)
+{
+	subject->terminal.now_ns += AUXLCD_SEQUENCE_MAX_NS + 1;
+	type(subject, "Q", 1);
+	assert(subject->terminal.printed);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
@@ -97,6 +106,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	text_rig_page(subjects[0].rig);
 	check_reset(&subjects[0]);
+	check_pause(&subjects[1]);
 	for (int i = 0; i < ARRAY_SIZE(subjects); i++)
 		text_rig_free(subjects[i].rig);
 	return 0;

@@ -203,6 +203,7 @@ TEST_F(terminal, can_sub_and_esc_end_a_sequence)
 {
 	EXPECT_EXAMPLES({ CSI "2\030Ja", "Ja" },
 			{ "\033]0;x\032a", "a" },
+			{ "a\342\202\030b", "ab" },
 			{ "\033P" CSI "2Ca", "  a" },
 			{ "ab" CSI "\r1Cc", "ac" });
 }
@@ -220,6 +221,50 @@ TEST_F(terminal, a_sequence_that_never_ends_is_given_up)
 		type(&self->terminal, "23");
 		EXPECT_STREQ("23", rows_of(&self->rig->grid));
 	}
+}
+
+static void type_at(struct auxlcd_terminal *terminal, unsigned int ms, const char *bytes)
+{
+	terminal->now_ns = ms * 1000000ULL;
+	type(terminal, bytes);
+}
+
+TEST_F(terminal, a_sequence_that_stalls_is_given_up)
+{
+	static const char *const starts[] = {
+		"\033", "\033(", CSI "1", CSI "[", "\033]0;tit", "\033]P1", "\033P", "\xc2\x9b",
+	};
+	unsigned int ms = 0;
+
+	for (int i = 0; i < ARRAY_SIZE(starts); i++) {
+		type_at(&self->terminal, ms += 60000, "\033c");
+		type(&self->terminal, starts[i]);
+		type_at(&self->terminal, ms += 2000, "21 C");
+		EXPECT_STREQ("21 C", rows_of(&self->rig->grid));
+	}
+}
+
+TEST_F(terminal, a_sequence_s_time_counts_from_its_start)
+{
+	type_at(&self->terminal, 5000, "\033]0;tit");
+	type_at(&self->terminal, 6000, "1");
+	type_at(&self->terminal, 7000, "2" CSI);
+	type_at(&self->terminal, 8000, "2C3" CSI);
+	type_at(&self->terminal, 9000, "2C4\xc3");
+	/* The start of a letter swallows nothing, so it may wait. */
+	type_at(&self->terminal, 60000, "\xa4");
+	EXPECT_STREQ("2  3  4#", rows_of(&self->rig->grid));
+}
+
+TEST_F(terminal, what_dev_lcd_did_to_the_display_can_be_undone_alone)
+{
+	struct auxlcd_text_modes *modes = &self->rig->grid.modes;
+
+	*modes = (struct auxlcd_text_modes) { .shift = 3, .tall_font = true, .cursor = true };
+	type(&self->terminal, "kept" OSC "display;normal\a");
+	EXPECT_TRUE(modes->display && modes->two_lines && modes->cursor);
+	EXPECT_FALSE(modes->shift || modes->tall_font);
+	EXPECT_STREQ("kept", rows_of(&self->rig->grid));
 }
 
 TEST_F(terminal, a_letter_takes_one_cell)

@@ -56,6 +56,7 @@ unsigned int module_write(struct module *module, const u8 *bytes, size_t len, ui
 {
 	unsigned int wait_us;
 
+	module->terminal.now_ns = now_ns;
 	auxlcd_terminal_write(&module->terminal, bytes, len);
 	wait_us = auxlcd_hold_written(&module->hold, &module->terminal);
 	auxlcd_hold_changed(&module->hold, &module->grid, now_ns);
