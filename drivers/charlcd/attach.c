@@ -55,18 +55,48 @@ static ssize_t light_sequence_show(struct device *dev, struct device_attribute *
 }
 static DEVICE_ATTR_RO(light_sequence);
 
-static struct attribute *light_attrs[] = {
+/* Adds the sequence for a mode that charlcd has wrong. @letters are for off and on. */
+static int bridge_emit_mode(char *buf, int at, bool mode, bool told, const char *letters)
+{
+	return mode == told ? at : at + sysfs_emit_at(buf, at, "\033[L%c", letters[mode]);
+}
+
+/* The same for the other modes that the terminal can change. "auxlcd" copies this. */
+static ssize_t modes_sequence_show(struct device *dev, struct device_attribute *attr,
+				   char *buf)
+{
+	struct auxlcd_text *text = dev_get_drvdata(dev);
+	struct auxlcd_text_modes modes, told;
+	int len;
+
+	mutex_lock(&bridge.lock);
+	modes = auxlcd_text_begin_edit(text)->modes;
+	told = bridge.told;
+	mutex_unlock(&text->lock);
+	mutex_unlock(&bridge.lock);
+
+	len = bridge_emit_mode(buf, 0, modes.display, told.display, "dD");
+	len = bridge_emit_mode(buf, len, modes.cursor, told.cursor, "cC");
+	len = bridge_emit_mode(buf, len, modes.blink, told.blink, "bB");
+	len = bridge_emit_mode(buf, len, modes.tall_font, told.tall_font, "fF");
+	len = bridge_emit_mode(buf, len, modes.two_lines, told.two_lines, "nN");
+	return len ? len + sysfs_emit_at(buf, len, "\n") : 0;
+}
+static DEVICE_ATTR_RO(modes_sequence);
+
+static struct attribute *sequence_attrs[] = {
+	&dev_attr_modes_sequence.attr,
 	&dev_attr_light_sequence.attr,
 	NULL
 };
 
-static const struct attribute_group light_group = {
-	.attrs = light_attrs,
+static const struct attribute_group sequence_group = {
+	.attrs = sequence_attrs,
 };
 
 static const struct attribute_group *class_groups[] = {
 	&auxlcd_text_group,
-	&light_group,
+	&sequence_group,
 	NULL
 };
 

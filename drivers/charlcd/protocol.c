@@ -241,6 +241,7 @@ static int bridge_fontsize(struct charlcd *lcd, enum charlcd_fontsize size)
 static int bridge_lines(struct charlcd *lcd, enum charlcd_lines count)
 {
 	bridge_begin_edit(lcd)->modes.two_lines = count == CHARLCD_LINES_2;
+	to_bridge(lcd)->told.two_lines = count == CHARLCD_LINES_2;
 	return bridge_end_edit(lcd);
 }
 

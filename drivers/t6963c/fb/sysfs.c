@@ -83,7 +83,15 @@ static ssize_t glass_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(glass);
 
+/* On most kernels, fbdev's own file "blank" cannot be read. */
+static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(t6963c_fb_from_dev(dev)->blanked));
+}
+static DEVICE_ATTR_RO(blanked);
+
 static struct attribute *t6963c_fb_attrs[] = {
+	&dev_attr_blanked.attr,
 	&dev_attr_glass.attr,
 	&tone_dither.attr.attr,
 	&tone_threshold.attr.attr,

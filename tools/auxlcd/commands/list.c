@@ -9,6 +9,7 @@
 
 #include "auxlcd/devices/diagnose.h"
 #include "auxlcd/devices/emulated.h"
+#include "auxlcd/devices/node.h"
 #include "auxlcd/devices/panels.h"
 #include "lib/sysfs.h"
 #include "commands.h"
@@ -22,7 +23,7 @@ static void print_node(const struct display *display, int name_width, const char
 
 	snprintf(size, sizeof(size), "%dx%d", display->width, display->height);
 	printf(LIST_FORMAT, name_width, display->panel, display->model, node, size, type,
-	       panels_is_lost(display) ? "lost" : "ok");
+	       node_is_plain_file(node) ? "plain file" : panels_is_lost(display) ? "lost" : "ok");
 }
 
 static void print_display(const struct display *display, int name_width)
@@ -58,7 +59,8 @@ static void print_table(const struct panels *panels)
 
 static bool explain_if_denied(const char *node)
 {
-	return access(node, W_OK) && errno == EACCES && fail_on_device(node);
+	return !node_is_plain_file(node) && access(node, W_OK) && errno == EACCES &&
+	       fail_on_device(node);
 }
 
 /* Says what is wrong with each display. Returns false if none has a driver. */
@@ -77,6 +79,9 @@ static bool explain_all(const struct panels *panels)
 
 		if (!display->layer && panels_is_lost(display))
 			diagnose_lost(display);
+		node_check(display->node);
+		if (display->has_lcd && strcmp(display->node, LCD_NODE))
+			node_check(LCD_NODE);
 		/* One cure serves them all. */
 		denied = denied || explain_if_denied(display->node) ||
 			 (display->has_lcd && explain_if_denied(LCD_NODE));

@@ -18,7 +18,7 @@
 #define LAYER_LAST_CODE		0x7f
 
 /* Shows the page that starts at *@code, and moves that on to the next page. */
-static enum status show_page(const struct screen *screen, unsigned int *code, unsigned int last)
+static enum status show_page(struct screen *screen, unsigned int *code, unsigned int last)
 {
 	int columns = screen->display.width, rows = screen->display.height;
 	int label = columns > LABEL_CELLS ? LABEL_CELLS : 0, row_codes = MAX_ROW_CODES;

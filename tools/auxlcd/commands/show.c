@@ -42,7 +42,7 @@ static void make_dots(const struct picture *picture, struct bitmap *bitmap,
 }
 
 /* A frame whose time has passed is dropped, unless it is the one that stays. */
-static enum status play_animation(const struct screen *screen, const struct picture *picture,
+static enum status play_animation(struct screen *screen, const struct picture *picture,
 				  unsigned int rounds)
 {
 	const uint64_t total = (uint64_t)rounds * picture->frame_count;

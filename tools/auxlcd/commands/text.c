@@ -20,6 +20,9 @@
 #define SCROLL_STEP_MS	300
 #define SCROLL_START_MS	1200
 
+/* How often a quiet input looks whether its panel has been bound again. */
+#define WATCH_MS	1000
+
 struct output {
 	const struct options *options;
 	struct screen screen;
@@ -34,7 +37,7 @@ struct output {
 	bool noted_guess, noted_unknown;
 };
 
-static enum status draw_with_font(const struct output *output, const uint32_t *cells)
+static enum status draw_with_font(struct output *output, const uint32_t *cells)
 {
 	const struct display *display = &output->screen.display;
 	const struct layout *layout = &output->layout;
@@ -126,7 +129,7 @@ static int ms_to_next_step(const struct output *output)
 	uint64_t now_ns = clock_now_ns();
 
 	if (!is_scrolling(output))
-		return -1;
+		return WATCH_MS;
 
 	return howmany(MAX(output->next_step_ns, now_ns) - now_ns, NS_PER_MS);
 }
@@ -184,7 +187,8 @@ static enum status redraw_if_due(struct output *output, struct input *input)
 
 	if (input->fresh && output->options->scroll)
 		restart_if_new_line(output, &text);
-	if (scroll_if_due(output) || input->fresh)
+	if (scroll_if_due(output) || input->fresh ||
+	    (output->screen.drawn_rows && screen_has_returned(&output->screen)))
 		status = draw_text(output, &text);
 	input->fresh = false;
 	free(text.chars);
@@ -309,6 +313,7 @@ enum status command_text(const struct options *options)
 	if (status)
 		return status;
 
+	output.screen.shared = options->follow;
 	input = allocate(1, sizeof(*input));
 	status = set_up_layout(&output) ?: input_open(input, &source) ?: show_input(&output, input);
 	input_close(input);

@@ -15,18 +15,21 @@
 #include "luma.h"
 #include "emulated.h"
 #include "framebuffer.h"
+#include "node.h"
 
 #define DEVICE_PATH	"/sys/dev/char/%u:%u/device/"
 
+#define WRITE_TRIES	5
+
+static bool get_mode(struct framebuffer *fb)
+{
+	return emulated_read_mode(fb) || (!ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->var) &&
+					  !ioctl(fb->fd, FBIOGET_FSCREENINFO, &fb->fix));
+}
+
 static enum status read_mode(struct framebuffer *fb)
 {
-	if (emulated_read_mode(fb))
-		return STATUS_OK;
-	if (ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->var) ||
-	    ioctl(fb->fd, FBIOGET_FSCREENINFO, &fb->fix))
-		return fail_on_device(fb->path);
-
-	return STATUS_OK;
+	return get_mode(fb) ? STATUS_OK : fail_on_device(fb->path);
 }
 
 static enum status read_glass(struct framebuffer *fb)
@@ -46,7 +49,10 @@ static enum status read_glass(struct framebuffer *fb)
 
 enum status framebuffer_open(struct framebuffer *fb, const char *path, int access)
 {
-	enum status status;
+	enum status status = node_check(path);
+
+	if (status)
+		return status;
 
 	fb->path = path;
 	fb->fd = open(path, access | O_CLOEXEC);
@@ -54,8 +60,10 @@ enum status framebuffer_open(struct framebuffer *fb, const char *path, int acces
 		return fail_on_device(path);
 
 	status = read_mode(fb) ?: read_glass(fb);
-	if (status)
+	if (status) {
 		close(fb->fd);
+		fb->fd = -1;
+	}
 
 	return status;
 }
@@ -92,14 +100,14 @@ static enum status check_transfer(const struct framebuffer *fb, ssize_t done, si
 	return STATUS_OK;
 }
 
-enum status framebuffer_write(const struct framebuffer *fb, const struct bitmap *bitmap, int top)
+static bool write_rows(const struct framebuffer *fb, const struct bitmap *bitmap, int top)
 {
 	size_t size = fb->fix.line_length * bitmap->height;
 	size_t pixel_bytes = fb->var.bits_per_pixel / 8;
 	const uint8_t flip = fb->dark_ink != set_is_black(fb) ? 0xff : 0;
 	const uint8_t *grey = bitmap->grey;
 	uint8_t *memory = allocate(size, 1);
-	enum status status;
+	ssize_t done;
 
 	for (uint8_t *row = memory; row < memory + size; row += fb->fix.line_length) {
 		for (int x = 0; x < bitmap->width; x++, grey++) {
@@ -111,12 +119,37 @@ enum status framebuffer_write(const struct framebuffer *fb, const struct bitmap 
 		}
 	}
 
-	status = check_transfer(fb, pwrite(fb->fd, memory, size, top * fb->fix.line_length), size);
-	if (!status && fsync(fb->fd))
-		status = fail_on_device(fb->path);
+	done = pwrite(fb->fd, memory, size, top * fb->fix.line_length);
 	free(memory);
+	if (done >= 0 && done != (ssize_t)size)
+		errno = ENOSPC;
 
-	return status;
+	return done == (ssize_t)size;
+}
+
+/* Any program may change the depth at any time, and there is no lock against that. */
+bool framebuffer_write(struct framebuffer *fb, const struct bitmap *bitmap, int top)
+{
+	for (int try = 0; try < WRITE_TRIES; try++) {
+		unsigned int depth;
+		bool written;
+
+		if (!get_mode(fb))
+			return false;
+
+		depth = fb->var.bits_per_pixel;
+		written = write_rows(fb, bitmap, top);
+		if (!written && errno != ENOSPC && errno != EFBIG)
+			return false;
+		if (!get_mode(fb))
+			return false;
+		if (written && depth == fb->var.bits_per_pixel)
+			return !fsync(fb->fd);
+	}
+
+	errno = EAGAIN;
+
+	return false;
 }
 
 static unsigned int channel_level(uint32_t pixel, const struct fb_bitfield *field)

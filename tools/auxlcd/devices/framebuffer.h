@@ -36,9 +36,9 @@ enum status framebuffer_set_depth(struct framebuffer *fb, unsigned int depth);
 
 /*
  * Replaces whole rows from @top on, and waits until they are on the glass. White is ink
- * and black the ground, on any glass.
+ * and black the ground, on any glass and at the present depth. On failure, errno tells why.
  */
-enum status framebuffer_write(const struct framebuffer *fb, const struct bitmap *bitmap, int top);
+bool framebuffer_write(struct framebuffer *fb, const struct bitmap *bitmap, int top);
 
 /* Fills a bitmap of the framebuffer's size with what programs have drawn, dark as black. */
 enum status framebuffer_read(const struct framebuffer *fb, struct bitmap *bitmap);

@@ -4,6 +4,7 @@
 #define AUXLCD_SCREEN_H
 
 #include <stdint.h>
+#include <sys/types.h>
 
 #include "framebuffer.h"
 #include "panels.h"
@@ -23,11 +24,21 @@ struct screen_choice {
  * @display: its kind and size; a preview has no device node
  * @fb: open while @display is a real graphic one
  * @module: for a preview of a size that a character module can have; else NULL
+ * @binding: node_binding() when it was opened
+ * @wait_s: how long a drawing waits for a panel that has gone
+ * @drawn_rows: of the last drawing since it was opened, in dots or cells; else 0
+ * @shared: set by the caller: programs on /dev/lcd are likely to run beside this one
+ *
+ * It stays with its panel, even if that is bound again and gets another node.
  */
 struct screen {
 	struct display display;
 	struct framebuffer fb;
 	struct module *module;
+	ino_t binding;
+	unsigned int wait_s;
+	int drawn_rows;
+	bool shared;
 };
 
 /* Opens the display that panels_choose() picks, or a preview. */
@@ -37,18 +48,19 @@ enum status screen_choose(struct screen *screen, const struct screen_choice *cho
 enum status screen_open(struct screen *screen, const struct display *display);
 
 /* Replaces whole rows of dots, from @top on, by a black and white picture. */
-enum status screen_show_band(const struct screen *screen, const struct bitmap *bitmap, int top);
+enum status screen_show_band(struct screen *screen, const struct bitmap *bitmap, int top);
 
 /* The same, for a picture of the display's size. */
-static inline enum status screen_show_bitmap(const struct screen *screen,
-					     const struct bitmap *bitmap)
+static inline enum status screen_show_bitmap(struct screen *screen, const struct bitmap *bitmap)
 {
 	return screen_show_band(screen, bitmap, 0);
 }
 
 /* Replaces whole rows of a text display; the first of all is row 0. */
-enum status screen_show_cells(const struct screen *screen, const uint32_t *cells, int top,
-			      int rows);
+enum status screen_show_cells(struct screen *screen, const uint32_t *cells, int top, int rows);
+
+/* The panel went and has come back, so it may have lost the last drawing. */
+bool screen_has_returned(const struct screen *screen);
 
 /* If the panel does not answer, tells the user and returns STATUS_WIRING. */
 enum status screen_check(const struct display *display);

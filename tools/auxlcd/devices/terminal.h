@@ -14,8 +14,20 @@ struct display;
 /* Writes code points as UTF-8. */
 void terminal_print(FILE *file, const uint32_t *cells, int count);
 
-/* Replaces whole rows, and hides the cursor. If that is all the rows, it goes to the top left. */
-enum status terminal_show(const struct display *display, const uint32_t *cells, int top, int rows);
+/* Returns a file for terminal_show(), or -1. It never becomes the controlling terminal. */
+int terminal_open(const struct display *display);
+
+/*
+ * Replaces whole rows, and hides the cursor. If that is all the rows, the terminal is reset
+ * too. On failure, errno tells why.
+ */
+bool terminal_show(int fd, const struct display *display, const uint32_t *cells, int top, int rows);
+
+/*
+ * Call it once, after the last terminal_show(). @end_sequence also ends a sequence that was
+ * left open on /dev/lcd; that moves the cursor, and makes the device busy for a moment.
+ */
+void terminal_finish(const struct display *display, bool end_sequence);
 
 enum status terminal_light(const struct display *display, bool on);
 

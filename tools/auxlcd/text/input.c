@@ -53,7 +53,7 @@ enum status input_open(struct input *input, const struct input_source *source)
 			note("type the text; Ctrl-D ends it");
 	} else {
 		input->name = path;
-		input->fd = open(path, O_RDONLY | O_CLOEXEC);
+		input->fd = open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
 	}
 
 	return input->fd < 0 ? fail_on_file("read", path, STATUS_BAD_INPUT) : STATUS_OK;
