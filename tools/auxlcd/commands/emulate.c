@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/param.h>
 #include <sys/signalfd.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "auxlcd/devices/emulated.h"
@@ -45,6 +46,7 @@ struct emulator {
 	struct program program;
 	sigset_t stops;
 	int signal_fd;
+	pid_t guard;
 	int guard_fd;
 	uint64_t insist_until_ns;
 	bool ended;
@@ -157,6 +159,7 @@ static enum status start_guard(struct emulator *emulator)
 		return fail(STATUS_FAILED, "cannot start a process: %m");
 	if (guard) {
 		close(ends[0]);
+		emulator->guard = guard;
 		emulator->guard_fd = ends[1];
 		return STATUS_OK;
 	}
@@ -340,7 +343,8 @@ enum status command_emulate(const struct options *options)
 	status = start_guard(&emulator);
 	if (!status) {
 		status = emulate(&emulator);
-		tell_guard(&emulator, 0);
+		if (tell_guard(&emulator, 0))
+			waitpid(emulator.guard, NULL, 0);
 	}
 	remove_device(emulator.device);
 
