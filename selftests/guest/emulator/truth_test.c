@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The emulator and the real drivers take the same streams and frames, and show the same dots. */
+/*
+ * The emulator and the real drivers take the same streams and frames, and show the same dots.
+ *
+ * Guest: slow
+ */
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/mman.h>
