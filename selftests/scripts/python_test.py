@@ -187,7 +187,8 @@ def the_next_owner_of_a_ptys_number_gets_nothing():
     termios.tcsetwinsize(theirs, (2, 16))
     lcd = auxlcd.Text(os.ttyname(theirs))
     os.close(ours)
-    with warnings.catch_warnings(record=True), mock.patch("os.open") as opened, \
+    with warnings.catch_warnings(record=True), \
+            mock.patch("os.open", side_effect=OSError) as opened, \
             mock.patch("os.stat", return_value=os.fstat(theirs)):
         lcd.show("one")
         lcd.show("two")
