@@ -10,6 +10,7 @@
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/mod_devicetable.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include <dt-bindings/gpio/gpio.h>
@@ -19,6 +20,7 @@
 #include "chip/expander.h"
 #include "chip/link.h"
 #include "properties.h"
+#include "retry.h"
 #include "transport.h"
 
 #define MCP23008_IODIR		0x00
@@ -203,6 +205,32 @@ static const struct backpack_chip *hd44780_backpack_chip_of(const struct fwnode_
 	return auxlcd_match_data(node, backpack_of_match);
 }
 
+/* Returns the node that has the module's E line, with a reference; or NULL. */
+static struct fwnode_handle *hd44780_backpack_node(struct device *dev)
+{
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "enable-gpios", 0);
+
+	return IS_ERR(node) ? NULL : node;
+}
+
+/*
+ * A module in the device tree outlasts its backpack's adapter, but their link does not.
+ * A new link has it probed once the backpack is bound.
+ */
+static int hd44780_backpack_wake_module(struct device *dev, void *supplier)
+{
+	struct fwnode_handle *node;
+
+	if (!dev->of_node || dev->driver)
+		return 0;
+
+	node = hd44780_backpack_node(dev);
+	if (node && device_match_fwnode(supplier, node))
+		device_link_add(dev, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+	fwnode_handle_put(node);
+	return 0;
+}
+
 static int hd44780_backpack_probe(struct i2c_client *client)
 {
 	const struct backpack_chip *chip = hd44780_backpack_chip_of(dev_fwnode(&client->dev));
@@ -217,7 +245,10 @@ static int hd44780_backpack_probe(struct i2c_client *client)
 		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "the I2C adapter cannot write to this chip\n");
 
+	/* The driver core does not log -ENXIO, so only the first silence is reported. */
 	ret = i2c_smbus_read_byte(client);
+	if (ret < 0 && !hd44780_retry_later(dev))
+		return -ENXIO;
 	if (ret < 0)
 		return dev_err_probe(dev, -EIO, "no backpack answers at 0x%02x (%pe)\n",
 				     client->addr, ERR_PTR(ret));
@@ -233,7 +264,8 @@ static int hd44780_backpack_probe(struct i2c_client *client)
 	backpack->expander.max_latches = longest - chip->header_bytes;
 	backpack->expander.lit = true;
 	i2c_set_clientdata(client, backpack);
-	return 0;
+
+	return bus_for_each_dev(&platform_bus_type, NULL, dev, hd44780_backpack_wake_module);
 }
 
 static struct i2c_driver backpack_driver = {
@@ -253,14 +285,7 @@ int hd44780_backpack_register(void)
 void hd44780_backpack_unregister(void)
 {
 	i2c_del_driver(&backpack_driver);
-}
-
-/* Returns the node that has the module's E line, with a reference; or NULL. */
-static struct fwnode_handle *hd44780_backpack_node(struct device *dev)
-{
-	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "enable-gpios", 0);
-
-	return IS_ERR(node) ? NULL : node;
+	hd44780_retry_stop();
 }
 
 bool hd44780_is_on_backpack(struct device *dev)
