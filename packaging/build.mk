@@ -33,7 +33,7 @@ stage: overlays tools fonts
 	$(call put,755,/usr/bin,$(BUILD)/tools/auxlcd $(BUILD)/tools/auxlcd-probe)
 	$(call put,644,$(LCDPROC_DIR),$(LCDPROC_DRIVER))
 	$(call put,644,/usr/share/man/man1,$(wildcard tools/*/*.1))
-	$(call put,644,/usr/lib/systemd/system,tools/auxlcd/auxlcd-console.service)
+	$(call put,644,/usr/lib/systemd/system,$(wildcard tools/auxlcd/*.service))
 	cd clients/python && \
 	$(call place,644,$(abspath $(STAGE))$(PYTHON_DIR),$(PYTHON_FILES:clients/python/%=%))
 	for file in $(MANUAL_FILES:Documentation/%=%); do \

@@ -63,6 +63,7 @@ def install_places_each_part_whatever_the_umask():
         f"usr/lib/{run('cc', '-print-multiarch').strip()}/lcdproc/auxlcd.so": 0o644,
         "usr/lib/python3/dist-packages/auxlcd/py.typed": 0o644,
         "usr/lib/udev/rules.d/60-auxlcd.rules": 0o644,
+        "usr/lib/systemd/system/auxlcd-attach@.service": 0o644,
         "usr/share/auxlcd/overlays/auxlcd-t6963c.dtbo": 0o644,
         "usr/share/consolefonts/auxlcd-4x6.psf": 0o644,
         "usr/share/consolefonts/auxlcd-6x8.psf": 0o644,
@@ -87,7 +88,7 @@ def dkms_builds_what_each_kernel_can_take():
     debian = kernels.get().home / "build"
     symbols = (debian / "Module.symvers").read_text()
     with_charlcd = kernel_with("CONFIG_CHARLCD=m\n", symbols + "0 charlcd_register\n")
-    always = ["auxlcd-bus", "auxlcd-text", "hd44780-charlcd", "t6963c-fb"]
+    always = ["auxlcd-bus", "auxlcd-text", "hd44780-charlcd", "t6963c-fb", "auxlcd-attach"]
     tap.same(dkms_asks_for(debian), always)
     tap.same(sorted(dkms_asks_for(with_charlcd)), sorted([*always, "auxlcd-charlcd"]))
     tap.same(dkms_asks_for(kernel_with("", "0 gpiod_get_index\n"))[0], "skip")

@@ -20,7 +20,7 @@ from cleanroot import CONFIG_TXT, GIT_URL, release
 
 JOB = Path("selftests/guest/install/installed_test")
 VERSION = Path("VERSION").read_text().strip()
-WITHOUT_CHARLCD = {"auxlcd-bus", "auxlcd-text", "hd44780-charlcd", "t6963c-fb"}
+WITHOUT_CHARLCD = {"auxlcd-attach", "auxlcd-bus", "auxlcd-text", "hd44780-charlcd", "t6963c-fb"}
 ALL = WITHOUT_CHARLCD | {"auxlcd-charlcd", "charlcd"}
 OVERLAYS = {f"{path.stem}.dtbo" for path in Path("overlays").glob("*.dts")}
 SETUP = "/usr/lib/auxlcd/setup"

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import tap
 
-MODULES = {"auxlcd-bus", "auxlcd-charlcd", "auxlcd-sim", "auxlcd-text", "hd44780-charlcd",
-           "t6963c-fb"}
+MODULES = {"auxlcd-attach", "auxlcd-bus", "auxlcd-charlcd", "auxlcd-sim", "auxlcd-text",
+           "hd44780-charlcd", "t6963c-fb"}
 
 
 def guest(*words):
