@@ -149,6 +149,6 @@ compile_commands.json: test-packages FORCE ## Tell clangd how each C file is com
 	+@$(PARALLEL_MAKE) test-modules-$(KERNEL) $(HARNESS) $(FONT_TABLES) $(GPIOD_ROOT_2)
 	+@$(MAKE) --dry-run --always-make tools $(HOST_TESTS) $(FUZZERS) guest-files \
 		$(call programs,$(GUEST_TESTS) $(BENCHMARKS)) $(BUILD)/selftests/bcm2835-replay \
-		>$(BUILD)/dry-run
+		$(BUILD)/selftests/read-displays >$(BUILD)/dry-run
 	@tools/compile-commands $(BUILD)/guest/$(KERNEL) "$$($(GUEST) kernel $(KERNEL))/build" \
 		<$(BUILD)/dry-run >$@

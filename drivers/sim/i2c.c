@@ -120,7 +120,7 @@ static u64 wire_ns(u32 bytes, u32 bit_ns)
 	return (u64)(START_BITS + (1 + bytes) * BYTE_BITS + STOP_BITS) * bit_ns;
 }
 
-static void count_message(struct sim_board *board, u32 bytes, u32 bit_ns)
+static void count_message(struct sim_board *board, bool writes, u32 bytes, u32 bit_ns)
 {
 	struct sim_socket *socket;
 
@@ -128,6 +128,7 @@ static void count_message(struct sim_board *board, u32 bytes, u32 bit_ns)
 		struct sim_counters *counters = &socket->panel.counters;
 
 		counters->i2c_transfers++;
+		counters->i2c_writes += writes;
 		counters->i2c_bytes += bytes;
 		counters->i2c_bus_ns += wire_ns(bytes, bit_ns);
 		counters->i2c_longest_bytes = max_t(u64, counters->i2c_longest_bytes, bytes);
@@ -180,7 +181,7 @@ static int transfer_to(struct backpack *backpack, struct i2c_msg *message, u32 b
 
 	now_ns = sim_board_lock(board, &flags);
 	bytes = launch(backpack, message, bit_ns, now_ns);
-	count_message(board, bytes, bit_ns);
+	count_message(board, !(message->flags & I2C_M_RD), bytes, bit_ns);
 	sim_board_unlock(board, flags);
 
 	sim_sleep_until(now_ns + wire_ns(bytes, bit_ns));
@@ -193,14 +194,14 @@ static int transfer_to(struct backpack *backpack, struct i2c_msg *message, u32 b
 	return error;
 }
 
-static int transfer_to_nobody(struct sim_i2c *i2c, u32 bit_ns)
+static int transfer_to_nobody(struct sim_i2c *i2c, const struct i2c_msg *message, u32 bit_ns)
 {
 	struct backpack *backpack;
 	unsigned long flags;
 
 	list_for_each_entry(backpack, &i2c->backpacks, node) {
 		sim_board_lock(&backpack->board, &flags);
-		count_message(&backpack->board, 0, bit_ns);
+		count_message(&backpack->board, !(message->flags & I2C_M_RD), 0, bit_ns);
 		sim_board_unlock(&backpack->board, flags);
 	}
 	sim_sleep_until(ktime_get_ns() + wire_ns(0, bit_ns));
@@ -227,7 +228,7 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 		struct backpack *backpack = backpack_at(i2c, messages[i].addr);
 
 		error = backpack ? transfer_to(backpack, &messages[i], bit_ns) :
-				   transfer_to_nobody(i2c, bit_ns);
+				   transfer_to_nobody(i2c, &messages[i], bit_ns);
 		if (error)
 			return error;
 	}

@@ -94,7 +94,8 @@ enum sim_rule {
  * @gpio_directions: calls that set a line's direction
  * @i2c_transfers: I2C messages, refused ones included, but for those to
  *	another expander on the bus
- * @i2c_bytes: their bytes, without the address
+ * @i2c_writes: those of them that write, even if no byte
+ * @i2c_bytes: the bytes of all, without the address
  * @i2c_bus_ns: the time that they took on the wire
  * @i2c_longest_bytes: the bytes of the longest one
  * @i2c_longest_ns: the longest time that one held the bus
@@ -130,6 +131,7 @@ struct sim_counters {
 	u64 gpio_gets;
 	u64 gpio_directions;
 	u64 i2c_transfers;
+	u64 i2c_writes;
 	u64 i2c_bytes;
 	u64 i2c_bus_ns;
 	u64 i2c_longest_bytes;

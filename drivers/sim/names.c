@@ -19,7 +19,7 @@ const struct sim_field sim_counter_fields[] = {
 	COUNTER(module_drove), COUNTER(shorts_driven), COUNTER(short_ns),
 	COUNTER(first_strobe_ns), COUNTER(last_strobe_ns), COUNTER(last_change_ns),
 	COUNTER(gpio_calls), COUNTER(gpio_sets), COUNTER(gpio_gets),
-	COUNTER(gpio_directions), COUNTER(i2c_transfers), COUNTER(i2c_bytes),
+	COUNTER(gpio_directions), COUNTER(i2c_transfers), COUNTER(i2c_writes), COUNTER(i2c_bytes),
 	COUNTER(i2c_bus_ns), COUNTER(i2c_longest_bytes), COUNTER(i2c_longest_ns),
 	COUNTER(rules_broken),
 	RULE(BUSY, "broken_busy"),

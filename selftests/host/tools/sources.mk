@@ -5,7 +5,8 @@ PORTABLE += $(addprefix tools/lib/,bitmap.c pattern.c status.c)
 
 # The tools have an archive of their own, so that no other test waits for them.
 FUZZED_TOOL_SOURCES := $(wildcard tools/auxlcd/pictures/*.c tools/auxlcd/text/*.c)
-TESTED_TOOL_SOURCES := $(FUZZED_TOOL_SOURCES) $(wildcard tools/lib/*.c) \
+DISPLAYS_READER_SOURCES := $(addprefix tools/auxlcd/attach/,node.c request.c saved.c)
+TESTED_TOOL_SOURCES := $(FUZZED_TOOL_SOURCES) $(DISPLAYS_READER_SOURCES) $(wildcard tools/lib/*.c) \
 	$(filter-out %/main.c,$(PROBE_SOURCES))
 
 $(BUILD)/obj/fuzz/tools.a: $(FUZZED_TOOL_SOURCES:%.c=$(BUILD)/obj/fuzz/%.o)
@@ -26,3 +27,9 @@ $(eval $(call link-with-tools,$(call tool-programs,fuzz),fuzz))
 
 # Only the tests of the probe need it in the guest, so nothing else waits for it.
 $(BUILD)/selftests/guest/tools/probe_test: | $(GUEST_PROBES)
+
+$(BUILD)/selftests/read-displays: $(patsubst %.c,$(BUILD)/obj/host/%.o,$(DISPLAYS_READER_SOURCES) \
+		selftests/scripts/lib/read-displays.c \
+		$(addprefix tools/lib/,overlays.c parse.c settings.c status.c))
+	@mkdir -p $(@D)
+	@$(CC) $(SANITIZE) -o $@ $^

@@ -54,7 +54,7 @@ enum status request_parse(struct request *request, const char *words, const char
 	if (check_length(words))
 		return STATUS_USAGE;
 
-	copy_tidily(request->words, words);
+	copy_tidily(request->words, words + strspn(words, BLANKS));
 
 	return settings_parse(&request->settings, all, "auxlcd-probe --list") ?:
 	       settings_check_pins(&request->settings) ?: take_adapter(request, bus, chip);

@@ -123,7 +123,7 @@ static enum status attach(const struct options *options)
 	return status;
 }
 
-/* With @node, this leaves a display alone that is on another adapter. */
+/* With @node, this leaves alone what is on another adapter, and what is attached already. */
 static enum status restore_one(const struct machine *machine, struct request *request,
 			       const char *node)
 {
@@ -131,20 +131,35 @@ static enum status restore_one(const struct machine *machine, struct request *re
 					       adapters_choose(&machine->adapters, request);
 	struct request_name name;
 	struct attached earlier;
-	enum status status;
+	enum status status = STATUS_OK;
 
 	if (node && (!adapter || strcmp(adapter->node, node)))
 		return STATUS_OK;
 	if (!adapter)
 		return STATUS_NO_DEVICE;
-	if (machine_find_attached(machine, request, &earlier) && earlier.is_live)
-		return STATUS_OK;
+	if (machine_find_attached(machine, request, &earlier) && earlier.is_live) {
+		if (node || says_the_same(request, &earlier.request))
+			return STATUS_OK;
+		status = attached_remove(earlier.name);
+	}
 
-	status = machine_attach(machine, adapter, request, true, &name);
+	status = status ?: machine_attach(machine, adapter, request, true, &name);
 	if (!status)
 		print_nodes(name.text);
 
 	return status;
+}
+
+static enum status restore_line(const struct machine *machine, struct saved_display *display,
+				const char *node)
+{
+	for (const struct saved_display *other = machine->saved.displays; other < display; other++)
+		if (other->is_good &&
+		    machine_same_module(machine, &other->request, &display->request))
+			return fail(node ? STATUS_OK : STATUS_BAD_INPUT,
+				    "line %u is for the same module; take one out", other->number);
+
+	return restore_one(machine, &display->request, node);
 }
 
 static enum status restore_all(struct machine *machine, const char *node)
@@ -168,7 +183,7 @@ static enum status restore_all(struct machine *machine, const char *node)
 	for (size_t i = 0; i < saved->count; i++) {
 		saved_point_at(saved, &saved->displays[i]);
 		if (saved->displays[i].is_good)
-			status = restore_one(machine, &saved->displays[i].request, node) ?: status;
+			status = restore_line(machine, &saved->displays[i], node) ?: status;
 	}
 	saved_point_at(saved, NULL);
 

@@ -2,6 +2,7 @@
 /* The causes whose cure is "auxlcd attach": a backpack elsewhere, or an adapter away. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "auxlcd/attach/adapters.h"
@@ -70,28 +71,31 @@ void diagnose_silent_backpack(const char *trouble, const char *panel, const char
 	}
 }
 
-static bool explain_unplugged(const char *trouble)
+bool diagnose_unplugged(const char *name)
 {
 	size_t count;
 	struct attached *all = attached_list(&count);
-	bool found = count && all->has_request;
+	bool found = false;
 
-	if (found)
-		explain(trouble,
-			"%s waits for its adapter, %s; plug that in, and if it is, run 'sudo auxlcd attach --restore'",
-			all->name, *all->request.adapter ? all->request.adapter : "the board's own");
+	for (size_t i = 0; i < count && !found; i++) {
+		const char *adapter = all[i].request.adapter;
+
+		/* Its link in /dev/auxlcd has its name too. */
+		found = !all[i].is_live && all[i].has_request &&
+			(!name || !strcmp(basename(name), all[i].name));
+		if (found)
+			note("%s waits for its adapter%s%s; plug that in, and if it is, run 'sudo auxlcd attach --restore'",
+			     all[i].name, *adapter ? ", " : "", adapter);
+	}
 	free(all);
 
 	return found;
 }
 
-bool diagnose_no_adapter(const char *trouble)
+bool diagnose_saved(const char *trouble)
 {
 	struct saved saved;
 	bool found;
-
-	if (explain_unplugged(trouble))
-		return true;
 
 	/* A file that cannot be read has been named, and is the cause. */
 	found = saved_read(&saved, SAVED_PATH) || saved.count;

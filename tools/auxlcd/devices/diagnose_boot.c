@@ -69,7 +69,7 @@ void diagnose_no_overlay(void)
 	const char *folder = sysfs_exists("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
 	struct overlay_line line = { 0 };
 
-	if (diagnose_no_adapter(NO_PANEL))
+	if (diagnose_saved(NO_PANEL))
 		return;
 
 	if (!sysfs_exists("%s/config.txt", folder))

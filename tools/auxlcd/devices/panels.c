@@ -209,6 +209,9 @@ enum status panels_fail_to_find(const struct panels *panels, const char *name)
 			    "%s shows only dots; pick a text display from 'auxlcd list'",
 			    other.node);
 
+	if (diagnose_unplugged(name))
+		return STATUS_NO_DEVICE;
+
 	if (match_kind(panels, name, DISPLAY_NONE, &other))
 		diagnose_no_driver(&other);
 	else if (!name)
