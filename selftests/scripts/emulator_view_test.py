@@ -148,8 +148,9 @@ def ctrl_z_gives_the_rows_back_until_fg():
 
 
 def the_terminal_is_put_back_even_after_a_kill():
-    start("16x2", "echo $$ >pid; echo ready; exec sleep 60")
-    wait_for("ready")
+    start("16x2", "echo $$ >pid; auxlcd text Hi; exec sleep 60")
+    # Dots show that the emulator is past starting the program.
+    wait_for(braille_dots)
     shell = tmux("display", "-p", "#{pane_pid}").strip()
     os.kill(int(Path(f"/proc/{shell}/task/{shell}/children").read_text()), signal.SIGKILL)
     wait_for(lambda rows: not framed(rows))
