@@ -116,19 +116,50 @@ TEST_F(panel, frames_are_dropped_to_keep_time_but_never_the_last)
 	}
 }
 
-TEST_F(panel, a_broken_or_endless_animation_changes_nothing)
+TEST_F(panel, a_broken_animation_plays_up_to_there)
 {
-	FILE *file = gif_start(1);
+	FILE *file = gif_start(4);
 
-	for (int i = 0; i < 2001; i++)
-		gif_frame(file, 0, "#", 2, KEEP);
+	gif_frame(file, 0, "#...", 2, KEEP);
+	gif_frame(file, 0, ".#..", 2, KEEP);
+	gif_frame(file, 0, "..##", 2, KEEP);
 	gif_end(file);
 
-	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("auxlcd show " GIF));
-	EXPECT_TRUE(tool_complained("past the limit of 2000 frames"));
-	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("head -c 200 " GIF " | auxlcd show -"));
-	EXPECT_TRUE(tool_complained("it ends too soon"));
+	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("head -c 42 " GIF " | auxlcd show -"));
+	EXPECT_TRUE(tool_complained("is damaged (it ends too soon)"));
 	EXPECT_EQ(0, fb_driven_dots(&self->fb));
+
+	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("head -c -5 " GIF " | auxlcd show --fit=stretch -"));
+	EXPECT_TRUE(tool_complained("is damaged after frame 2 (it ends too soon)"));
+	EXPECT_TRUE(shows(&self->fb, ".#.."));
+}
+
+TEST_F(panel, the_frames_in_a_pipe_show_as_they_come)
+{
+	ASSERT_EQ(0, guest_sh("for row in '9 0 0 9' '0 9 0 0' '0 0 9 9'; do %s; done | %s &",
+			      "echo P2 4 1 9 $row; sleep 2", "auxlcd show --fit=stretch -"));
+	guest_sleep_ms(1000);
+	EXPECT_TRUE(shows(&self->fb, "#..#"));
+	guest_sleep_ms(2000);
+	EXPECT_TRUE(shows(&self->fb, ".#.."));
+	guest_sleep_ms(4000);
+	EXPECT_TRUE(shows(&self->fb, "..##"));
+}
+
+/* A black drawing gets a white background, which the empty frame before it has too. */
+TEST_F(panel, an_empty_first_frame_does_not_choose_the_background)
+{
+	FILE *file = gif_start(4);
+
+	gif_frame(file, 0, "    ", 100, KEEP);
+	gif_frame(file, 0, " .  ", 100, KEEP);
+	gif_end(file);
+
+	ASSERT_EQ(0, guest_sh("auxlcd show --fit=stretch " GIF " &"));
+	guest_sleep_ms(700);
+	EXPECT_TRUE(shows(&self->fb, "####"));
+	guest_sleep_ms(2000);
+	EXPECT_TRUE(shows(&self->fb, "#.##"));
 }
 
 TEST_F(panel, grab_writes_what_the_name_says)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The picture readers that are our own: BMP, Netpbm, and the painting of a GIF. */
+/* The picture readers that are our own: BMP, GIF, Netpbm and XBM. */
 #include <assert.h>
 #include <linux/kernel.h>
 #include <stdlib.h>
@@ -24,11 +24,22 @@ static const struct {
 	START("P5 3 2 "), START("P6 1 2 999 "),
 	START("GIF89a\4\0\3\0\x80\0\0abcdef"),
 	START("GIF89a\4\0\3\0\x80\0\0abcdef,\0\0\0\0\1\0\1\0\0\2\2D\1\0"),
+	START("GIF89a\4\0\3\0\0\0\0,\0\0\0\0\x40\0\x90\0\0"),
+	START("BM\0\0\0\0\0\0\0\0\x26\0\0\0\x10\0\0\0"), START("P4 4 4 "),
+	START("#define"), START("#define a_width 9\n#define a_height 2\n{ 1, 0x2,"),
 };
+
+static enum status take_frame(struct picture *picture, struct picture_frame *frame)
+{
+	ground_clean(&frame->bitmap, picture->ground);
+	free(frame->bitmap.grey);
+
+	return STATUS_OK;
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct picture picture = { 7, 5 };
+	struct picture picture = { 7, 5, .take_frame = take_frame };
 	const char *message;
 	enum status status;
 	size_t start;
@@ -49,13 +60,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	status = picture_read(&picture, file, "x");
 	message = said_end();
 
-	/* Either frames and no word, or one line and no frame. */
-	assert(!status == !!picture.frame_count);
+	/* Either frames and no word, or one line. */
+	assert(status || picture.frame_count);
 	assert(status ? !strchr(message, '\n')[1] : !*message);
-	if (!status)
-		ground_clean(&picture.frames->bitmap, picture.ground);
 
-	picture_free(&picture);
 	fclose(file);
 	free(bytes);
 

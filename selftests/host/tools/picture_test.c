@@ -112,21 +112,29 @@ static void encode(struct sample *sample)
 }
 
 static const char *message;
+static struct bitmap *decoded;
+
+static enum status take_frame(struct picture *picture, struct picture_frame *frame)
+{
+	memcpy(decoded->grey, frame->bitmap.grey, decoded->width * decoded->height);
+	free(frame->bitmap.grey);
+
+	return STATUS_OK;
+}
 
 static enum status decode(const void *bytes, size_t size, struct bitmap *target)
 {
 	struct picture picture = {
 		target->width, target->height, { FIT_STRETCH, BACKGROUND_WHITE },
+		.take_frame = take_frame,
 	};
 	FILE *file = size ? fmemopen((void *)bytes, size, "r") : fopen("/dev/null", "r");
 	enum status status;
 
+	decoded = target;
 	said_begin();
 	status = picture_read(&picture, file, "x.png");
 	message = said_end();
-	if (picture.frame_count)
-		memcpy(target->grey, picture.frames->bitmap.grey, target->width * target->height);
-	picture_free(&picture);
 	fclose(file);
 
 	return status;
@@ -256,6 +264,9 @@ TEST(a_logo_stands_out_on_its_background)
 {
 	EXPECT_TRUE(places(" . |", (struct placing){ FIT_NONE }, "##.##|"));
 	EXPECT_TRUE(places(" # |", (struct placing){ FIT_NONE }, "..#..|"));
+	/* The outline counts, and not what it holds. */
+	EXPECT_TRUE(places(" .#####. |", (struct placing){ FIT_NONE }, "#.#####.#|"));
+	EXPECT_TRUE(places(" #.....# |", (struct placing){ FIT_NONE }, ".#.....#.|"));
 	EXPECT_TRUE(places(" . |", (struct placing){ FIT_NONE, BACKGROUND_BLACK }, ".....|"));
 	EXPECT_TRUE(places(".|", (struct placing){ FIT_NONE, .invert = true }, "#.#|"));
 }
@@ -310,15 +321,18 @@ static bool is_refused(const void *bytes, size_t size, const char *cause)
 	return false;
 }
 
-TEST(any_cut_or_flipped_bit_is_refused)
+TEST(any_cut_or_flipped_bit_before_the_end_is_refused)
 {
 	struct sample sample = { { PNG_COLOR_TYPE_RGB, 8 }, 5, 5, true };
 	/* Damage to IEND spoils no pixel. */
 	const size_t end_length = 12;
+	uint8_t dot;
 
 	encode(&sample);
-	for (size_t size = 8; size < sample.size; size++)
+	for (size_t size = 8; size < sample.size - end_length; size++)
 		ASSERT_TRUE(is_refused(sample.bytes, size, "ends too soon"));
+	for (size_t size = sample.size - end_length; size < sample.size; size++)
+		ASSERT_EQ(STATUS_OK, decode(sample.bytes, size, &(struct bitmap){ 1, 1, &dot }));
 
 	for (size_t at = 0; at < sample.size - end_length; at++) {
 		sample.bytes[at] ^= 0x10;
@@ -337,6 +351,8 @@ TEST(other_files_are_named)
 	EXPECT_TRUE(is_refused("<svg>", 5, "is SVG or other XML; convert it"));
 	EXPECT_TRUE(is_refused("<!DOCTYPE html>", 15, "is a web page"));
 	EXPECT_TRUE(is_refused("MM\0*", 4, "is a TIFF picture; convert it"));
+	EXPECT_TRUE(is_refused("/* XPM */", 9, "is an XPM picture; convert it"));
+	EXPECT_TRUE(is_refused("#include <a.h>", 14, "is C source but no XBM picture"));
 	EXPECT_TRUE(is_refused("MMXXVI", 6, "is not a PNG"));
 	EXPECT_TRUE(is_refused("hello", 5, "is not a PNG"));
 }

@@ -7,6 +7,7 @@
 
 #define FILE_HEADER_BYTES	14
 #define CORE_HEADER_BYTES	12	/* the oldest kind, with a 16-bit size */
+#define SHORT_HEADER_BYTES	16	/* OS/2 may end its header anywhere from here on */
 #define INFO_HEADER_BYTES	40
 #define MAX_HEADER_BYTES	124
 
@@ -57,10 +58,11 @@ static void read_info(struct bmp *bmp, uint32_t header_bytes)
 		bmp->height = -bmp->height;
 	read_number(bmp, 2);
 	bmp->depth = read_number(bmp, 2);
-	if (header_bytes == CORE_HEADER_BYTES)
+	if (header_bytes > SHORT_HEADER_BYTES)
+		bmp->compression = read_number(bmp, 4);
+	if (header_bytes < INFO_HEADER_BYTES)
 		return;
 
-	bmp->compression = read_number(bmp, 4);
 	skip_to(bmp, bmp->position + 12);
 	bmp->colours = read_number(bmp, 4);
 	read_number(bmp, 4);
@@ -120,7 +122,7 @@ static enum status read_headers(struct bmp *bmp)
 	pixels_at = read_number(bmp, 4);
 	header_bytes = read_number(bmp, 4);
 	if (header_bytes != CORE_HEADER_BYTES &&
-	    (header_bytes < INFO_HEADER_BYTES || header_bytes > MAX_HEADER_BYTES))
+	    (header_bytes < SHORT_HEADER_BYTES || header_bytes > MAX_HEADER_BYTES))
 		return reader_damaged(bmp->reader, bmp->ended ? NULL : "its header is broken");
 
 	read_info(bmp, header_bytes);
@@ -155,7 +157,7 @@ static void put_pixel(struct bmp *bmp, uint32_t pixel)
 {
 	uint8_t *out;
 
-	if (bmp->x >= bmp->width)
+	if (bmp->x >= bmp->width || bmp->ended)
 		return;
 
 	out = bmp->reader->row + 2 * bmp->x++;
@@ -200,14 +202,20 @@ static void end_rows(struct bmp *bmp, uint32_t count)
 
 static void read_row(struct bmp *bmp)
 {
-	bmp->x = 0;
 	read_pixels(bmp, bmp->width, 4);
+	if (bmp->ended)
+		return;
+
+	bmp->x = 0;
 	end_rows(bmp, 1);
 }
 
 static void read_run(struct bmp *bmp)
 {
 	const uint32_t count = read_number(bmp, 1), value = read_number(bmp, 1);
+
+	if (bmp->ended)
+		return;
 
 	if (count) {
 		for (uint32_t i = 0; i < count; i++)
@@ -216,8 +224,12 @@ static void read_run(struct bmp *bmp)
 		bmp->x = 0;
 		end_rows(bmp, value == END_OF_ROW ? 1 : bmp->height);
 	} else if (value == SKIP) {
-		bmp->x += read_number(bmp, 1);
-		end_rows(bmp, read_number(bmp, 1));
+		const uint32_t steps = read_number(bmp, 2);
+
+		if (bmp->ended)
+			return;
+		bmp->x += steps & 0xff;
+		end_rows(bmp, steps >> 8);
 	} else {
 		read_pixels(bmp, value, 2);
 	}
@@ -238,10 +250,11 @@ enum status read_bmp(struct reader *reader)
 		else
 			read_row(&bmp);
 	}
-	if (bmp.ended)
+	/* No pixel is lost with the last row's padding, or with the mark that ends it. */
+	if (bmp.x >= bmp.width)
+		end_rows(&bmp, 1);
+	if (bmp.y < bmp.height)
 		return reader_damaged(reader, NULL);
 
-	reader_finish(reader, 0);
-
-	return STATUS_OK;
+	return reader_finish(reader, 0);
 }

@@ -32,29 +32,42 @@ int ground_find(const struct bitmap *bitmap, int margin_dots, uint8_t margin_gre
 		if (counts[level] > counts[ground])
 			ground = level;
 
+	/* With nothing on it, it is a shade that the user wants to see. */
+	if (counts[ground] >= dots - margin_dots)
+		return GROUND_UNKNOWN;
+
 	if (MIN(ground, BITMAP_WHITE - ground) > FARTHEST_GROUND ||
 	    counts[ground] * 100 < (dots - margin_dots) * LEAST_GROUND_PERCENT)
 		return GROUND_NONE;
 
-	/* With nothing on it, it is a shade that the user wants to see. */
-	return counts[ground] < dots - margin_dots ? ground : GROUND_NONE;
+	return ground;
 }
 
-/* Each dot becomes the highest, or the lowest, of those within @reach. */
+/* Each of @count dots, @step apart, becomes the highest or lowest of those within @reach. */
+static void spread_along(const uint8_t *from, uint8_t *to, int count, int step, int reach,
+			 bool highest)
+{
+	for (int i = 0; i < count; i++) {
+		uint8_t best = from[i * step];
+
+		for (int j = MAX(i - reach, 0); j <= MIN(i + reach, count - 1); j++)
+			best = highest ? MAX(best, from[j * step]) : MIN(best, from[j * step]);
+		to[i * step] = best;
+	}
+}
+
+/* The same over a square around each dot: across, and then down. */
 static struct bitmap spread_extreme(const struct bitmap *from, int reach, bool highest)
 {
-	struct bitmap to = bitmap_new(from->width, from->height);
+	const int width = from->width, height = from->height;
+	struct bitmap across = bitmap_new(width, height), to = bitmap_new(width, height);
 
-	for (int i = 0; i < from->width * from->height; i++) {
-		const int x = i % from->width, y = i / from->width;
-		uint8_t best = from->grey[i];
-
-		for (int v = MAX(y - reach, 0); v <= MIN(y + reach, from->height - 1); v++)
-			for (int u = MAX(x - reach, 0); u <= MIN(x + reach, from->width - 1); u++)
-				best = highest ? MAX(best, from->grey[v * from->width + u]) :
-						 MIN(best, from->grey[v * from->width + u]);
-		to.grey[i] = best;
-	}
+	for (int y = 0; y < height; y++)
+		spread_along(from->grey + y * width, across.grey + y * width, width, 1, reach,
+			     highest);
+	for (int x = 0; x < width; x++)
+		spread_along(across.grey + x, to.grey + x, height, width, reach, highest);
+	free(across.grey);
 
 	return to;
 }
@@ -99,7 +112,7 @@ void ground_clean(struct bitmap *bitmap, int ground)
 {
 	if (ground >= BITMAP_MIDDLE) {
 		clean_light(bitmap, ground);
-	} else if (ground != GROUND_NONE) {
+	} else if (ground >= BITMAP_BLACK) {
 		bitmap_invert(bitmap);
 		clean_light(bitmap, BITMAP_WHITE - ground);
 		bitmap_invert(bitmap);

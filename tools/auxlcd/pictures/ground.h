@@ -9,10 +9,12 @@
 #include "lib/bitmap.h"
 
 #define GROUND_NONE	(-1)
+#define GROUND_UNKNOWN	(-2)
 
 /*
  * Returns the level of a flat ground, light or dark, with something on it; or
- * GROUND_NONE. The dots of the margins around the picture do not count.
+ * GROUND_NONE; or GROUND_UNKNOWN for one shade alone. The dots of the margins around
+ * the picture do not count.
  */
 int ground_find(const struct bitmap *bitmap, int margin_dots, uint8_t margin_grey);
 

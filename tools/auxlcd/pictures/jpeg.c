@@ -26,20 +26,37 @@ struct jpeg {
 	struct jpeg_progress_mgr progress;
 	struct reader *reader;
 	jmp_buf escape;
+	enum status status;	/* after an escape */
 };
 
-static void give_up(struct jpeg *jpeg, const char *why)
+static void give_up(struct jpeg *jpeg, enum status status)
 {
-	reader_damaged(jpeg->reader, why);
+	jpeg->status = status;
 	longjmp(jpeg->escape, 1);
 }
 
 static void on_error(j_common_ptr common)
 {
+	struct jpeg *jpeg = common->client_data;
 	char message[JMSG_LENGTH_MAX];
 
 	common->err->format_message(common, message);
-	give_up(common->client_data, common->err->msg_code == JWRN_JPEG_EOF ? NULL : message);
+	switch (common->err->msg_code) {
+	case JERR_NO_BACKING_STORE:
+	case JERR_OUT_OF_MEMORY:
+		give_up(jpeg, reader_out_of_memory(jpeg->reader));
+		break;
+	case JERR_BAD_PRECISION:
+	case JERR_SOF_UNSUPPORTED:
+		give_up(jpeg, fail(STATUS_BAD_INPUT, "%s is a rare kind of JPEG (%s); save it as PNG",
+				   jpeg->reader->name, message));
+		break;
+	case JWRN_JPEG_EOF:
+		give_up(jpeg, reader_damaged(jpeg->reader, NULL));
+		break;
+	default:
+		give_up(jpeg, reader_damaged(jpeg->reader, message));
+	}
 }
 
 /* After these warnings libjpeg would make pixels up. Cameras cause the others. */
@@ -60,7 +77,7 @@ static void on_progress(j_common_ptr common)
 	struct jpeg *jpeg = common->client_data;
 
 	if (jpeg->decoder.input_scan_number > MAX_SCANS)
-		give_up(jpeg, "it has too many scans");
+		give_up(jpeg, reader_damaged(jpeg->reader, "it has too many scans"));
 }
 
 static void take_exif(struct jpeg *jpeg)
@@ -122,7 +139,7 @@ static enum status read_pixels(struct jpeg *jpeg)
 	struct jpeg_decompress_struct *decoder = &jpeg->decoder;
 
 	if (setjmp(jpeg->escape))
-		return STATUS_BAD_INPUT;
+		return jpeg->status;
 
 	jpeg_create_decompress(decoder);
 	decoder->progress = &jpeg->progress;
@@ -144,9 +161,8 @@ static enum status read_pixels(struct jpeg *jpeg)
 	reader_start(jpeg->reader, decoder->output_width, decoder->output_height);
 	while (decoder->output_scanline < decoder->output_height)
 		read_row(jpeg);
-	reader_finish(jpeg->reader, 0);
 
-	return STATUS_OK;
+	return reader_finish(jpeg->reader, 0);
 }
 
 enum status read_jpeg(struct reader *reader)

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tells a picture's kind, and turns what its reader decodes into upright frames. */
-#include <libexif/exif-data.h>
+/* Tells a picture's kind from its first bytes. */
+#include <ctype.h>
 #include <linux/kernel.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "ground.h"
 #include "reader.h"
 
 #define HEAD_BYTES	16
-#define KINDS_READ	"PNG, JPEG, GIF, BMP, PBM, PGM or PPM"
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+#define KINDS_READ	"PNG, JPEG, GIF, BMP, XBM, PBM, PGM or PPM"
 
 #define TO_PNG(command)	"convert it first, as with '" command " picture.png'"
 
@@ -26,6 +26,9 @@ static const struct format {
 	{ 0, "BM", read_bmp },
 	{ 0, "P1", read_pnm }, { 0, "P2", read_pnm }, { 0, "P3", read_pnm },
 	{ 0, "P4", read_pnm }, { 0, "P5", read_pnm }, { 0, "P6", read_pnm },
+	{ 0, "/* XPM */", NULL, "an XPM picture", TO_PNG("convert FILE") },
+	{ 0, "#define", read_xbm }, { 0, "#i", read_xbm }, { 0, "#pragma", read_xbm },
+	{ 0, "/*", read_xbm }, { 0, "//", read_xbm },
 	{ 8, "WEBP", NULL, "a WebP picture", TO_PNG("dwebp FILE -o") },
 	{ 4, "ftypavi", NULL, "an AVIF picture", TO_PNG("avifdec FILE") },
 	{ 4, "ftyphe", NULL, "a HEIC picture", TO_PNG("heif-convert FILE") },
@@ -38,177 +41,85 @@ static const struct format {
 	{ 0, "<!doctype html", NULL, "a web page", "save the picture itself" },
 	{ 0, "<html", NULL, "a web page", "save the picture itself" },
 	{ 0, "<", NULL, "SVG or other XML", TO_PNG("rsvg-convert FILE -o") },
-	{ 0, "\xef\xbb\xbf<", NULL, "SVG or other XML", TO_PNG("rsvg-convert FILE -o") },
 };
 
-/* How to reach the stored pixel from the upright one, for EXIF's orientations 1 to 8. */
-static const struct turn {
-	bool transposed, from_right, from_bottom;
-} turns[] = {
-	{ 0, 0, 0 }, { 0, 1, 0 }, { 0, 1, 1 }, { 0, 0, 1 },
-	{ 1, 0, 0 }, { 1, 0, 1 }, { 1, 1, 1 }, { 1, 1, 0 },
-};
-
-static const struct turn *turn_of(const struct reader *reader)
+static size_t magic_length(const struct format *format)
 {
-	return &turns[(reader->orientation ?: READER_UPRIGHT) - READER_UPRIGHT];
+	size_t length = HEAD_BYTES;
+
+	while (!format->magic[length - 1])
+		length--;
+
+	return length;
 }
 
-enum status reader_damaged(const struct reader *reader, const char *why)
+/* Looks at up to @most bytes, and leaves them to be read. */
+static size_t peek(FILE *file, uint8_t *head, size_t most)
 {
-	if (ferror(reader->file))
-		return fail_on_file("read", reader->name, STATUS_BAD_INPUT);
+	const size_t length = fread(head, 1, most, file);
 
-	return fail(STATUS_BAD_INPUT, "%s is damaged (%s); copy or export it again", reader->name,
-		    why ?: "it ends too soon");
+	/* A pipe cannot seek, but glibc takes back any number of bytes. */
+	for (size_t i = length; i--;)
+		ungetc(head[i], file);
+
+	return length;
 }
 
-enum status reader_check_size(const struct reader *reader, uint32_t width, uint32_t height,
-			      uint32_t megapixels)
+/* An editor may put these before a picture that is text. */
+static void skip_mark_and_spaces(FILE *file)
 {
-	if (!width || !height)
-		return reader_damaged(reader, "it has no pixels");
-	if (width > SCALER_MAX_SIDE || height > SCALER_MAX_SIDE ||
-	    width * height > megapixels * 1000000)
-		return fail(STATUS_BAD_INPUT,
-			    "%s is %ux%u, past the limit of %u megapixels and %d pixels a side; scale it down first",
-			    reader->name, width, height, megapixels, SCALER_MAX_SIDE);
+	uint8_t head[sizeof(BYTE_ORDER_MARK) - 1];
+	int c;
 
-	return STATUS_OK;
+	if (peek(file, head, 1) && head[0] == (uint8_t)BYTE_ORDER_MARK[0] &&
+	    peek(file, head, sizeof(head)) == sizeof(head) &&
+	    !memcmp(head, BYTE_ORDER_MARK, sizeof(head)))
+		for (size_t i = 0; i < sizeof(head); i++)
+			getc(file);
+
+	while (isspace(c = getc(file)))
+		;
+	ungetc(c, file);
 }
 
-void reader_take_exif(struct reader *reader, const uint8_t *tiff, size_t size)
+static const struct format *find_format(FILE *file, size_t most)
 {
-	static const char header[] = EXIF_HEADER;
-	uint8_t *bytes = allocate(sizeof(header) + size, 1);
-	const ExifEntry *entry;
-	ExifData *exif;
+	uint8_t head[HEAD_BYTES];
+	size_t length;
 
-	memcpy(bytes, header, sizeof(header));
-	memcpy(bytes + sizeof(header), tiff, size);
-	exif = exif_data_new_from_data(bytes, sizeof(header) + size);
-	free(bytes);
-	if (!exif)
-		return;
-
-	/* The thumbnail's folder has an orientation of its own. */
-	entry = exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION);
-	if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= sizeof(ExifShort)) {
-		const ExifShort value = exif_get_short(entry->data, exif_data_get_byte_order(exif));
-
-		if (value >= READER_UPRIGHT && value <= ARRAY_SIZE(turns))
-			reader->orientation = value;
-	}
-	exif_data_unref(exif);
-}
-
-static void reader_drop_frame(struct reader *reader)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(reader->scalers); i++) {
-		scaler_free(reader->scalers[i]);
-		free(reader->fitted[i].grey);
-		reader->scalers[i] = NULL;
-		reader->fitted[i].grey = NULL;
-	}
-	free(reader->row);
-	reader->row = NULL;
-}
-
-void reader_start(struct reader *reader, int width, int height)
-{
-	const struct picture *picture = reader->picture;
-
-	reader->row = allocate(width, READER_PIXEL_BYTES);
-	for (int transposed = 0; transposed <= 1; transposed++) {
-		struct bitmap *fitted = &reader->fitted[transposed];
-
-		if (reader->orientation && turn_of(reader)->transposed != transposed)
-			continue;
-
-		*fitted = transposed ? bitmap_new(picture->height, picture->width) :
-				       bitmap_new(picture->width, picture->height);
-		reader->scalers[transposed] = scaler_new(width, height, fitted, &picture->placing);
-	}
-}
-
-void reader_add(struct reader *reader, int y, int x, int step, const uint8_t *pixels)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(reader->scalers); i++)
-		if (reader->scalers[i])
-			scaler_add(reader->scalers[i], y, x, step, pixels);
-}
-
-static void turn_upright(const struct turn *turn, const struct bitmap *stored,
-			 struct bitmap *upright)
-{
-	for (int i = 0; i < upright->width * upright->height; i++) {
-		int x = turn->transposed ? i / upright->width : i % upright->width;
-		int y = turn->transposed ? i % upright->width : i / upright->width;
-
-		if (turn->from_right)
-			x = stored->width - 1 - x;
-		if (turn->from_bottom)
-			y = stored->height - 1 - y;
-		upright->grey[i] = stored->grey[y * stored->width + x];
-	}
-}
-
-void reader_finish(struct reader *reader, unsigned int delay_ms)
-{
-	const struct turn *turn = turn_of(reader);
-	const struct scaler *scaler = reader->scalers[turn->transposed];
-	const uint8_t background = scaler_finish(scaler);
-	struct picture *picture = reader->picture;
-	struct picture_frame *frame;
-
-	picture->frames = allocated(reallocarray(picture->frames, picture->frame_count + 1,
-						 sizeof(*frame)));
-	frame = &picture->frames[picture->frame_count++];
-	*frame = (struct picture_frame){ bitmap_new(picture->width, picture->height), delay_ms };
-	turn_upright(turn, &reader->fitted[turn->transposed], &frame->bitmap);
-
-	/* The first frame decides for all, or an animation would flash. */
-	if (frame == picture->frames) {
-		picture->placing.background = background ? BACKGROUND_WHITE : BACKGROUND_BLACK;
-		picture->ground = ground_find(&frame->bitmap, scaler_margin_dots(scaler),
-					      background);
-	}
-
-	reader_drop_frame(reader);
-}
-
-static const struct format *find_format(const uint8_t *head, size_t length)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
-		size_t size = HEAD_BYTES;
-
-		while (!formats[i].magic[size - 1])
-			size--;
-		if (formats[i].offset + size <= length &&
-		    !memcmp(head + formats[i].offset, formats[i].magic, size))
-			return &formats[i];
-	}
+	skip_mark_and_spaces(file);
+	length = peek(file, head, most);
+	for (const struct format *format = formats; format < formats + ARRAY_SIZE(formats); format++)
+		if (format->offset + magic_length(format) <= length &&
+		    !memcmp(head + format->offset, format->magic, magic_length(format)))
+			return format;
 
 	return NULL;
 }
 
+/* A program may send PNG or Netpbm frames one after another. What follows a JPEG is no frame. */
+static bool another_follows(const struct reader *reader, const struct format *format)
+{
+	const struct format *next;
+
+	if ((format->read != read_png && format->read != read_pnm) || !reader_wants_more(reader))
+		return false;
+
+	next = find_format(reader->file, magic_length(format));
+
+	return next && next->read == format->read;
+}
+
 static enum status read_any(struct reader *reader)
 {
-	const struct format *format;
-	uint8_t head[HEAD_BYTES];
-	const size_t length = fread(head, 1, sizeof(head), reader->file);
+	const struct format *format = find_format(reader->file, HEAD_BYTES);
+	enum status status;
+	uint8_t first;
 
 	if (ferror(reader->file))
 		return reader_damaged(reader, NULL);
-	if (!length)
+	if (!peek(reader->file, &first, 1))
 		return fail(STATUS_BAD_INPUT, "%s is empty; give a picture", reader->name);
-
-	/* A pipe cannot seek, but glibc takes back any number of bytes. */
-	for (size_t i = length; i--;)
-		if (ungetc(head[i], reader->file) == EOF)
-			return fail_on_file("read", reader->name, STATUS_FAILED);
-
-	format = find_format(head, length);
 	if (!format)
 		return fail(STATUS_BAD_INPUT, "%s is not a %s picture; save or convert it as one",
 			    reader->name, KINDS_READ);
@@ -216,25 +127,21 @@ static enum status read_any(struct reader *reader)
 		return fail(STATUS_BAD_INPUT, "%s is %s; %s", reader->name, format->name,
 			    format->cure);
 
-	return format->read(reader);
+	do
+		status = format->read(reader);
+	while (!status && another_follows(reader, format));
+
+	return status;
 }
 
 enum status picture_read(struct picture *picture, FILE *file, const char *name)
 {
 	struct reader reader = { file, name, picture, READER_UPRIGHT };
-	const enum status status = read_any(&reader);
+	enum status status;
 
+	picture->ground = GROUND_UNKNOWN;
+	status = read_any(&reader);
 	reader_drop_frame(&reader);
-	if (status)
-		picture_free(picture);
 
-	return status;
-}
-
-void picture_free(struct picture *picture)
-{
-	while (picture->frame_count)
-		free(picture->frames[--picture->frame_count].bitmap.grey);
-	free(picture->frames);
-	picture->frames = NULL;
+	return status || picture->frame_count ? status : reader_give_blank(&reader);
 }

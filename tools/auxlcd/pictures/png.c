@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
 #include <png.h>
 
 #include "luma.h"
@@ -10,7 +11,12 @@ static void on_error(png_struct *png, const char *message)
 {
 	const struct reader *reader = png_get_error_ptr(png);
 
-	reader_damaged(reader, feof(reader->file) ? NULL : message);
+	png_longjmp(png, errno == ENOMEM ? reader_out_of_memory(reader) :
+			 reader_damaged(reader, feof(reader->file) ? NULL : message));
+}
+
+static void on_late_error(png_struct *png, const char *message)
+{
 	png_longjmp(png, 1);
 }
 
@@ -49,13 +55,29 @@ static void take_exif(struct reader *reader, const png_struct *png, const png_in
 		reader_take_exif(reader, tiff, size);
 }
 
+/* All pixels have come, so what is wrong from here on does no harm. */
+static void read_last_chunks(struct reader *reader, png_struct *png, png_info *info)
+{
+	png_set_error_fn(png, reader, on_late_error, on_warning);
+	if (!setjmp(png_jmpbuf(png)))
+		png_read_end(png, info);
+	take_exif(reader, png, info);
+}
+
 static enum status read_pixels(struct reader *reader, png_struct *png, png_info *info)
 {
 	uint32_t width, height;
 
-	if (setjmp(png_jmpbuf(png)))
+	switch (setjmp(png_jmpbuf(png))) {
+	case STATUS_OK:
+		break;
+	case STATUS_BAD_INPUT:
 		return STATUS_BAD_INPUT;
+	default:
+		return STATUS_FAILED;
+	}
 
+	errno = 0;
 	png_init_io(png, reader->file);
 	/* The size is checked below, with a better message. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
@@ -90,11 +112,9 @@ static enum status read_pixels(struct reader *reader, png_struct *png, png_info 
 				  PNG_PASS_START_COL(pass), PNG_PASS_COL_OFFSET(pass),
 				  PNG_PASS_START_ROW(pass), PNG_PASS_ROW_OFFSET(pass));
 
-	png_read_end(png, info);
-	take_exif(reader, png, info);
-	reader_finish(reader, 0);
+	read_last_chunks(reader, png, info);
 
-	return STATUS_OK;
+	return reader_finish(reader, 0);
 }
 
 enum status read_png(struct reader *reader)

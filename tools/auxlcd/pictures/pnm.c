@@ -135,7 +135,6 @@ enum status read_pnm(struct reader *reader)
 		}
 		reader_add(reader, y, 0, 1, reader->row);
 	}
-	reader_finish(reader, 0);
 
-	return STATUS_OK;
+	return reader_finish(reader, 0);
 }

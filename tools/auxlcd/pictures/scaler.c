@@ -11,6 +11,9 @@
 #include "lib/status.h"
 #include "scaler.h"
 
+/* A dot counts as see-through if less than one part in this many is covered. */
+#define CLEAR_BELOW	8
+
 /*
  * The dots that one column or row of the picture falls on. The weights that
  * reach a dot add up to the picture's width or height.
@@ -134,27 +137,65 @@ void scaler_add(struct scaler *scaler, int y, int x, int step, const uint8_t *pi
 				     dot);
 }
 
+static uint64_t whole_alpha(const struct scaler *scaler)
+{
+	return (uint64_t)scaler->width * scaler->height * ALPHA_OPAQUE;
+}
+
+static bool is_clear(const struct scaler *scaler, int x, int y)
+{
+	const struct bitmap *target = scaler->target;
+
+	return x >= 0 && x < target->width && y >= 0 && y < target->height &&
+	       scaler->dots[y * target->width + x].alpha < whole_alpha(scaler) / CLEAR_BELOW;
+}
+
+static bool borders_the_background(const struct scaler *scaler, int x, int y)
+{
+	return !is_clear(scaler, x, y) &&
+	       (is_clear(scaler, x - 1, y) || is_clear(scaler, x + 1, y) ||
+		is_clear(scaler, x, y - 1) || is_clear(scaler, x, y + 1));
+}
+
 static bool on_white(const struct scaler *scaler)
 {
-	double light = 0, alpha = 0;
+	const int across = scaler->target->width;
+	double light = 0, alpha = 0, border_grey = 0;
+	int border_dots = 0;
 
 	if (scaler->placing.background != BACKGROUND_AUTO)
 		return scaler->placing.background == BACKGROUND_WHITE;
 	if (!scaler->see_through)
 		return scaler->placing.invert;
 
-	/* A dark logo on nothing would vanish on black, and a light one on white. */
-	for (int i = 0; i < scaler->target->width * scaler->target->height; i++) {
-		light += scaler->dots[i].light;
-		alpha += scaler->dots[i].alpha;
+	/* A dark outline would vanish on black, whatever it holds, and a light one on white. */
+	for (int i = 0; i < across * scaler->target->height; i++) {
+		const struct sum *dot = &scaler->dots[i];
+
+		light += dot->light;
+		alpha += dot->alpha;
+		if (borders_the_background(scaler, i % across, i / across)) {
+			border_grey += (double)dot->light / dot->alpha;
+			border_dots++;
+		}
 	}
 
-	return 2 * light < alpha * BITMAP_WHITE;
+	return border_dots ? 2 * border_grey < border_dots * BITMAP_WHITE :
+			     2 * light < alpha * BITMAP_WHITE;
+}
+
+bool scaler_is_empty(const struct scaler *scaler)
+{
+	for (int i = 0; i < scaler->target->width * scaler->target->height; i++)
+		if (scaler->dots[i].alpha)
+			return false;
+
+	return true;
 }
 
 uint8_t scaler_finish(const struct scaler *scaler)
 {
-	uint64_t whole = (uint64_t)scaler->width * scaler->height * ALPHA_OPAQUE;
+	const uint64_t whole = whole_alpha(scaler);
 	uint8_t background = on_white(scaler) ? BITMAP_WHITE : BITMAP_BLACK;
 
 	for (int i = 0; i < scaler->target->width * scaler->target->height; i++) {

@@ -49,6 +49,9 @@ struct scaler *scaler_new(int width, int height, struct bitmap *target,
 /* Takes grey and alpha of every @step-th pixel of row @y, from column @x to the row's end. */
 void scaler_add(struct scaler *scaler, int y, int x, int step, const uint8_t *pixels);
 
+/* Whether all that was added is see-through. */
+bool scaler_is_empty(const struct scaler *scaler);
+
 /* Fills the target, once each pixel has been added. Returns the level of the background. */
 uint8_t scaler_finish(const struct scaler *scaler);
 
