@@ -25,7 +25,7 @@ static const char usage[] =
 	"\n"
 	"  list                 list the panels and their devices, or say why none works\n"
 	"  report               print what a report of success or of a fault needs\n"
-	"  show FILE            show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture\n"
+	"  show FILE            show a PNG, JPEG, GIF, BMP, XBM, PBM, PGM or PPM picture\n"
 	"      --fit=HOW          contain (default), cover, stretch or none\n"
 	"      --background=SHADE auto (default), black or white\n"
 	"  -i, --invert           show a negative\n"

@@ -3,52 +3,17 @@
 #include <unistd.h>
 
 #include "fb.h"
+#include "gif.h"
 #include "guest.h"
 #include "kselftest_harness.h"
 #include "lib/status.h"
 #include "tool.h"
 
-#define GIF		"/tmp/a.gif"
 #define NS_PER_MS	1000000
 
-/* With 7 bits a pixel, each code is a byte until the table grows. */
-#define CODE_BITS	7
-#define CLEAR_CODE	0x80
-#define END_CODE	0x81
-
-enum colour { BLACK, WHITE, SEE_THROUGH };
-enum disposal { KEEP = 1, ERASE, RESTORE };
-
-static FILE *gif_start(u8 width)
+static void gif_frame(FILE *file, u8 left, const char *row, u8 ticks, enum gif_disposal disposal)
 {
-	const u8 header[] = { 'G', 'I', 'F', '8', '9', 'a', width, 0, 1, 0, 0x80, 0, 0,
-			      0, 0, 0, 255, 255, 255 };
-	FILE *file = fopen(GIF, "w");
-
-	fwrite(header, sizeof(header), 1, file);
-
-	return file;
-}
-
-/* One row, in which '#' is white, '.' is black and a space is see-through. */
-static void gif_frame(FILE *file, u8 left, const char *row, u8 ticks, enum disposal disposal)
-{
-	const u8 width = strlen(row);
-	const u8 start[] = { '!', 0xf9, 4, disposal << 2 | 1, ticks, 0, SEE_THROUGH, 0,
-			     ',', left, 0, 0, 0, width, 0, 1, 0, 0,
-			     CODE_BITS, width + 2, CLEAR_CODE };
-
-	fwrite(start, sizeof(start), 1, file);
-	for (; *row; row++)
-		putc(*row == '#' ? WHITE : *row == '.' ? BLACK : SEE_THROUGH, file);
-	putc(END_CODE, file);
-	putc(0, file);
-}
-
-static void gif_end(FILE *file)
-{
-	putc(';', file);
-	fclose(file);
+	gif_frame_at(file, left, 0, row, ticks, disposal);
 }
 
 static bool shows(struct fb *fb, const char *stripes)
@@ -78,7 +43,7 @@ FIXTURE_TEARDOWN(panel)
 TEST_F(panel, each_frame_paints_on_what_the_last_one_left)
 {
 	static const char *const frames[] = { "##..", "###.", "##.#", "....", "..#." };
-	FILE *file = gif_start(4);
+	FILE *file = gif_start(4, 1);
 
 	gif_frame(file, 0, "##..", 100, KEEP);
 	gif_frame(file, 1, " #", 100, RESTORE);
@@ -87,7 +52,7 @@ TEST_F(panel, each_frame_paints_on_what_the_last_one_left)
 	gif_frame(file, 2, "#.#", 100, KEEP);
 	gif_end(file);
 
-	ASSERT_EQ(0, guest_sh("auxlcd show --fit=stretch --loop " GIF " & echo $! >/tmp/pid"));
+	ASSERT_EQ(0, guest_sh("auxlcd show --fit=stretch --loop " GIF_PATH " & echo $! >/tmp/pid"));
 	guest_sleep_ms(500);
 	for (size_t i = 0; i <= 2 * ARRAY_SIZE(frames); i++) {
 		EXPECT_TRUE(shows(&self->fb, frames[i % ARRAY_SIZE(frames)]));
@@ -99,7 +64,7 @@ TEST_F(panel, each_frame_paints_on_what_the_last_one_left)
 /* Each of these frames takes the panel longer than its 20 ms. */
 TEST_F(panel, frames_are_dropped_to_keep_time_but_never_the_last)
 {
-	FILE *file = gif_start(4);
+	FILE *file = gif_start(4, 1);
 
 	for (int i = 0; i < 49; i++)
 		gif_frame(file, 0, i % 2 ? "####" : "....", 2, KEEP);
@@ -109,7 +74,7 @@ TEST_F(panel, frames_are_dropped_to_keep_time_but_never_the_last)
 	for (unsigned int rounds = 1; rounds <= 3; rounds += 2) {
 		const u64 start_ns = guest_now_ns();
 
-		ASSERT_EQ(0, tool_run("cat " GIF " | auxlcd show --fit=stretch %s -",
+		ASSERT_EQ(0, tool_run("cat " GIF_PATH " | auxlcd show --fit=stretch %s -",
 				      rounds == 1 ? "" : "--loop=3"));
 		EXPECT_EQ(rounds, (guest_now_ns() - start_ns) / NS_PER_MS / 1000);
 		EXPECT_TRUE(shows(&self->fb, "#..#"));
@@ -118,20 +83,31 @@ TEST_F(panel, frames_are_dropped_to_keep_time_but_never_the_last)
 
 TEST_F(panel, a_broken_animation_plays_up_to_there)
 {
-	FILE *file = gif_start(4);
+	FILE *file = gif_start(4, 1);
 
 	gif_frame(file, 0, "#...", 2, KEEP);
 	gif_frame(file, 0, ".#..", 2, KEEP);
 	gif_frame(file, 0, "..##", 2, KEEP);
 	gif_end(file);
 
-	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("head -c 42 " GIF " | auxlcd show -"));
+	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("head -c 42 " GIF_PATH " | auxlcd show -"));
 	EXPECT_TRUE(tool_complained("is damaged (it ends too soon)"));
 	EXPECT_EQ(0, fb_driven_dots(&self->fb));
 
-	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("head -c -5 " GIF " | auxlcd show --fit=stretch -"));
+	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("head -c -5 " GIF_PATH " | auxlcd show --fit=stretch -"));
 	EXPECT_TRUE(tool_complained("is damaged after frame 2 (it ends too soon)"));
 	EXPECT_TRUE(shows(&self->fb, ".#.."));
+}
+
+TEST_F(panel, only_a_loop_has_a_limit_of_frames)
+{
+	const char *const frames = "{ yes P1 1 1 1 | head -n 2000; echo P1 2 1 1 0; }";
+
+	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("%s | auxlcd show -t --fit=none --loop -", frames));
+	EXPECT_TRUE(tool_complained("past the limit of 2000 frames"));
+	EXPECT_EQ(0, fb_driven_dots(&self->fb));
+	EXPECT_EQ(0, tool_run("%s | auxlcd show -t --fit=none -", frames));
+	EXPECT_EQ(1, fb_driven_dots(&self->fb));
 }
 
 TEST_F(panel, the_frames_in_a_pipe_show_as_they_come)
@@ -149,13 +125,13 @@ TEST_F(panel, the_frames_in_a_pipe_show_as_they_come)
 /* A black drawing gets a white background, which the empty frame before it has too. */
 TEST_F(panel, an_empty_first_frame_does_not_choose_the_background)
 {
-	FILE *file = gif_start(4);
+	FILE *file = gif_start(4, 1);
 
 	gif_frame(file, 0, "    ", 100, KEEP);
 	gif_frame(file, 0, " .  ", 100, KEEP);
 	gif_end(file);
 
-	ASSERT_EQ(0, guest_sh("auxlcd show --fit=stretch " GIF " &"));
+	ASSERT_EQ(0, guest_sh("auxlcd show --fit=stretch " GIF_PATH " &"));
 	guest_sleep_ms(700);
 	EXPECT_TRUE(shows(&self->fb, "####"));
 	guest_sleep_ms(2000);
