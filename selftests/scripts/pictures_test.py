@@ -186,7 +186,8 @@ def outlines_and_rain_stay_visible():
         for side, stroke in ((64, 2), (512, 8)):
             icon = Image.new("RGBA", (side, side))
             draw = ImageDraw.Draw(icon)
-            draw.ellipse((side // 16, side // 16, side * 15 // 16, side * 5 // 8), fill, ink, stroke)
+            draw.ellipse((side // 16, side // 16, side * 15 // 16, side * 5 // 8),
+                         fill, ink, stroke)
             for x in (side // 4, side // 2):
                 draw.rectangle((x, side * 3 // 4, x + stroke - 1, side * 7 // 8), ink)
             glass = shown(saved(icon, "PNG"), size=(64, 64)).convert("RGB")

@@ -94,7 +94,8 @@ TEST_F(panel, a_broken_animation_plays_up_to_there)
 	EXPECT_TRUE(tool_complained("is damaged (it ends too soon)"));
 	EXPECT_EQ(0, fb_driven_dots(&self->fb));
 
-	EXPECT_EQ(STATUS_BAD_INPUT, tool_run("head -c -5 " GIF_PATH " | auxlcd show --fit=stretch -"));
+	EXPECT_EQ(STATUS_BAD_INPUT,
+		  tool_run("head -c -5 " GIF_PATH " | auxlcd show --fit=stretch -"));
 	EXPECT_TRUE(tool_complained("is damaged after frame 2 (it ends too soon)"));
 	EXPECT_TRUE(shows(&self->fb, ".#.."));
 }

@@ -192,12 +192,13 @@ static bool gif_paint_image(struct gif *gif)
 	static const struct pass {
 		int first, step;
 	} plain[] = { { 0, 1 }, {} }, interlaced[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, {} };
+	const struct pass *pass = gif->image.interlaced ? interlaced : plain;
 
 	gif->covered = false;
 	if (!lzw_start(&gif->lzw, gif->reader->file))
 		return false;
 
-	for (const struct pass *pass = gif->image.interlaced ? interlaced : plain; pass->step; pass++)
+	for (; pass->step; pass++)
 		for (int y = pass->first; y < gif->image.height; y += pass->step)
 			if (!gif_paint_row(gif, y))
 				return false;

@@ -48,7 +48,8 @@ static void on_error(j_common_ptr common)
 		break;
 	case JERR_BAD_PRECISION:
 	case JERR_SOF_UNSUPPORTED:
-		give_up(jpeg, fail(STATUS_BAD_INPUT, "%s is a rare kind of JPEG (%s); save it as PNG",
+		give_up(jpeg, fail(STATUS_BAD_INPUT,
+				   "%s is a rare kind of JPEG (%s); save it as PNG",
 				   jpeg->reader->name, message));
 		break;
 	case JWRN_JPEG_EOF:

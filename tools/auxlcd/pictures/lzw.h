@@ -3,12 +3,13 @@
 #ifndef AUXLCD_LZW_H
 #define AUXLCD_LZW_H
 
+#include <linux/bits.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
 #define LZW_MAX_BITS	12
-#define LZW_CODES	(1 << LZW_MAX_BITS)
+#define LZW_CODES	BIT(LZW_MAX_BITS)
 #define LZW_BROKEN	(-1)
 
 struct lzw {

@@ -84,12 +84,13 @@ static void skip_mark_and_spaces(FILE *file)
 
 static const struct format *find_format(FILE *file, size_t most)
 {
+	const struct format *format;
 	uint8_t head[HEAD_BYTES];
 	size_t length;
 
 	skip_mark_and_spaces(file);
 	length = peek(file, head, most);
-	for (const struct format *format = formats; format < formats + ARRAY_SIZE(formats); format++)
+	for (format = formats; format < formats + ARRAY_SIZE(formats); format++)
 		if (format->offset + magic_length(format) <= length &&
 		    !memcmp(head + format->offset, format->magic, magic_length(format)))
 			return format;

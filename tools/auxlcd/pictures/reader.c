@@ -199,7 +199,8 @@ static enum status reader_give_drawn(struct reader *reader, const struct scaler 
 	frame.bitmap = bitmap_new(picture->width, picture->height);
 	turn_upright(turn, &reader->fitted[turn->transposed], &frame.bitmap);
 	if (picture->ground == GROUND_UNKNOWN)
-		picture->ground = ground_find(&frame.bitmap, scaler_margin_dots(scaler), background);
+		picture->ground = ground_find(&frame.bitmap, scaler_margin_dots(scaler),
+					      background);
 
 	return reader_give_frame(reader, &frame);
 }
