@@ -59,7 +59,8 @@ static void t6963c_shadow_set_trust(struct t6963c_shadow *shadow, unsigned int a
 
 /* Returns how far from @address the first such byte is, or else @count. */
 static unsigned int t6963c_shadow_find_trust(const struct t6963c_shadow *shadow,
-					     unsigned int address, unsigned int count, enum trust trust)
+					     unsigned int address, unsigned int count,
+					     enum trust trust)
 {
 	unsigned int i = 0;
 
