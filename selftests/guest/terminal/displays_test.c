@@ -144,6 +144,8 @@ TEST_F(eight, a_slow_or_lost_display_delays_no_other)
 	for (int i = 0; i < ARRAY_SIZE(quick); i++)
 		EXPECT_TRUE(sim_wait_text(quick[i], full, 0));
 
+	/* Between two tries: no driver can know that a module gets its power amid one. */
+	guest_sleep_ms(500);
 	sim_inject("reading", SIM_FAULT_PRESENT, 1);
 	guest_sleep_ms(1000);
 	for (int i = 0; i < ARRAY_SIZE(nodes); i++)
