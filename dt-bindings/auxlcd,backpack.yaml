@@ -30,6 +30,12 @@ properties:
   '#gpio-cells':
     const: 2
 
+  auxlcd,single-bytes:
+    type: boolean
+    description:
+      The expander sets its pins from only one byte of a message, as some
+      copies of the PCF8574 do.
+
 required:
   - compatible
   - reg

@@ -151,6 +151,22 @@ properties:
     maximum: 100000
     default: 480
 
+patternProperties:
+  '^warning-[0-9]+$':
+    type: object
+    description:
+      An overlay's word to the user that one of its parameters had no effect.
+    additionalProperties: false
+    properties:
+      message:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: The text for the log.
+      muted:
+        type: boolean
+        description: The warning does not apply.
+    required:
+      - message
+
 required:
   - compatible
   - data-gpios

@@ -155,15 +155,32 @@ properties:
 
   backlight-default-off:
     type: boolean
-    description: The text layer starts with the backlight off.
+    description: The panel starts with the backlight off.
 
   shutdown-display:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      What a panel with a text layer shows once the system has shut down; a
-      farewell message, the last text, or nothing with the backlight off.
+      What the panel shows once the system has shut down; a farewell message,
+      the last picture and text, or nothing with the backlight off. Without a
+      text layer there is no farewell, and the picture is kept.
     enum: [farewell, keep, blank]
     default: farewell
+
+patternProperties:
+  '^warning-[0-9]+$':
+    type: object
+    description:
+      An overlay's word to the user that one of its parameters had no effect.
+    additionalProperties: false
+    properties:
+      message:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: The text for the log.
+      muted:
+        type: boolean
+        description: The warning does not apply.
+    required:
+      - message
 
 required:
   - compatible
@@ -172,9 +189,7 @@ required:
   - write-gpios
 
 dependencies:
-  backlight-default-off: ['toshiba,text-layer']
   character-set: ['toshiba,text-layer']
-  shutdown-display: ['toshiba,text-layer']
   toshiba,auto-pace: [read-gpios]
   toshiba,paced-bursts: [read-gpios]
 

@@ -95,6 +95,26 @@ int auxlcd_property_read_flag(struct device *dev, const char *name, const char *
 }
 EXPORT_SYMBOL_GPL(auxlcd_property_read_flag);
 
+void auxlcd_property_warn_unused(struct device *dev, const char *name, const char *parameter,
+				 const char *why)
+{
+	if (device_property_present(dev, name))
+		dev_warn(dev, "%s (%s) has no effect %s\n", parameter, name, why);
+}
+EXPORT_SYMBOL_GPL(auxlcd_property_warn_unused);
+
+void auxlcd_log_overlay_warnings(struct device *dev)
+{
+	struct fwnode_handle *child;
+	const char *message;
+
+	device_for_each_child_node(dev, child)
+		if (!fwnode_property_present(child, "muted") &&
+		    !fwnode_property_read_string(child, "message", &message))
+			dev_warn(dev, "%s\n", message);
+}
+EXPORT_SYMBOL_GPL(auxlcd_log_overlay_warnings);
+
 const void *auxlcd_match_data(const struct fwnode_handle *node, const struct of_device_id *table)
 {
 	const char *names[MAX_COMPATIBLES];

@@ -28,6 +28,13 @@ int auxlcd_property_read_flag(struct device *dev, const char *name, const char *
 
 int auxlcd_property_refuse(struct device *dev, const char *name, u32 value, const char *allowed);
 
+/* Warns if the property is there. @parameter is its name in the overlays. */
+void auxlcd_property_warn_unused(struct device *dev, const char *name, const char *parameter,
+				 const char *why);
+
+/* Logs the warnings that an overlay has left as child nodes: see overlays/warnings.h. */
+void auxlcd_log_overlay_warnings(struct device *dev);
+
 /* The data of the best entry for "compatible", or NULL. The kernel's own lookup needs OF. */
 const void *auxlcd_match_data(const struct fwnode_handle *node, const struct of_device_id *table);
 

@@ -262,6 +262,8 @@ static int hd44780_backpack_probe(struct i2c_client *client)
 	backpack->expander.ops = &chip->ops;
 	backpack->expander.bus_hz = hd44780_backpack_bus_clock_hz(client->adapter);
 	backpack->expander.max_latches = longest - chip->header_bytes;
+	if (device_property_read_bool(dev, "auxlcd,single-bytes"))
+		backpack->expander.max_latches = 1;
 	backpack->expander.lit = true;
 	i2c_set_clientdata(client, backpack);
 
@@ -352,16 +354,28 @@ static int hd44780_backpack_read_pin_list(struct device *dev, struct backpack *b
 	return 0;
 }
 
-static int hd44780_backpack_read_pins(struct device *dev, struct backpack *backpack)
+/* R/W is usually tied low beside an MCP23008 or a second E, and may then name a pin in use. */
+static bool hd44780_backpack_rw_is_tied(struct device *dev, struct backpack *backpack, u8 used)
+{
+	struct fwnode_reference_args pin;
+
+	if (backpack->chip != &mcp23008 && !backpack->expander.wiring.enable[1])
+		return false;
+
+	return !hd44780_backpack_get_pin(dev, "rw-gpios", 0, &pin) &&
+	       (pin.args[0] >= EXPANDER_PINS || used & BIT(pin.args[0]));
+}
+
+static int hd44780_backpack_read_pins(struct device *dev, struct backpack *backpack, bool reads)
 {
 	struct hd44780_expander_wiring *wiring = &backpack->expander.wiring;
 	const struct pin_list lists[] = {
 		{ "enable-gpios", wiring->enable, 1, HD44780_MAX_CONTROLLERS },
 		{ "rs-gpios", &wiring->rs, 1, 1 },
-		{ "rw-gpios", &wiring->rw, 0, 1 },
 		{ "data-gpios", wiring->data, HD44780_EXPANDER_LINES, HD44780_EXPANDER_LINES },
 		{ "backlight-gpios", &wiring->light, 0, 1 },
 	};
+	const struct pin_list rw = { "rw-gpios", &wiring->rw, 0, 1 };
 	unsigned int i;
 	u8 used = 0;
 	int ret = 0;
@@ -369,7 +383,14 @@ static int hd44780_backpack_read_pins(struct device *dev, struct backpack *backp
 	memset(wiring, 0, sizeof(*wiring));
 	for (i = 0; i < ARRAY_SIZE(lists) && !ret; i++)
 		ret = hd44780_backpack_read_pin_list(dev, backpack, &lists[i], &used);
-	return ret;
+	if (ret)
+		return ret;
+
+	if (reads || !hd44780_backpack_rw_is_tied(dev, backpack, used))
+		return hd44780_backpack_read_pin_list(dev, backpack, &rw, &used);
+
+	auxlcd_property_warn_unused(dev, rw.name, "pin_rw", "unless it names a free pin");
+	return 0;
 }
 
 /* The device link unbinds, suspends and shuts down the module before its backpack. */
@@ -416,7 +437,7 @@ int devm_hd44780_backpack_get(struct device *dev, const struct hd44780_propertie
 	ret = devm_add_action_or_reset(dev, hd44780_backpack_release, backpack);
 	if (ret)
 		return ret;
-	ret = hd44780_backpack_read_pins(dev, backpack);
+	ret = hd44780_backpack_read_pins(dev, backpack, props->read_back);
 	if (ret)
 		return ret;
 

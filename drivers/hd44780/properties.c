@@ -120,6 +120,12 @@ int hd44780_properties_read(struct device *dev, const struct hd44780_variant *va
 	props->is_oled = variant->is_oled;
 	props->starts_dark = device_property_read_bool(dev, "backlight-default-off");
 
+	auxlcd_log_overlay_warnings(dev);
+	if (!device_property_present(dev, "backlight") &&
+	    !device_property_present(dev, "backlight-gpios") && gpiod_count(dev, "backlight") <= 0)
+		auxlcd_property_warn_unused(dev, "backlight-default-off", "bl_off",
+					    "without pin_bl or bl_pwm");
+
 	ret = auxlcd_property_read_flag(dev, "read-back", "rw", &props->read_back);
 	if (ret)
 		return ret;

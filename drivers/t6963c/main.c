@@ -102,6 +102,8 @@ static int devm_t6963c_refresh_init(struct device *dev, struct t6963c_panel *pan
 
 	t6963c_refresh_init(&panel->refresh, &panel->gpio.link, &layout,
 			    panel->frame + layout.frame_size);
+	if (props->floor_ns && !panel->gpio.link.floor_ns)
+		dev_warn(dev, "auto_pace (toshiba,auto-pace) has no effect without spare RAM; see ram_size\n");
 
 	return devm_add_action_or_reset(dev, t6963c_free_frame, panel->frame);
 }
@@ -134,6 +136,7 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (!panel)
 		return -ENOMEM;
 	platform_set_drvdata(pdev, panel);
+	panel->ends_blank = props.ends_blank;
 
 	ret = devm_t6963c_gpio_get(dev, &panel->gpio, &props);
 	if (ret)
@@ -183,11 +186,14 @@ static void t6963c_switch_off(struct t6963c_panel *panel)
 static void t6963c_shutdown(struct platform_device *pdev)
 {
 	struct t6963c_panel *panel = platform_get_drvdata(pdev);
-	bool blank = t6963c_text_shutdown(panel->text);
 
+	t6963c_text_shutdown(panel->text);
 	auxlcd_worker_stop(&panel->worker);
-	if (blank)
-		t6963c_switch_off(panel);
+	if (!panel->ends_blank)
+		return;
+
+	t6963c_switch_off(panel);
+	t6963c_fb_set_backlight(panel->fb, false);
 }
 
 static int t6963c_suspend(struct device *dev)

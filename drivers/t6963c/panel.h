@@ -34,6 +34,7 @@ struct t6963c_traffic {
  * @fb: the wanted picture
  * @text: the wanted text; NULL without a text layer
  * @frame: a snapshot of @fb
+ * @ends_blank: shutdown leaves no picture and no light
  * @flushes: the traffic of updates
  * @repairs: the traffic of repair
  * @dumper: runs after a panic, when the worker no longer does
@@ -45,6 +46,7 @@ struct t6963c_panel {
 	struct t6963c_fb *fb;
 	struct t6963c_text *text;
 	u8 *frame;
+	bool ends_blank;
 	struct t6963c_traffic flushes;
 	struct t6963c_traffic repairs;
 	struct kmsg_dumper dumper;

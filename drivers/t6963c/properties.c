@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading a panel's properties, and refusing those that cannot work. */
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/kernel.h>
 #include <linux/log2.h>
 #include <linux/property.h>
@@ -102,6 +103,31 @@ static int t6963c_read_text_layer(struct device *dev, struct t6963c_properties *
 	return 0;
 }
 
+static bool t6963c_shutdown_is(struct device *dev, const char *word)
+{
+	return device_property_match_string(dev, "shutdown-display", word) >= 0;
+}
+
+/* Such a panel works all the same, so it is not refused. */
+static void t6963c_warn_of_unused(struct device *dev, const struct t6963c_properties *props)
+{
+	auxlcd_log_overlay_warnings(dev);
+
+	if (!device_property_present(dev, "backlight"))
+		auxlcd_property_warn_unused(dev, "backlight-default-off", "bl_off",
+					    "without pin_bl or bl_pwm");
+	if (gpiod_count(dev, "read") > 0 && !props->paced_bursts)
+		auxlcd_property_warn_unused(dev, "toshiba,byte-period-ns", "byte_period_ns",
+					    "with pin_rd, unless auto_pace or paced_bursts is on");
+	if (props->text_mix)
+		return;
+
+	auxlcd_property_warn_unused(dev, "character-set", "charset", "without text_layer");
+	if (!props->ends_blank && !t6963c_shutdown_is(dev, "keep"))
+		auxlcd_property_warn_unused(dev, "shutdown-display", "shutdown",
+					    "without text_layer, unless it is keep or blank");
+}
+
 static int t6963c_read_ram_size(struct device *dev, struct t6963c_properties *props)
 {
 	const char *name = "toshiba,ram-size";
@@ -146,6 +172,11 @@ int t6963c_properties_read(struct device *dev, const struct t6963c_variant *vari
 	ret = t6963c_read_text_layer(dev, props);
 	if (ret)
 		return ret;
+
+	props->starts_dark = device_property_read_bool(dev, "backlight-default-off");
+	props->ends_blank = t6963c_shutdown_is(dev, "blank");
+	t6963c_warn_of_unused(dev, props);
+
 	return t6963c_read_ram_size(dev, props);
 }
 

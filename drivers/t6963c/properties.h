@@ -36,6 +36,8 @@ struct t6963c_variant {
  * @hold_ns: how long the lines stay steady after a strobe
  * @paced_bursts: do not read the status within a burst
  * @text_mix: a T6963C_MIX_* command, or 0 if no text layer is asked for
+ * @starts_dark: the light is off at first
+ * @ends_blank: shutdown leaves no picture and no light
  */
 struct t6963c_properties {
 	u32 width;
@@ -51,6 +53,8 @@ struct t6963c_properties {
 	u32 hold_ns;
 	bool paced_bursts;
 	u8 text_mix;
+	bool starts_dark;
+	bool ends_blank;
 };
 
 /* @variant may be NULL. An error is logged with the property at fault. */

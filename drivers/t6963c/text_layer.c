@@ -87,9 +87,10 @@ void t6963c_text_end_hold(struct t6963c_text *text)
 		auxlcd_text_end_hold(&text->display);
 }
 
-bool t6963c_text_shutdown(struct t6963c_text *text)
+void t6963c_text_shutdown(struct t6963c_text *text)
 {
-	return text && auxlcd_text_shutdown(&text->display);
+	if (text)
+		auxlcd_text_shutdown(&text->display);
 }
 
 struct t6963c_text *devm_t6963c_text_attach(struct device *dev,

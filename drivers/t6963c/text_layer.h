@@ -30,7 +30,7 @@ const struct t6963c_text_scene *t6963c_text_snapshot(struct t6963c_text *text);
 /* Makes the next snapshot final, before the worker stops. */
 void t6963c_text_end_hold(struct t6963c_text *text);
 
-/* Makes it the one that shutdown leaves. Returns true if the picture is to end blank too. */
-bool t6963c_text_shutdown(struct t6963c_text *text);
+/* Makes it the one that shutdown leaves. */
+void t6963c_text_shutdown(struct t6963c_text *text);
 
 #endif

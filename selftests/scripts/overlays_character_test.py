@@ -98,6 +98,8 @@ CASES = {
         "expander=mcp23008": ADAFRUIT,
         "expander=mcp23008,addr=0x21,pin_bl=0,bl_active_low": ADAFRUIT | {
             "controller": "/soc/i2c@7e804000/gpio@21", "backlight-gpios": "/0"},
+        "expander=mcp23008,pin_rw=0": ADAFRUIT | {"rw-gpios": "0"},
+        "single_bytes": {},
         "addr=0x3f": {"controller": "/soc/i2c@7e804000/gpio@3f"},
         f"i2c-path={SPARE_BUS}": {"controller": f"{SPARE_BUS}/gpio@27"},
     },

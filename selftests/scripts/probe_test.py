@@ -65,7 +65,8 @@ def the_probe_has_each_overlays_pins() -> None:
               if parameter.startswith("pin_")]
     cases += [(GRAPHIC, ["no_ce", "no_reset"]), (CHARACTER, ["bus_width=8"]),
               (GRAPHIC, ["bl_pwm=13"]), (CHARACTER, ["bl_pwm=12"]),
-              (BACKPACK, ["expander=mcp23008"]), (BACKPACK, ["expander=mcp23008", "pin_en2=0"])]
+              (BACKPACK, ["expander=mcp23008"]), (BACKPACK, ["expander=mcp23008", "pin_en2=0"]),
+              (BACKPACK, ["expander=mcp23008", "pin_rw=0"])]
     for name, settings in cases:
         found = re.findall(r"^  (\w+)=(\d+) ",
                            listing(",".join([name, *settings])), re.M)
@@ -129,6 +130,16 @@ def bad_usage_gets_one_line_with_the_cause() -> None:
     })
 
 
+def a_parameter_without_effect_is_named() -> None:
+    for line in ("t6963c,width=160,model=pg24064", "t6963c,no_ce,pin_ce=9", "t6963c,auto_pace",
+                 "t6963c,no_reset,pin_reset=9", "hd44780,bl_active_low",
+                 "hd44780,pin_d0=9,bus_width=4", "hd44780-i2c,expander=mcp23008,pin_rw=5"):
+        done = run("auxlcd-probe", "--list", line)
+        unused = line.rpartition(",")[2].partition("=")[0]
+        assert not done.returncode and re.search(rf"{unused}\S* has no effect",
+                                                 done.stderr.decode()), done
+
+
 def the_expander_is_printed_before_what_it_would_undo() -> None:
     tap.same(listing(f"{BACKPACK},pin_rs=0,addr=0x21,expander=mcp23008").split()[-1],
              f"dtoverlay={BACKPACK},expander=mcp23008,addr=0x21,pin_rs=0")
@@ -140,7 +151,7 @@ def help_and_man_page_give_every_option() -> None:
 
 subprocess.run(["make", "-s", "build/tools/auxlcd-probe", "overlays"],
                check=True, stdout=sys.stderr)
-tap.run(the_probe_has_each_overlays_parameters,
+tap.run(the_probe_has_each_overlays_parameters, a_parameter_without_effect_is_named,
         the_probe_has_each_overlays_pins, the_probe_has_each_overlays_choices,
         a_long_line_is_split_and_reads_back,
         bad_usage_gets_one_line_with_the_cause, the_expander_is_printed_before_what_it_would_undo,

@@ -84,6 +84,7 @@ static const struct parameter_spec specs[] = {
 	{ "expander", BACKPACK, PARAM_EXPANDER, KIND_WORD, .choices = "pcf8574|mcp23008" },
 	{ "addr", BACKPACK, PARAM_ADDR, KIND_NUMBER, 0x27, 0x08, 0x77 },
 	{ "i2c-path", BACKPACK, PARAM_I2C_PATH, KIND_PATH },
+	{ "single_bytes", BACKPACK, PARAM_SINGLE_BYTES, KIND_FLAG },
 	{ "pin_d4", BACKPACK, ROLE_D0 + 4, KIND_WIRED_PIN, 4 },
 	{ "pin_d5", BACKPACK, ROLE_D0 + 5, KIND_WIRED_PIN, 5 },
 	{ "pin_d6", BACKPACK, ROLE_D0 + 6, KIND_WIRED_PIN, 6 },

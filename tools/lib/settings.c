@@ -162,6 +162,17 @@ static enum status check_geometry(const struct settings *settings)
 	return STATUS_OK;
 }
 
+static bool shares_its_pin(const struct settings *settings, int role)
+{
+	int other;
+
+	for_each_role(other, settings->wired & ~BIT(role))
+		if (settings->value[other] == settings->value[role])
+			return true;
+
+	return false;
+}
+
 static void imply_backpack(struct settings *settings)
 {
 	bool is_mcp23008 = settings->value[PARAM_EXPANDER] == EXPANDER_MCP23008;
@@ -174,9 +185,16 @@ static void imply_backpack(struct settings *settings)
 		imply_default(settings, ROLE_BACKLIGHT, 7);
 	}
 
+	if (!settings->text[ROLE_STROBE2] && !is_mcp23008)
+		return;
+
 	/* Adafruit ties R/W low, and beside a second E it finds no pin. */
-	if (settings->text[ROLE_STROBE2] || is_mcp23008)
+	if (!settings->text[ROLE_READ]) {
 		settings->wired &= ~BIT(ROLE_READ);
+	} else if (shares_its_pin(settings, ROLE_READ)) {
+		note("pin_rw has no effect unless it names a free pin");
+		settings->wired &= ~BIT(ROLE_READ);
+	}
 }
 
 static enum status finish_character(struct settings *settings)
@@ -202,6 +220,8 @@ static enum status finish_character(struct settings *settings)
 
 	if (value[PARAM_READ_BACK] && settings_check_reading(settings, "read_back"))
 		return STATUS_USAGE;
+	if (value[PARAM_READ_BACK] && value[PARAM_EXPANDER] == EXPANDER_MCP23008)
+		return fail(STATUS_USAGE, "read_back does not work through an MCP23008");
 	if (variant->is_oled && text[PARAM_ROM] && !strcmp(text[PARAM_ROM], "a02"))
 		return fail(STATUS_USAGE, "rom is 'a02'; on a WS0010 it may be a00|en-ru");
 
@@ -219,6 +239,27 @@ static enum status finish_light(struct settings *settings)
 	settings->wired |= BIT(ROLE_BACKLIGHT);
 
 	return STATUS_OK;
+}
+
+/* As the overlays warn. What the driver can see for itself, it logs. */
+static void note_unused(const struct settings *settings)
+{
+	const bool graphic = settings->overlay == OVERLAY_T6963C;
+	const char *const *text = settings->text;
+
+	if (graphic && text[PARAM_MODEL] && (text[PARAM_WIDTH] || text[PARAM_HEIGHT]))
+		note("model has no effect beside width or height");
+	if (text[ROLE_CHIP_ENABLE] && text[PARAM_NO_CE])
+		note("pin_ce has no effect beside no_ce");
+	if (text[ROLE_RESET] && text[PARAM_NO_RESET])
+		note("pin_reset has no effect beside no_reset");
+	if (text[PARAM_AUTO_PACE] && !text[ROLE_READ])
+		note("auto_pace has no effect without pin_rd");
+	if (text[PARAM_BL_ACTIVE_LOW] && !(settings->wired & BIT(ROLE_BACKLIGHT)))
+		note("bl_active_low has no effect without pin_bl or bl_pwm");
+	if (text[PARAM_BUS_WIDTH] && settings->value[PARAM_BUS_WIDTH] == 4 &&
+	    settings->wired & BIT(ROLE_D0))
+		note("bus_width=4 has no effect beside pin_d0, pin_d1, pin_d2 or pin_d3");
 }
 
 enum status settings_check_pins(const struct settings *settings)
@@ -273,7 +314,11 @@ enum status settings_parse(struct settings *settings, char **words, const char *
 	status = settings->overlay == OVERLAY_T6963C ? finish_graphic(settings) :
 						       finish_character(settings);
 
-	return status ?: finish_light(settings);
+	status = status ?: finish_light(settings);
+	if (!status)
+		note_unused(settings);
+
+	return status;
 }
 
 void settings_replace(struct settings *settings, int parameter, unsigned int value)

@@ -152,6 +152,14 @@ class Panel(Display):
         self._shown, self._cleared = None, True
         self._change(self._restore)
 
+    def _dim(self, percent: int) -> None:
+        super()._dim(percent)
+        # The switch that bl_off has turned off; 0 is on.
+        power = f"{self._folder}/backlight/bl_power"
+        if percent and int(devices.read(power) or 0):
+            with open(open_to_write(power), "w") as file:
+                print(0, file=file)
+
     @property
     def brightness(self) -> float:
         """In percent. A light that cannot dim is on at any number above 0."""

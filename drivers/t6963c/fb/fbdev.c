@@ -10,6 +10,7 @@
 
 #include "../../bus/backlight.h"
 #include "../../compat/fb.h"
+#include "../properties.h"
 #include "private.h"
 
 /* Newer kernels do not pass blanking on to a modular backlight core. */
@@ -18,8 +19,11 @@ static void t6963c_fb_light_work(struct work_struct *work)
 	struct t6963c_fb *fb = container_of(work, struct t6963c_fb, light_work);
 
 	mutex_lock(&fb->light_lock);
-	auxlcd_backlight_switch(fb->backlight,
-				READ_ONCE(fb->light_wanted) && !READ_ONCE(fb->blanked));
+	if (fb->backlight && fb->backlight->props.power == FB_BLANK_UNBLANK)
+		fb->light_is_held = false;
+	if (!fb->light_is_held)
+		auxlcd_backlight_switch(fb->backlight,
+					READ_ONCE(fb->light_wanted) && !READ_ONCE(fb->blanked));
 	mutex_unlock(&fb->light_lock);
 }
 
@@ -143,7 +147,23 @@ static bool t6963c_light_is_plain(struct device *dev, struct device *light)
 	       t6963c_gpio_chip_of(light, "gpios") == t6963c_gpio_chip_of(dev, "write-gpios");
 }
 
-static int devm_t6963c_fb_get_backlight(struct t6963c_fb *fb)
+/*
+ * Without a text layer, the light's only switch is its file bl_power. So that alone keeps
+ * it dark. A brightness of 0 would not last, as systemd restores the brightness at boot.
+ */
+static void t6963c_fb_hold_light(struct t6963c_fb *fb)
+{
+	struct backlight_properties *light = &fb->backlight->props;
+	const int brightness = light->brightness;
+
+	light->brightness = 0;
+	backlight_enable(fb->backlight);
+	light->power = FB_BLANK_POWERDOWN;
+	light->brightness = brightness;
+	fb->light_is_held = true;
+}
+
+static int devm_t6963c_fb_get_backlight(struct t6963c_fb *fb, bool hold)
 {
 	struct device *dev = fb->info->device;
 	struct backlight_device *backlight = devm_auxlcd_backlight_get(dev);
@@ -153,6 +173,8 @@ static int devm_t6963c_fb_get_backlight(struct t6963c_fb *fb)
 
 	fb->backlight = backlight;
 	fb->light_is_plain = t6963c_light_is_plain(dev, backlight->dev.parent);
+	if (hold)
+		t6963c_fb_hold_light(fb);
 	auxlcd_fb_own_backlight(fb->info, backlight);
 	auxlcd_fb_watch_blanking(&fb->blank_watcher);
 	return devm_add_action_or_reset(dev, t6963c_fb_drop_backlight, fb);
@@ -272,7 +294,7 @@ struct t6963c_fb *devm_t6963c_fb_create(struct device *dev,
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = devm_t6963c_fb_get_backlight(fb);
+	ret = devm_t6963c_fb_get_backlight(fb, props->starts_dark && !props->text_mix);
 	return ret ? ERR_PTR(ret) : fb;
 }
 

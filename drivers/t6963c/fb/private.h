@@ -37,6 +37,7 @@
  * @light_work: makes @backlight follow @light_wanted and @blanked
  * @blank_watcher: hears when any framebuffer is blanked
  * @light_wanted: the text layer's switch
+ * @light_is_held: it started dark, and nobody has switched it on through sysfs yet
  * @light_is_plain: @backlight is one line of the GPIO chip that has the bus
  * @blanked: the glass should show nothing
  * @worker_lock: see below
@@ -59,11 +60,12 @@ struct t6963c_fb {
 	struct t6963c_pixel_format format;
 	u8 *bitmap;
 
-	struct mutex light_lock; /* guards @backlight */
+	struct mutex light_lock; /* guards @backlight and @light_is_held */
 	struct backlight_device *backlight;
 	struct work_struct light_work;
 	struct notifier_block blank_watcher;
 	bool light_wanted;
+	bool light_is_held;
 	bool light_is_plain;
 	bool blanked;
 

@@ -134,8 +134,9 @@ def set_parameter(overlay: Node, setting: str) -> None:
             override(overlay.by_phandle()[cells(phandle)[0]], target.decode(),
                      value or "on")
             continue
-        for fragment in target.decode().split("+")[1:]:
-            overlay.at(f"/fragment@{fragment}").children[0].name = "__overlay__"
+        for sign, fragment in re.findall(r"([+-])(\d+)", target.decode()):
+            body = overlay.at(f"/fragment@{fragment}").children[0]
+            body.name = "__overlay__" if sign == "+" else "__dormant__"
 
 
 def with_parameters(overlay: Node, settings: Sequence[str]) -> Node:

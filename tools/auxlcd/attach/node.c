@@ -53,6 +53,7 @@ static const char *const properties[PARAMS] = {
 	[PARAM_EXPANDER] = OTHERWISE,
 	[PARAM_ADDR] = OTHERWISE,
 	[PARAM_I2C_PATH] = OTHERWISE,
+	[PARAM_SINGLE_BYTES] = OTHERWISE,
 };
 
 static void __printf(2, 3) add(char *node, const char *format, ...)
@@ -135,6 +136,8 @@ static void describe_character(struct nodes *nodes, const struct settings *setti
 	if (settings->overlay == OVERLAY_BACKPACK)
 		add(nodes->backpack, "compatible auxlcd,%s-backpack\n",
 		    settings->text[PARAM_EXPANDER] ?: "pcf8574");
+	if (value[PARAM_SINGLE_BYTES])
+		add(nodes->backpack, "auxlcd,single-bytes\n");
 }
 
 static void add_parameter(char *node, const struct parameter_spec *spec,

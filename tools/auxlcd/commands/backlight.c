@@ -46,23 +46,28 @@ static bool has_light(const char *panel)
 	       atoi(sysfs_read(PANELS_PATH "/%s/has_backlight_pin", panel).text);
 }
 
-static enum status set_brightness(const char *panel, unsigned int percent)
+static enum status write_light(const char *panel, const char *file, long long value)
 {
-	long long most = atoll(sysfs_read(PANELS_PATH "/%s/backlight/max_brightness", panel).text);
 	enum status status = STATUS_OK;
 	char path[PATH_MAX];
 	int fd;
 
-	snprintf(path, sizeof(path), PANELS_PATH "/%s/backlight/brightness", panel);
+	snprintf(path, sizeof(path), PANELS_PATH "/%s/backlight/%s", panel, file);
 	fd = open(path, O_WRONLY | O_CLOEXEC);
-
-	/* Rounded up, so that only 0 is dark. */
-	if (fd < 0 || dprintf(fd, "%lld\n", howmany(most * percent, FULL_PERCENT)) < 0)
+	if (fd < 0 || dprintf(fd, "%lld\n", value) < 0)
 		status = fail_on_device(path);
 	if (fd >= 0)
 		close(fd);
 
 	return status;
+}
+
+static enum status set_brightness(const char *panel, unsigned int percent)
+{
+	long long most = atoll(sysfs_read(PANELS_PATH "/%s/backlight/max_brightness", panel).text);
+
+	/* Rounded up, so that only 0 is dark. */
+	return write_light(panel, "brightness", howmany(most * percent, FULL_PERCENT));
 }
 
 static const struct display *text_display_of(const struct panels *panels, const char *panel)
@@ -85,6 +90,11 @@ static enum status set_light(const struct panels *panels, const char *panel, uns
 		status = set_brightness(panel, percent);
 	if (!status && text)
 		status = terminal_light(text, percent);
+
+	/* Without a terminal, this is the switch that bl_off has turned off. 0 is on. */
+	if (!status && !text && percent &&
+	    atoi(sysfs_read(PANELS_PATH "/%s/backlight/bl_power", panel).text))
+		status = write_light(panel, "bl_power", 0);
 
 	return status;
 }

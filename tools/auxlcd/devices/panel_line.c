@@ -255,6 +255,8 @@ static void take_expander(struct reading *reading, const char *expander)
 
 	if (address != reading->settings.value[PARAM_ADDR])
 		set_text(reading, PARAM_ADDR, "0x%02lx", address);
+	if (sysfs_exists(I2C_DEVICES "/%s/of_node/auxlcd,single-bytes", expander))
+		set_flag(reading, PARAM_SINGLE_BYTES);
 
 	snprintf(link, sizeof(link), I2C_DEVICES "/%s/of_node/..", expander);
 	if (realpath(link, node) && strcmp(node + strlen(TREE_PATH), sysfs_read(HEADER_BUS).text))
