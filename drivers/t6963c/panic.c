@@ -26,6 +26,7 @@
 #define BUDGET_NS	(170 * NSEC_PER_MSEC)
 
 #define CELL_WIDTH	(AUXLCD_LETTER_WIDTH + 1)
+#define RULE_Y		3
 #define PANIC_PREFIX	"Kernel panic - not syncing: "
 #define HEADING		"Kernel panic: "
 /* A backtrace, and whatever else is logged after the reason. */
@@ -61,9 +62,9 @@ static void t6963c_sheet_put(const struct t6963c_sheet *sheet, int column, int r
 
 	for (y = 0; y < AUXLCD_GLYPH_ROWS; y++, byte += pitch) {
 		dots = bitrev8(glyph.rows[y]) >> (8 - AUXLCD_LETTER_WIDTH) << x % 8;
-		byte[0] ^= dots;
+		byte[0] |= dots;
 		if (dots >> 8)
-			byte[1] ^= dots >> 8;
+			byte[1] |= dots >> 8;
 	}
 }
 
@@ -118,27 +119,28 @@ static const char *t6963c_log_take_reason(struct kmsg_dump_iter *log)
 	return "Kernel panic";
 }
 
-/* The reason in a bar at the top, and below it the lines that led up to it. */
+/* The reason at the top, then a rule, and the lines that led up to it. */
 static void t6963c_sheet_fill(const struct t6963c_sheet *sheet)
 {
 	const size_t pitch = t6963c_pixel_pitch(sheet->format.width, 1);
 	struct kmsg_dump_iter log;
 	const char *text;
-	int bar, top;
+	int rule, top;
 	u64 seq;
 
 	kmsg_dump_rewind(&log);
 	text = t6963c_log_take_reason(&log);
-	bar = min(t6963c_sheet_rows_for(sheet, text), DIV_ROUND_UP(sheet->rows, 2));
+	rule = min(t6963c_sheet_rows_for(sheet, text), DIV_ROUND_UP(sheet->rows, 2));
 
 	memset(sheet->bitmap, 0, pitch * sheet->format.height);
-	memset(sheet->bitmap, 0xff, pitch * bar * AUXLCD_GLYPH_ROWS);
-	t6963c_sheet_write(sheet, text, 0, 0, bar);
+	t6963c_sheet_write(sheet, text, 0, 0, rule);
+	if (rule < sheet->rows)
+		memset(sheet->bitmap + pitch * (rule * AUXLCD_GLYPH_ROWS + RULE_Y), 0xff, pitch);
 
-	for (seq = log.next_seq, top = sheet->rows; seq > log.cur_seq && top > bar;) {
+	for (seq = log.next_seq, top = sheet->rows; seq > log.cur_seq && top > rule + 1;) {
 		text = t6963c_log_read(&log, --seq);
 		top -= t6963c_sheet_rows_for(sheet, text);
-		t6963c_sheet_write(sheet, text, top, bar, sheet->rows);
+		t6963c_sheet_write(sheet, text, top, rule + 1, sheet->rows);
 	}
 }
 

@@ -51,8 +51,8 @@ def on_the_other_cpu_than_the_burst():
 def a_slow_panel_gets_the_reason_and_no_more_time():
     result = Panic("bind slow big; console slow 1; console big 2; noise big 122880; sleep 2; "
                    "keep big", "echo c >/proc/sysrq-trigger")
-    bar, _ = result.glass("slow").read()
-    tap.same(bar, "Kernel panic: sysrq triggered crash")
+    heading, _ = result.glass("slow").read()
+    tap.same(heading, "Kernel panic: sysrq triggered crash")
     result.keeps_its_picture("big")
     result.was_not_made_worse()
 

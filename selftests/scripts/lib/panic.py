@@ -64,20 +64,14 @@ class Glass:
     rotation: int
 
     def read(self):
-        """The text in the bar, and the rows below it. What is no letter reads as U+FFFD."""
-        font, bar, rows = read_font(), "", []
+        """The text above the rule, and the rows below it. What is no letter reads as U+FFFD."""
+        font = read_font() | {b"\0\0\0\xfc\0\0\0\0": "─"}
         upright = self.dots.rotate(self.rotation, expand=True)
-        for y in range(0, upright.height, 8):
-            cells = [upright.crop((x, y, x + 6, y + 8)).tobytes()
-                     for x in range(0, upright.width - 5, 6)]
-            in_bar = upright.getpixel((5, y)) and not rows
-            text = "".join(font.get(bytes(byte ^ 0xfc for byte in cell) if in_bar else cell,
-                                    "\ufffd") for cell in cells)
-            if in_bar:
-                bar += text
-            else:
-                rows.append(text)
-        return bar.rstrip(), rows
+        rows = ["".join(font.get(upright.crop((x, y, x + 6, y + 8)).tobytes(), "\ufffd")
+                        for x in range(0, upright.width - 5, 6))
+                for y in range(0, upright.height, 8)]
+        rule = rows.index("─" * len(rows[0]))
+        return "".join(rows[:rule]).rstrip(), rows[rule + 1:]
 
 
 class Panic:
@@ -124,11 +118,11 @@ class Panic:
 
     def shows_last_words(self, panel, reason=f"{WANTED} 0"):
         glass = self.glass(panel)
-        bar, rows = glass.read()
+        heading, rows = glass.read()
         width = len(rows[0])
         wrapped = [line[start:start + width].ljust(width) for line in LOG
                    for start in range(0, len(line), width)]
-        tap.same((bar, rows), (reason, wrapped[-len(rows):]))
+        tap.same((heading, rows), (reason, wrapped[-len(rows):]))
         tap.same([glass.state[name] for name in ("backlight", "parked", "rules_broken")], [1, 1, 0])
 
     def keeps_its_picture(self, panel):
