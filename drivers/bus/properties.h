@@ -32,7 +32,7 @@ int auxlcd_property_refuse(struct device *dev, const char *name, u32 value, cons
 void auxlcd_property_warn_unused(struct device *dev, const char *name, const char *parameter,
 				 const char *why);
 
-/* Logs the warnings that an overlay has left as child nodes: see overlays/warnings.h. */
+/* Logs the warnings that an overlay has left as child nodes: see overlays/warnings.dtsi. */
 void auxlcd_log_overlay_warnings(struct device *dev);
 
 /* The data of the best entry for "compatible", or NULL. The kernel's own lookup needs OF. */

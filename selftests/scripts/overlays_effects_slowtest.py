@@ -25,7 +25,8 @@ def dots(pins=pi.GRAPHIC_PINS, size="240, 64"):
 
 
 def text(pins=pi.CHARACTER_PINS):
-    return f'SIM_CONTROLLER(NAME, ngpios = <28>; SIM_HD44780_PANEL(NAME, "splc780d", 16, 2, {pins}))'
+    return ("SIM_CONTROLLER(NAME, ngpios = <28>; "
+            f'SIM_HD44780_PANEL(NAME, "splc780d", 16, 2, {pins}))')
 
 
 def backpack(options=""):
@@ -42,8 +43,8 @@ CASES = {
              "auto_pace"),
     "polled": (dots(READ_PINS), "auxlcd-t6963c,model=pg24064,pin_rd=4,byte_period_ns=9000",
                "byte_period_ns"),
-    "full": (dots(READ_PINS, "256, 64"), "auxlcd-pg24064,width=256,height=64,ram_size=2048,pin_rd=4",
-             "auto_pace"),
+    "full": (dots(READ_PINS, "256, 64"),
+             "auxlcd-pg24064,width=256,height=64,ram_size=2048,pin_rd=4", "auto_pace"),
     "sound_dots": (dots(pi.GRAPHIC_PINS.replace("17 18", "17 26"), "240, 128"), SOUND_DOTS, ""),
     "sound_text": (text("SIM_HD44780_LINES4(6 13 9 26, 10, SIM_TIED, 11, 12)"), SOUND_TEXT, ""),
     "unlit": (text(), "auxlcd-hd44780,bl_off,bl_active_low", "bl_off bl_active_low"),
@@ -55,6 +56,7 @@ CASES = {
     "inverted": (backpack("auxlcd,backlight-pwm = <&pwm 1>; auxlcd,backlight-active-low;"),
                  f"{BACKPACK},bl_pwm=13,bl_active_low", ""),
 }
+ATTACHED = f"{CASES['rw_wired'][1]},single_bytes"
 GRAPHIC = [name for name, (hardware, _, _) in CASES.items() if "T6963C" in hardware]
 
 SCRIPT = f"""set -e; sleep 3; udevadm settle
@@ -76,7 +78,10 @@ SCRIPT = f"""set -e; sleep 3; udevadm settle
     echo 1 >/sys/class/graphics/$fb/blank; keep dark blanked
     echo 0 >/sys/class/graphics/$fb/blank; keep dark unblanked
     keep inverted dimmed
-    for panel in {' '.join(CASES)}; do
+    bus=$(ls /sys/bus/platform/devices/sim-loose_bus | sed -n 's/^i2c-//p')
+    auxlcd attach {ATTACHED} --bus=$bus; udevadm settle
+    echo loose >/dev/auxlcd/auxdisplay; sleep 1
+    for panel in {' '.join(CASES)} loose; do
         for file in {' '.join(pi.SIM_FILES)}; do guest-export {SIM}/$panel/$file $panel.$file; done
     done
     echo 1 >/sys/module/auxlcd_sim/parameters/report_at_shutdown"""
@@ -103,7 +108,8 @@ def value(file, name):
 
 
 def works_and_warns_of(name, parameters):
-    tap.same(sorted(re.findall(rf" {name}: (\w+) .*has no effect", log)), sorted(parameters.split()))
+    named = re.findall(rf" {name}: (\w+) .*has no effect", log)
+    tap.same(sorted(named), sorted(parameters.split()))
     tap.same(value(f"{name}.counters", "rules_broken"), 0)
     if name in GRAPHIC:
         assert 500 < outcome.files[f"{name}.glass.pgm"].count(0) < 15000
@@ -126,6 +132,11 @@ def single_bytes_sends_no_longer_message():
     tap.same(value("bytewise.counters", "i2c_longest_bytes"), 1)
 
 
+def attach_drives_rw_and_sends_single_bytes():
+    works_and_warns_of("loose", "")
+    tap.same(value("loose.counters", "i2c_longest_bytes"), 2)
+
+
 def a_pwm_with_two_cells_is_inverted():
     tap.same(value("dimmed", "backlight_permille"), 300)
 
@@ -133,9 +144,10 @@ def a_pwm_with_two_cells_is_inverted():
 with tempfile.TemporaryDirectory() as folder:
     board = Path(folder, "board.dts")
     board.write_text('#include "sim.dtsi"\n/ { SIM_PWM(pwm)\n%s\n};\n' % "\n".join(
-        hardware.replace("NAME", name) for name, (hardware, _, _) in CASES.items()))
+        hardware.replace("NAME", name) for name, (hardware, _, _) in
+        {**CASES, "loose": CASES["rw_wired"]}.items()))
     outcome = machine.boot(machine.Guest(SCRIPT, board, autoprobe=True, udev=True,
-                                         edit_tree=configure))
+                                         edit_tree=configure, modules=["configfs"]))
 log = "\n".join(outcome.kernel_log)
 assert (outcome.status, outcome.problems) == (0, []), "\n".join(
     outcome.kernel_log[-30:] + outcome.lines + outcome.problems)
@@ -143,5 +155,6 @@ assert (outcome.status, outcome.problems) == (0, []), "\n".join(
 for case, (_, case_line, unused) in CASES.items():
     tap.check(case_line, works_and_warns_of, case, unused)
 tap.run(bl_off_lasts_until_a_user_switches_the_light_on, shutdown_leaves_what_the_line_says,
-        single_bytes_sends_no_longer_message, a_pwm_with_two_cells_is_inverted)
+        single_bytes_sends_no_longer_message, a_pwm_with_two_cells_is_inverted,
+        attach_drives_rw_and_sends_single_bytes)
 tap.finish()

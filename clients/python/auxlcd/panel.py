@@ -11,7 +11,7 @@ import sys
 from typing import TYPE_CHECKING
 
 from . import devices
-from .display import FULL_PERCENT, Display
+from .display import FULL_PERCENT, Display, open_to_write
 from .errors import DisplayError, NoDisplayError
 
 if TYPE_CHECKING:
