@@ -40,6 +40,7 @@ static const char usage[] =
 	"  console on|off       move the text console to the panel, or away\n"
 	"      --tty=N            this console, instead of the one in front\n"
 	"      --font=FONT        6x8 (the default), 4x6, or a PSF file\n"
+	"  splash FILE          show a picture, and keep the console off until stopped\n"
 	"  text [WORD]...       show the words, or standard input, fitted to the display\n"
 	"  -f, --file=FILE        show this file\n"
 	"  -l, --lines            give each argument a line of its own\n"
@@ -124,6 +125,7 @@ static const struct command {
 	{ "backlight", command_backlight, "dw", 1, 1, "'on', 'off' or a percentage" },
 	{ "rom", command_rom, "dw", 0, 1, "at most one code" },
 	{ "console", command_console, "dwTO", 1, 1, "'on' or 'off'" },
+	{ "splash", command_splash, "dSBitH", 1, 1, "one picture file" },
 	{ "text", command_text, "dwPMflFanEOibrs", 0, INT_MAX, "words" },
 	{ "attach", command_attach, "1234", 0, INT_MAX, "a line" },
 	{ "detach", command_detach, "d3", 0, 0, "no argument; name the display with -d" },

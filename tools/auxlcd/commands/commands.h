@@ -58,6 +58,7 @@ enum status command_rom(const struct options *options);
 enum status command_console(const struct options *options);
 enum status command_attach(const struct options *options);
 enum status command_detach(const struct options *options);
+enum status command_splash(const struct options *options);
 enum status command_text(const struct options *options);
 enum status command_emulate(const struct options *options);
 

@@ -7,6 +7,7 @@
 #include <linux/vt.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -105,6 +106,9 @@ static enum status move_to_panel(struct screen *screen, int tty, int tty_fd,
 		return fail(STATUS_BUSY,
 			    "a desktop or other graphical program has tty%d; run 'sudo chvt %d' first",
 			    tty, tty == 2 ? 3 : 2);
+
+	/* Until the font is saved, "splash" would take this console for a stray one. */
+	flock(screen->fb.fd, LOCK_EX);
 
 	/* The depth comes first, as a large font rewrites the cells to suit it. */
 	vt_unblank();

@@ -103,6 +103,11 @@ void vt_save_font(int tty_fd, int tty)
 	free(font);
 }
 
+bool vt_has_saved_font(int tty)
+{
+	return sysfs_exists(SAVED_FONT_PATH, tty);
+}
+
 void vt_restore_font(int tty)
 {
 	struct font *font;

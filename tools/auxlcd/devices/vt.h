@@ -24,6 +24,7 @@ bool vt_set_font(int tty_fd, const struct font *font);
 /* Keeps the font for vt_restore_font(), unless one is kept already. */
 void vt_save_font(int tty_fd, int tty);
 
+bool vt_has_saved_font(int tty);
 void vt_restore_font(int tty);
 
 /*
