@@ -110,7 +110,12 @@ static void write_ddram(struct sim_panel *panel, struct sim_hd44780 *chip, u8 co
 
 	if (slot == SIM_NO_SLOT) {
 		sim_break(panel, SIM_RULE_NO_SUCH_RAM);
-		return;
+		if (!chip->reg.two_lines || chip->reg.address != chip->line_bytes)
+			return;
+
+		/* No datasheet says so, but a real module takes this for the second line. */
+		slot = SECOND_LINE;
+		chip->reg.address = SECOND_LINE;
 	}
 
 	old = chip->ddram[slot];
