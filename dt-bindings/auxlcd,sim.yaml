@@ -243,7 +243,7 @@ additionalProperties:
     auxlcd,rom:
       $ref: /schemas/types.yaml#/definitions/string
       description: HD44780 type. The character ROM.
-      enum: [a00, a02, en-ru]
+      enum: [a00, a02, en-ru, st7066-0b, ascii]
       default: a00
 
     auxlcd,split-line:

@@ -275,6 +275,8 @@ enum sim_rom {
 	SIM_ROM_A00,
 	SIM_ROM_A02,
 	SIM_ROM_EN_RU,
+	SIM_ROM_ST7066_0B,
+	SIM_ROM_ASCII,
 	SIM_ROMS
 };
 

@@ -22,7 +22,7 @@ static const struct setting {
 	SETTING(home_ns, 1000000000),
 	SETTING(clear_ns, 1000000000),
 	SETTING(mode_ns, 1000000000),
-	SETTING(rom, SIM_ROM_EN_RU),
+	SETTING(rom, SIM_ROMS - 1),
 	SETTING(controller, SIM_MAX_CONTROLLERS),
 	SETTING(ram_size, ANY),
 	SETTING(ram_mirrors, 1),

@@ -15,6 +15,8 @@ static const char *const roms[SIM_ROMS] = {
 	[SIM_ROM_A00] = "a00",
 	[SIM_ROM_A02] = "a02",
 	[SIM_ROM_EN_RU] = "en-ru",
+	[SIM_ROM_ST7066_0B] = "st7066-0b",
+	[SIM_ROM_ASCII] = "ascii",
 };
 
 /* Returns the index of the property's value: 0 if it is absent, negative if unknown. */
@@ -49,7 +51,7 @@ static const char *read_config(const struct fwnode_handle *node, struct sim_conf
 	if (chip < 0)
 		return "chip is none of those in the binding";
 	if (rom < 0)
-		return "rom may be a00, a02 or en-ru";
+		return "rom may be a00, a02, en-ru, st7066-0b or ascii";
 	if (font_width && font_width != 6 && font_width != 8)
 		return "font-width may be 6 or 8";
 	if (fwnode_property_read_u32_array(node, "auxlcd,size", size, ARRAY_SIZE(size)))

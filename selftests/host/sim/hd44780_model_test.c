@@ -369,6 +369,25 @@ TEST(the_roms_have_kana_kanji_greek_and_cyrillic)
 	EXPECT_STREQ("ДЦЩдфцщ|", codes_from(SIM_ROM_EN_RU, 0xe0, 7));
 }
 
+TEST(the_european_rom_is_not_a02_and_the_unknown_one_has_only_safe_ascii)
+{
+	EXPECT_STREQ("Çüéâäàåç|", codes_from(SIM_ROM_ST7066_0B, 0x80, 8));
+	EXPECT_STREQ("°|", codes_from(SIM_ROM_ST7066_0B, 0xb2, 1));
+	EXPECT_STREQ("[\\]|", codes_from(SIM_ROM_ST7066_0B, 0x5b, 3));
+	EXPECT_STREQ("[▒]^_▒a|", codes_from(SIM_ROM_ASCII, 0x5b, 7));
+	EXPECT_STREQ("z▒▒|", codes_from(SIM_ROM_ASCII, 0x7a, 3));
+}
+
+TEST(the_address_after_the_first_line_is_the_second_line_but_breaks_a_rule)
+{
+	struct sim_rig *rig = start_hd44780((struct sim_config){ SIM_HD44780U, 4, 2 }, true);
+
+	print_at(rig, 0x28, "two");
+	EXPECT_STREQ("    |two |", shown(rig));
+	EXPECT_EQ(1, rig->panel.counters.broken[SIM_RULE_NO_SUCH_RAM]);
+	free(rig);
+}
+
 TEST(every_rom_letter_is_drawn)
 {
 	for (int code = 0; code < 256; code++) {
