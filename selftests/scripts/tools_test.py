@@ -3,11 +3,13 @@
 """The command line of auxlcd, judged by its previews."""
 
 import io
+import os
 import subprocess
 import sys
 import tempfile
+from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 import tap
 from tools import documents_every_option, output, refuses, run
@@ -42,6 +44,8 @@ def bad_usage_gets_one_line_with_the_cause() -> None:
         "auxlcd text --preview=16x2 --big --row=2 1": "there is room for 1",
         "auxlcd text --big=3 1": "it may be 2|4",
         "auxlcd text --scroll=0 x": "it may be 1 to",
+        "auxlcd text --scroll --speed=21 x": "it may be 1 to 20",
+        "auxlcd text --speed=5 x": "--speed is for --scroll",
         "auxlcd backlight": "takes 'on', 'off' or a percentage",
         "auxlcd backlight 101": "it may be on, off or 0 to 100",
         "auxlcd backlight -5": "it may be on, off or 0 to 100",
@@ -93,8 +97,63 @@ def a_letter_without_a_picture_is_said_once() -> None:
 
 
 def big_digits_that_are_cut_off_are_said() -> None:
-    assert "--scroll" in text("--preview=12x2", "--big", "1234")[1][0]
+    assert "--scroll" in text("--preview=12x2", "--big", "12345")[1][0]
     tap.same(text("--preview=12x2", "--big", "123")[1], [])
+
+
+def a_note_does_not_wait_for_the_end_of_a_stream() -> None:
+    with subprocess.Popen(["timeout", "20", "build/tools/auxlcd", "text", "-Fb", "--preview=12x2"],
+                          stdin=subprocess.PIPE, stdout=subprocess.DEVNULL,
+                          stderr=subprocess.PIPE, bufsize=0) as tool:
+        tool.stdin.write(b"12345\n")
+        assert b"--scroll" in tool.stderr.readline()
+        tap.same(tool.communicate(b"54321\n")[1], b"")
+        tap.same(tool.returncode, 0)
+
+
+def following_goes_on_past_zeros() -> None:
+    for given in (b"1\n\0two", b"one\nt\0wo\n", bytes(5001) + b"two\n",
+                  b"one\ntwo\n" + bytes(200000),
+                  "one\n\0\0two\n".encode("utf-16") + bytes(200000)):
+        rows, notes = text("--follow", given=given)
+        tap.same((given[:20], rows[-1], notes), (given[:20], "two", []))
+
+
+def one_endless_line_can_be_followed() -> None:
+    for encoding in "utf-8", "utf-16":
+        rows, notes = text("--follow", given=("€uro " * 30000 + "the_last_row").encode(encoding))
+        tap.same((rows[-1], notes), ("the_last_row", []))
+
+
+def a_stalled_sequence_is_given_up_in_the_emulator() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        output("auxlcd", "emulate", "8x1", f"--output={folder}/glass.txt", "--", "sh", "-c",
+               r"{ printf '\033]0;tit'; sleep 3; printf late; } >$AUXLCD_DEVICE")
+        assert "late" in Path(folder, "glass.txt").read_text()
+
+
+def the_line_for_other_scripts_draws_them() -> None:
+    """The line in the note is the manual's, and gives the dots of Unifont's own letters."""
+    font = Path("build/fonts/auxlcd-6x8.psf").resolve()
+    path = f"{Path('build/tools').resolve()}:{os.environ['PATH']}"
+    said = run("auxlcd", "emulate", "240x64", "--", "build/tools/auxlcd", "text",
+               f"--font={font}", "안녕").stderr.decode()
+    line = said.split("run: ")[1].splitlines()[0]
+    manual = Path("Documentation/using/letters.rst").read_text()
+    assert line.replace("TEXT", "שלום 안녕 漢字") in manual, line
+
+    unifont = ImageFont.truetype("unifont.otf", 16, layout_engine=ImageFont.Layout.BASIC)
+    for typed, from_the_left in ("שלום", "םולש"), ("안녕", "안녕"), ("漢字", "漢字"):
+        with tempfile.TemporaryDirectory() as folder:
+            output("auxlcd", "emulate", "240x64", "--", "env", "-C", folder, f"PATH={path}",
+                   "LC_ALL=C.UTF-8", "sh", "-c",
+                   line.replace("TEXT", typed) + " && auxlcd grab glass.png")
+            glass = Image.open(f"{folder}/glass.png").convert("L")
+        shown = ImageOps.invert(glass.crop(glass.getbbox()))
+        wanted = Image.new("L", glass.size)
+        ImageDraw.Draw(wanted).text((8, 8), from_the_left, 255, unifont)
+        wanted = wanted.point(lambda level: 255 * (level > 127))
+        assert shown.crop(shown.getbbox()).tobytes() == wanted.crop(wanted.getbbox()).tobytes()
 
 
 def a_long_stream_keeps_its_encoding() -> None:
@@ -118,8 +177,8 @@ def a_cameras_picture_is_scaled() -> None:
     tap.same(shown.histogram()[255], 96 * 64)
 
 
-subprocess.run(["make", "-s", "build/tools/auxlcd"], check=True,
-               stdout=sys.stderr)
+subprocess.run(["make", "-s", "build/tools/auxlcd", "build/fonts/auxlcd-6x8.psf"],
+               check=True, stdout=sys.stderr)
 tap.run(bad_usage_gets_one_line_with_the_cause,
         help_and_man_page_give_every_option,
         words_may_start_with_a_dash_and_options_may_follow,
@@ -127,5 +186,7 @@ tap.run(bad_usage_gets_one_line_with_the_cause,
         the_guess_follows_a_locale_that_is_not_utf8,
         a_letter_without_a_picture_is_said_once,
         big_digits_that_are_cut_off_are_said, a_long_stream_keeps_its_encoding,
-        a_cameras_picture_is_scaled)
+        a_note_does_not_wait_for_the_end_of_a_stream, following_goes_on_past_zeros,
+        one_endless_line_can_be_followed, a_stalled_sequence_is_given_up_in_the_emulator,
+        the_line_for_other_scripts_draws_them, a_cameras_picture_is_scaled)
 tap.finish()

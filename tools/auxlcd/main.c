@@ -18,6 +18,7 @@
 
 #define MAX_WAIT_S		3600
 #define MAX_PREVIEW_SIDE	1024
+#define MAX_SPEED		20
 #define MAX_ROUNDS		1000000
 
 static const char usage[] =
@@ -48,6 +49,7 @@ static const char usage[] =
 	"  -a, --align=SIDE       left (default), center or right\n"
 	"  -n, --no-wrap          cut long lines off\n"
 	"  -s, --scroll[=TIMES]   scroll long lines, until stopped or this many times\n"
+	"      --speed=N          scroll N cells a second, 1 to 20, instead of about 3\n"
 	"  -r, --row=N            write only this row; the top one is 1\n"
 	"  -b, --big[=ROWS]       show big digits, on 2 or 4 rows\n"
 	"      --encoding=NAME    auto (default), or a name from 'iconv -l'\n"
@@ -102,6 +104,7 @@ static const struct option long_options[] = {
 	{ "row", required_argument, NULL, 'r' },
 	{ "save", no_argument, NULL, '3' },
 	{ "scroll", optional_argument, NULL, 's' },
+	{ "speed", required_argument, NULL, 'C' },
 	{ "threshold", optional_argument, NULL, 't' },
 	{ "tty", required_argument, NULL, 'T' },
 	{ "version", no_argument, NULL, 'V' },
@@ -126,7 +129,7 @@ static const struct command {
 	{ "rom", command_rom, "dw", 0, 1, "at most one code" },
 	{ "console", command_console, "dwTO", 1, 1, "'on' or 'off'" },
 	{ "splash", command_splash, "dSBitH", 1, 1, "one picture file" },
-	{ "text", command_text, "dwPMflFanEOibrs", 0, INT_MAX, "words" },
+	{ "text", command_text, "dwPMflFanEOibrsC", 0, INT_MAX, "words" },
 	{ "attach", command_attach, "1234", 0, INT_MAX, "a line" },
 	{ "detach", command_detach, "d3", 0, 0, "no argument; name the display with -d" },
 	{ "emulate", command_emulate, "Mo", 1, INT_MAX, "a size, such as 20x4 or 240x128" },
@@ -174,6 +177,8 @@ static enum status parse_option(struct options *options, int letter, char *value
 	case 's':
 		options->scroll = true;
 		return value ? parse_number("--scroll", value, 1, MAX_ROUNDS, &options->rounds) : 0;
+	case 'C':
+		return parse_number("--speed", value, 1, MAX_SPEED, &options->speed);
 	case 'L':
 		options->loop = true;
 		return value ? parse_number("--loop", value, 1, MAX_ROUNDS, &options->rounds) : 0;

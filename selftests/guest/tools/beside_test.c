@@ -289,4 +289,23 @@ TEST_F(four, a_running_command_stays_with_its_framebuffer)
 	EXPECT_EQ(0, pclose(pipe));
 }
 
+/* One white pixel, for a tenth of a second. */
+#define GIF_HEADER	"GIF89a\1\0\1\0\x80\0\0\xff\xff\xff\0\0\0"
+#define GIF_FRAME	"\x21\xf9\4\0\x0a\0\0\0\x2c\0\0\0\0\1\0\1\0\0\2\2\x44\1\0"
+
+TEST_F(four, an_animation_stays_with_its_framebuffer)
+{
+	static const char gif[] = GIF_HEADER GIF_FRAME GIF_FRAME ";";
+	FILE *file = fopen("/tmp/white.gif", "w"), *tool;
+
+	fwrite(gif, sizeof(gif) - 1, 1, file);
+	fclose(file);
+	tool = popen("auxlcd show -d graphic --loop=15 --fit=stretch /tmp/white.gif", "w");
+	guest_sleep_ms(500);
+	ASSERT_TRUE(swap_numbers(T6963C_DRIVER, "graphic", "layered"));
+	EXPECT_EQ(0, pclose(tool));
+	EXPECT_EQ(64 * 16, sim_driven_dots("graphic"));
+	EXPECT_EQ(0, sim_driven_dots("layered"));
+}
+
 TEST_HARNESS_MAIN

@@ -319,6 +319,16 @@ TEST_F(module, a_long_title_scrolls_round)
 	EXPECT_EQ(0, tool_run_as_user("timeout 1 auxlcd text --scroll short"));
 }
 
+TEST_F(module, the_speed_can_be_set)
+{
+	FILE *tool = popen("auxlcd text --scroll=1 --speed=1 'A title too long for it'", "w");
+
+	EXPECT_TRUE(sim_wait_text("chars", " title too long", 2000));
+	guest_sleep_ms(2500);
+	EXPECT_TRUE(sim_shows_text("chars", "itle too long fo"));
+	EXPECT_EQ(0, pclose(tool));
+}
+
 TEST_F(module, a_new_title_scrolls_from_its_start)
 {
 	FILE *pipe = popen("auxlcd text --follow --scroll=1 --row=2", "w");

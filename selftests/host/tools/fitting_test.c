@@ -161,9 +161,11 @@ TEST(binary_data_is_refused)
 }
 
 /* @wanted has whole rows; "|\n" may end one. The display is 6x2 unless @layout says. */
-static bool fits_as(struct layout layout, const char *input, const char *wanted, bool whole)
+static bool scrolls_as(struct layout layout, int scrolled, const char *input, const char *wanted,
+		       bool whole)
 {
 	char rows[256] = "", *end = rows;
+	struct lines lines;
 	struct text text;
 	uint32_t *cells;
 	bool right;
@@ -174,14 +176,22 @@ static bool fits_as(struct layout layout, const char *input, const char *wanted,
 
 	layout.columns = layout.columns ?: 6;
 	layout.rows = layout.rows ?: 2;
-	cells = layout_blank(layout.columns * layout.rows);
 	decode_text(&text, &(struct encoded){ (const uint8_t *)input, strlen(input) });
-	right = layout_fit(&layout, &text, cells).rows != whole &&
-		same(cells, layout.columns * layout.rows, rows);
+	lines = layout_break(&layout, &text);
+	for (int i = 0; i < lines.count; i++)
+		lines.line[i].scrolled = scrolled;
+	cells = layout_place(&layout, &lines);
+	right = lines.left_off != whole && same(cells, layout.columns * layout.rows, rows);
+	layout_free(&lines);
 	free(text.chars);
 	free(cells);
 
 	return right;
+}
+
+static bool fits_as(struct layout layout, const char *input, const char *wanted, bool whole)
+{
+	return scrolls_as(layout, 0, input, wanted, whole);
 }
 
 static const struct layout plain;
@@ -237,13 +247,11 @@ TEST(alignment_cutting_and_following)
 
 TEST(long_lines_scroll_and_short_ones_stay)
 {
-	struct layout layout = { .no_wrap = true, .align = ALIGN_RIGHT, .scrolled = 2 };
+	const struct layout layout = { .no_wrap = true, .align = ALIGN_RIGHT };
 
-	EXPECT_TRUE(fits_as(layout, "abcdefg\nxy", "cdefg     xy", true));
-	layout.scrolled = 6;
-	EXPECT_TRUE(fits_as(layout, "abcdefg\n0123456789", "g   ab6789  ", true));
-	layout.scrolled = 12;
-	EXPECT_TRUE(fits_as(layout, "abcdefg\n0123456789", "abcdef 01234", true));
+	EXPECT_TRUE(scrolls_as(layout, 2, "abcdefg\nxy", "cdefg     xy", true));
+	EXPECT_TRUE(scrolls_as(layout, 6, "abcdefg\n0123456789", "g   ab6789  ", true));
+	EXPECT_TRUE(scrolls_as(layout, 12, "abcdefg\n0123456789", "abcdef 01234", true));
 }
 
 TEST(big_digits_on_two_and_four_rows)
@@ -262,6 +270,18 @@ TEST(big_digits_on_two_and_four_rows)
 			    "   ▃ ▃▃█ █▃▃  |\n"
 			    "     █     █  |\n"
 			    "     █▃▃.▃▃█ C", true));
+}
+
+TEST(big_digits_move_closer_only_if_that_makes_them_fit)
+{
+	EXPECT_TRUE(fits_as((struct layout){ .columns = 20, .rows = 4, .big = 4 }, "12:34:56",
+			    " █ ▀▀▌ ▀▀▌█ ▌ █▀ █▀ |\n"
+			    " █ ▃▃▌•▃▃▌█▃▌•█▃ █▃ |\n"
+			    " █ █  •  ▌  ▌•  ▌█ ▌|\n"
+			    " █ █▃  ▃▃▌  ▌ ▃▃▌█▃▌", true));
+	EXPECT_TRUE(fits_as((struct layout){ .columns = 5, .big = 2 }, "00",
+			    "█▀█ █|\n"
+			    "█▃█ █", true));
 }
 
 /* Two glyphs of 10x2: "e", and one that is both A and alpha, and a sequence. */

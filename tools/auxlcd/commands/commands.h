@@ -32,6 +32,7 @@ struct options {
 	bool lines;
 	unsigned int row;			/* from 1; 0 for all */
 	bool scroll;
+	unsigned int speed;			/* cells a second; 0 for the usual */
 	bool big;
 	unsigned int big_rows;			/* 0 for as many as fit */
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The "text" command. Each redraw decodes and fits all the input held so far,
+ * The "text" command. New input is decoded and fitted along with all that is held,
  * so a character or an escape sequence may be split over reads.
  */
 #include <stdlib.h>
@@ -10,18 +10,20 @@
 #include "auxlcd/text/decode.h"
 #include "auxlcd/text/font.h"
 #include "auxlcd/text/input.h"
+#include "auxlcd/text/scroll.h"
 #include "lib/bitmap.h"
 #include "lib/clock.h"
 #include "text/portable/glyphs.h"
 #include "text/portable/spell.h"
 #include "commands.h"
 
-/* Liquid crystal smears at a faster pace. The start of a line stays for longer. */
-#define SCROLL_STEP_MS	300
-#define SCROLL_START_MS	1200
-
 /* How often a quiet input looks whether its panel has been bound again. */
 #define WATCH_MS	1000
+
+/* A console font cannot hold these letters, or write from the right. */
+#define ANY_SCRIPT	"install pango1.0-tools and fonts-unifont, and run: " PANGO_LINE
+#define PANGO_LINE \
+	"pango-view -q --font=Unifont -o t.png -t 'TEXT' && auxlcd show --fit=none t.png"
 
 struct output {
 	const struct options *options;
@@ -29,12 +31,10 @@ struct output {
 	struct font *font;		/* only for a graphic display */
 	struct layout layout;
 	int top;			/* the display's row at which the layout starts */
-	struct leftover leftover;	/* of the last redraw */
+	struct lines lines;		/* on show */
+	struct scroll scroll;
 
-	unsigned int rounds;		/* scrolled so far */
-	uint64_t next_step_ns;
-
-	bool noted_guess, noted_unknown;
+	bool noted_guess, noted_unknown, noted_overflow;
 };
 
 static enum status draw_with_font(struct output *output, const uint32_t *cells)
@@ -78,11 +78,11 @@ static void note_unknown(struct output *output, uint32_t letter)
 	if (letter == REPLACEMENT)
 		note("bytes that are not valid text show as ?; name the right --encoding");
 	else if (output->font)
-		note("U+%04X shows as ?, since the font lacks it; give --font with another one",
-		     letter);
+		note("U+%04X shows as ?, since the font lacks it; give --font with another, or %s",
+		     letter, ANY_SCRIPT);
 	else if (output->screen.display.layer)
-		note("U+%04X shows as ? on a text layer; give -d with the framebuffer, and --font",
-		     letter);
+		note("U+%04X shows as ? on a text layer; give -d /dev/fbN and --font, or %s",
+		     letter, ANY_SCRIPT);
 	else
 		note("U+%04X shows as ?, since there is no picture of it", letter);
 }
@@ -93,13 +93,32 @@ static bool is_private(uint32_t letter)
 	return letter >= AUXLCD_LETTER_USER_GLYPH && letter <= AUXLCD_LETTER_ROM_CODE + UINT8_MAX;
 }
 
-static enum status draw_text(struct output *output, const struct text *text)
+/* At once, since a command that follows or scrolls may never end. */
+static void note_overflow(struct output *output)
+{
+	const struct layout *layout = &output->layout;
+
+	if (output->noted_overflow)
+		return;
+
+	if (output->lines.left_off)
+		note("the rest of the text does not fit in %dx%d; --follow shows its end instead",
+		     layout->columns, layout->rows);
+	else if (output->lines.cut_off && !layout->no_wrap)
+		note("the big digits do not fit in %d columns; --scroll shows them all",
+		     layout->columns);
+	else
+		return;
+
+	output->noted_overflow = true;
+}
+
+static enum status draw_lines(struct output *output)
 {
 	int count = output->layout.columns * output->layout.rows;
-	uint32_t *cells = layout_blank(count);
+	uint32_t *cells = layout_place(&output->layout, &output->lines);
 	enum status status;
 
-	output->leftover = layout_fit(&output->layout, text, cells);
 	for (int i = 0; i < count; i++) {
 		note_unknown(output, cells[i]);
 		if (!output->font && is_private(cells[i]))
@@ -112,66 +131,29 @@ static enum status draw_text(struct output *output, const struct text *text)
 		status = screen_show_cells(&output->screen, cells, output->top,
 					   output->layout.rows);
 	free(cells);
+	if (!status)
+		note_overflow(output);
 
 	return status;
 }
 
-static bool is_scrolling(const struct output *output)
+static uint64_t next_step_ns(const struct output *output)
 {
-	const struct options *options = output->options;
-
-	return options->scroll && output->leftover.steps &&
-	       (!options->rounds || output->rounds < options->rounds);
+	return output->options->scroll ? scroll_due_ns(&output->scroll, &output->lines) :
+					 SCROLL_NEVER;
 }
 
-static int ms_to_next_step(const struct output *output)
+static int ms_to_wait(const struct output *output)
 {
 	uint64_t now_ns = clock_now_ns();
+	uint64_t left_ns = MAX(next_step_ns(output), now_ns) - now_ns;
 
-	if (!is_scrolling(output))
-		return WATCH_MS;
-
-	return howmany(MAX(output->next_step_ns, now_ns) - now_ns, NS_PER_MS);
+	return howmany(MIN(left_ns, WATCH_MS * NS_PER_MS), NS_PER_MS);
 }
 
-static void scroll_to(struct output *output, int step)
+static enum status take_input(struct output *output, struct input *input)
 {
-	output->layout.scrolled = step;
-	output->next_step_ns = clock_now_ns() +
-			       (step ? SCROLL_STEP_MS : SCROLL_START_MS) * NS_PER_MS;
-}
-
-static bool scroll_if_due(struct output *output)
-{
-	if (ms_to_next_step(output))
-		return false;
-
-	scroll_to(output, (output->layout.scrolled + 1) % output->leftover.steps);
-	output->rounds += !output->layout.scrolled;
-
-	return true;
-}
-
-/*
- * A new long line starts from its beginning. While it moves, only a new length counts,
- * or a clock within it would hold it there for ever.
- */
-static void restart_if_new_line(struct output *output, const struct text *text)
-{
-	uint32_t *cells = layout_blank(output->layout.columns * output->layout.rows);
-	struct leftover new = layout_fit(&output->layout, text, cells);
-
-	if (new.steps != output->leftover.steps ||
-	    (new.hash != output->leftover.hash && !is_scrolling(output))) {
-		scroll_to(output, 0);
-		output->rounds = 0;
-	}
-	free(cells);
-}
-
-static enum status redraw_if_due(struct output *output, struct input *input)
-{
-	enum status status = STATUS_OK;
+	struct lines lines;
 	struct text text;
 
 	if (!decode_text(&text, &input->held))
@@ -185,45 +167,49 @@ static enum status redraw_if_due(struct output *output, struct input *input)
 		output->noted_guess = true;
 	}
 
-	if (input->fresh && output->options->scroll)
-		restart_if_new_line(output, &text);
-	if (scroll_if_due(output) || input->fresh ||
-	    (output->screen.drawn_rows && screen_has_returned(&output->screen)))
-		status = draw_text(output, &text);
-	input->fresh = false;
+	lines = layout_break(&output->layout, &text);
 	free(text.chars);
+	scroll_carry_over(&output->scroll, &output->lines, &lines, clock_now_ns());
+	layout_free(&output->lines);
+	output->lines = lines;
 
-	return status;
+	input->fresh = false;
+	if (lines.left_off)
+		input_close(input);
+
+	return STATUS_OK;
 }
 
-static void note_what_is_missing(const struct output *output, const struct input *input)
+static enum status redraw_if_due(struct output *output, struct input *input)
 {
-	const struct layout *layout = &output->layout;
+	bool due = input->fresh;
+	enum status status = due ? take_input(output, input) : STATUS_OK;
+	uint64_t now_ns = clock_now_ns();
 
-	if (!input->held.size && !input->is_words)
-		note("%s is empty, so the %s is now blank", input->name,
-		     output->options->row ? "row" : "display");
-	else if (output->leftover.rows)
-		note("the rest of the text does not fit in %dx%d; --follow shows its end instead",
-		     layout->columns, layout->rows);
-	else if (output->leftover.steps && !layout->no_wrap)
-		note("the big digits do not fit in %d columns; --scroll shows them all",
-		     layout->columns);
+	if (status)
+		return status;
+
+	if (next_step_ns(output) <= now_ns) {
+		scroll_step(&output->scroll, &output->lines, now_ns);
+		due = true;
+	}
+	if (due || (output->screen.drawn_rows && screen_has_returned(&output->screen)))
+		status = draw_lines(output);
+
+	return status;
 }
 
 static enum status show_input(struct output *output, struct input *input)
 {
 	enum status status;
 
-	do {
-		status = input_gather(input, ms_to_next_step(output)) ?:
-			 redraw_if_due(output, input);
-		if (output->leftover.rows)
-			input_close(input);
-	} while (!status && (input->fd >= 0 || is_scrolling(output)));
+	do
+		status = input_gather(input, ms_to_wait(output)) ?: redraw_if_due(output, input);
+	while (!status && (input->fd >= 0 || next_step_ns(output) != SCROLL_NEVER));
 
-	if (!status)
-		note_what_is_missing(output, input);
+	if (!status && !input->held.size && !input->is_words)
+		note("%s is empty, so the %s is now blank", input->name,
+		     output->options->row ? "row" : "display");
 
 	return status;
 }
@@ -285,6 +271,10 @@ static enum status set_up_layout(struct output *output)
 		.no_wrap = options->no_wrap || options->scroll,
 		.tail = options->follow,
 	};
+	output->scroll = (struct scroll){
+		.step_ns = options->speed ? NS_PER_S / options->speed : SCROLL_STEP_MS * NS_PER_MS,
+		.rounds = options->rounds,
+	};
 
 	return (display->kind == DISPLAY_GRAPHIC ? load_font(output) : STATUS_OK) ?:
 	       choose_rows(output);
@@ -297,7 +287,6 @@ enum status command_text(const struct options *options)
 		.separator = options->lines ? '\n' : ' ',
 		.file = options->file,
 		.encoding = options->encoding,
-		.follow = options->follow,
 	};
 	struct output output = { .options = options };
 	struct input *input;
@@ -308,6 +297,8 @@ enum status command_text(const struct options *options)
 		source.words++;
 	if (source.words[0] && source.file)
 		return fail(STATUS_USAGE, "give words or --file, not both");
+	if (options->speed && !options->scroll)
+		return fail(STATUS_USAGE, "--speed is for --scroll; give both");
 
 	status = screen_choose(&output.screen, &options->screen, DISPLAY_ANY);
 	if (status)
@@ -315,10 +306,13 @@ enum status command_text(const struct options *options)
 
 	output.screen.shared = options->follow;
 	input = allocate(1, sizeof(*input));
-	status = set_up_layout(&output) ?: input_open(input, &source) ?: show_input(&output, input);
+	status = set_up_layout(&output);
+	source.follow_lines = options->follow ? output.layout.rows : 0;
+	status = status ?: input_open(input, &source) ?: show_input(&output, input);
 	input_close(input);
 	free(input);
 	free(output.font);
+	layout_free(&output.lines);
 
 	return screen_close(&output.screen, status);
 }

@@ -5,6 +5,7 @@
 #define UPPER_BAR	0x2580
 #define LOWER_BAR	0x2583
 #define FULL_BLOCK	0x2588
+#define LEFT_HALF	0x258c
 #define BOTH_BARS	0x3013
 #define BULLET		0x2022
 #define DEGREE		0x00b0
@@ -35,6 +36,17 @@ static uint32_t digit_cell(char figure, const int8_t *rows, int column)
 	return bars[has_dot(figure, rows[0], column) + 2 * has_dot(figure, rows[2], column)];
 }
 
+/* The gap to the next digit comes out of the last column. A 1 is only its stroke then. */
+static uint32_t tight_cell(char figure, const int8_t *rows, int column)
+{
+	uint32_t cell = digit_cell(figure, rows, column);
+
+	if (column == FIGURE_WIDTH - 1)
+		return cell == FULL_BLOCK ? LEFT_HALF : ' ';
+
+	return figure == '1' && cell != FULL_BLOCK ? ' ' : cell;
+}
+
 static uint32_t small_cell(uint32_t letter, int row, int height)
 {
 	bool above_middle = row == height / 2 - 1, bottom = row == height - 1;
@@ -57,23 +69,37 @@ static bool is_digit(uint32_t letter)
 	return letter >= '0' && letter <= '9';
 }
 
-int big_row(const uint32_t *line, int length, int row, int height, uint32_t *cells)
+/* A bar would run into the digit that follows it. */
+static bool needs_gap(const uint32_t *line, int at, bool tight)
+{
+	uint32_t before = at ? line[at - 1] : ' ';
+
+	return before == '-' || before == MINUS || (is_digit(before) && !tight);
+}
+
+int big_width(const uint32_t *line, int length, bool tight)
+{
+	int width = 0;
+
+	for (int i = 0; i < length; i++)
+		width += is_digit(line[i]) ? needs_gap(line, i, tight) + FIGURE_WIDTH : 1;
+
+	return width;
+}
+
+void big_row(const uint32_t *line, int length, bool tight, int row, int height, uint32_t *cells)
 {
 	const int8_t *rows = height == 2 ? two_rows[row] : four_rows[row];
-	int count = 0;
 
 	for (int i = 0; i < length; i++) {
 		if (!is_digit(line[i])) {
-			cells[count++] = small_cell(line[i], row, height);
+			*cells++ = small_cell(line[i], row, height);
 			continue;
 		}
 
-		/* A bar would run into the digit that follows it. */
-		if (i && (is_digit(line[i - 1]) || line[i - 1] == '-' || line[i - 1] == MINUS))
-			cells[count++] = ' ';
+		if (needs_gap(line, i, tight))
+			*cells++ = ' ';
 		for (int column = 0; column < FIGURE_WIDTH; column++)
-			cells[count++] = digit_cell(line[i], rows, column);
+			*cells++ = (tight ? tight_cell : digit_cell)(line[i], rows, column);
 	}
-
-	return count;
 }

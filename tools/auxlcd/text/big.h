@@ -3,15 +3,13 @@
 #ifndef AUXLCD_BIG_H
 #define AUXLCD_BIG_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
-/* The most cells that a character takes in one row. */
-#define BIG_MAX_WIDTH	4
+/* Digits that are @tight have no empty cell between them. They are narrower instead. */
+int big_width(const uint32_t *line, int length, bool tight);
 
-/*
- * Gives one @row of a line that is 2 or 4 rows in @height. Only its digits grow. Returns
- * the count of @cells, which is the same for each row.
- */
-int big_row(const uint32_t *line, int length, int row, int height, uint32_t *cells);
+/* Gives big_width() @cells of one @row of a line, 2 or 4 in @height. Only its digits grow. */
+void big_row(const uint32_t *line, int length, bool tight, int row, int height, uint32_t *cells);
 
 #endif

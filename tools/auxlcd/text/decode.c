@@ -127,9 +127,21 @@ static bool keep_only_text(struct text *text)
 	return true;
 }
 
+static void drop_zeros(struct text *text)
+{
+	size_t length = text->length;
+
+	text->length = 0;
+	for (size_t i = 0; i < length; i++)
+		if (text->chars[i])
+			append_character(text, text->chars[i]);
+}
+
 bool decode_text(struct text *text, const struct encoded *input)
 {
 	*text = encoding_convert(input);
+	if (input->stray_zeros)
+		drop_zeros(text);
 	if (keep_only_text(text))
 		return true;
 

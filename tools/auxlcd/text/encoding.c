@@ -18,9 +18,6 @@
 /* TSCII has bytes that stand for this many. */
 #define MAX_CHARS_PER_BYTE	4
 
-/* Enough units to tell UTF-16 from binary data by its zeros. */
-#define SAMPLE_BYTES	512
-
 static const struct {
 	const char *bytes;
 	size_t size;
@@ -68,14 +65,17 @@ enum status encoding_parse(const char *name, const char **encoding)
 
 const char *encoding_detect(const struct encoded *input)
 {
-	size_t size = MIN(input->size, SAMPLE_BYTES), zeros[2] = { 0 };
+	size_t size = MIN(input->size, ENCODING_SAMPLE_BYTES), zeros[2] = { 0 };
 
-	if (input->encoding)
+	if (input->encoding || input->detected)
 		return input->encoding;
 
 	for (size_t i = 0; i < ARRAY_SIZE(marks); i++)
 		if (size >= marks[i].size && !memcmp(input->bytes, marks[i].bytes, marks[i].size))
 			return marks[i].encoding;
+
+	if (input->stray_zeros && size < ENCODING_LEAST_SAMPLE)
+		return NULL;
 
 	/* In UTF-16 the upper half of a Latin letter is zero. */
 	for (size_t i = 0; i < size; i++)
@@ -89,8 +89,8 @@ const char *encoding_detect(const struct encoded *input)
 	return NULL;
 }
 
-/* The bytes of a space. It measures a second one: the first may bring a byte-order mark. */
-static size_t unit_of(const char *encoding)
+/* It measures a second space: the first may bring a byte-order mark. */
+size_t encoding_unit(const char *encoding)
 {
 	iconv_t encoder = iconv_open(encoding, "UTF-8");
 	char space[] = " ", bytes[16];
@@ -113,7 +113,7 @@ static size_t unit_of(const char *encoding)
 
 static struct converter open_converter(const char *encoding)
 {
-	struct converter converter = { iconv_open(CODE_POINTS, encoding), unit_of(encoding) };
+	struct converter converter = { iconv_open(CODE_POINTS, encoding), encoding_unit(encoding) };
 
 	/* A C library without its conversion modules still has this one. */
 	if (converter.iconv == NO_CONVERTER)

@@ -6,13 +6,11 @@
 
 #include "lib/clock.h"
 #include "input.h"
+#include "tail.h"
 
 /* A pipe is drawn when it has been quiet for this long, or busy for that long. */
 #define QUIET_MS	20
 #define BUSY_MS		200
-
-/* The longest byte-order mark, and the longest character of UTF-8. */
-#define UNIT_BYTES	4
 
 static void take_words(struct input *input, char **words, char separator)
 {
@@ -37,8 +35,12 @@ enum status input_open(struct input *input, const struct input_source *source)
 	const char *path = source->file;
 
 	input->fd = -1;
-	input->follow = source->follow;
-	input->held = (struct encoded){ .bytes = input->bytes, .encoding = source->encoding };
+	input->follow_lines = source->follow_lines;
+	input->held = (struct encoded){
+		.bytes = input->bytes,
+		.encoding = source->encoding,
+		.stray_zeros = source->follow_lines,
+	};
 
 	if (source->words[0]) {
 		input->name = "the command line";
@@ -66,29 +68,14 @@ void input_close(struct input *input)
 	input->fd = -1;
 }
 
-/* The cut is far from the rows on show, but must not change how they are decoded. */
-static void drop_older_half(struct input *input)
-{
-	size_t kept = 0, from = INPUT_BYTES / 2;
-
-	input->held.encoding = encoding_detect(&input->held);
-	if (input->held.encoding)
-		kept = UNIT_BYTES;
-	else
-		while (from < INPUT_BYTES / 2 + UNIT_BYTES && (input->bytes[from] & 0xc0) == 0x80)
-			from++;
-
-	memmove(input->bytes + kept, input->bytes + from, INPUT_BYTES - from);
-	input->held.size = kept + INPUT_BYTES - from;
-}
-
 static enum status read_some(struct input *input)
 {
 	struct encoded *held = &input->held;
 	ssize_t count;
 
+	/* One line has filled it. The cut is far from the rows on show. */
 	if (held->size == INPUT_BYTES)
-		drop_older_half(input);
+		tail_keep_half(held, input->bytes);
 
 	count = read(input->fd, input->bytes + held->size, INPUT_BYTES - held->size);
 	if (count < 0)
@@ -97,7 +84,9 @@ static enum status read_some(struct input *input)
 	held->size += count;
 	held->unfinished = count;
 	input->fresh |= count || !held->size;
-	if (!count || (held->size == INPUT_BYTES && !input->follow))
+	if (input->follow_lines)
+		tail_keep_lines(held, input->bytes, input->follow_lines);
+	if (!count || (held->size == INPUT_BYTES && !input->follow_lines))
 		input_close(input);
 
 	return STATUS_OK;

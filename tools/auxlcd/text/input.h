@@ -5,7 +5,7 @@
 
 #include "encoding.h"
 
-/* Far more than any display holds. Half of it is whole units of any encoding. */
+/* Far more than any display holds. */
 #define INPUT_BYTES	65536
 
 struct input_source {
@@ -13,7 +13,7 @@ struct input_source {
 	char separator;		/* goes between them */
 	const char *file;	/* read if there are no words; NULL or "-" is standard input */
 	const char *encoding;	/* NULL for auto */
-	bool follow;		/* see struct input */
+	int follow_lines;	/* see struct input */
 };
 
 /**
@@ -21,7 +21,7 @@ struct input_source {
  * @name: for messages
  * @is_words: it came from the command line
  * @fd: where more comes from, or -1 when no more is wanted
- * @follow: make room for more by dropping the oldest, instead of stopping
+ * @follow_lines: hold only this many of the last lines, and never stop; 0 to hold the first
  * @fresh: @held has changed; the caller clears this
  * @held: the part of @bytes that is in use
  * @bytes: the buffer
@@ -30,7 +30,7 @@ struct input {
 	const char *name;
 	bool is_words;
 	int fd;
-	bool follow;
+	int follow_lines;
 	bool fresh;
 	struct encoded held;
 	uint8_t bytes[INPUT_BYTES];

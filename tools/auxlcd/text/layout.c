@@ -19,19 +19,6 @@
 #define VOICED_MARK		0xff9e
 #define SEMI_VOICED_MARK	0xff9f
 
-struct line {
-	const uint32_t *cells;
-	int length;
-};
-
-/* The lines that will show, already broken. */
-struct shown_lines {
-	const struct layout *layout;
-	struct line *lines;
-	int used, room;
-	struct leftover leftover;
-};
-
 uint32_t *layout_blank(int count)
 {
 	uint32_t *cells = allocate(count, sizeof(*cells));
@@ -50,19 +37,25 @@ static int trimmed_length(const uint32_t *cells, int count)
 	return count;
 }
 
-static void add_row(struct shown_lines *shown, const uint32_t *cells, int count)
+static int most_lines(const struct layout *layout)
+{
+	return layout->rows / (layout->big ?: 1);
+}
+
+static void add_row(const struct layout *layout, struct lines *lines, const uint32_t *cells,
+		    int count)
 {
 	count = trimmed_length(cells, count);
-	if (shown->used == shown->room) {
-		if (!shown->layout->tail) {
-			shown->leftover.rows |= count;
+	if (lines->count == most_lines(layout)) {
+		if (!layout->tail) {
+			lines->left_off |= count;
 			return;
 		}
-		shown->used--;
-		memmove(shown->lines, shown->lines + 1, shown->used * sizeof(*shown->lines));
+		lines->count--;
+		memmove(lines->line, lines->line + 1, lines->count * sizeof(*lines->line));
 	}
 
-	shown->lines[shown->used++] = (struct line){ cells, count };
+	lines->line[lines->count++] = (struct line){ cells, count };
 }
 
 /* How much of an overlong line goes on this row: whole words, if there is one. */
@@ -83,27 +76,27 @@ static int break_point(const uint32_t *line, int columns)
 	return columns;
 }
 
-static void add_line(struct shown_lines *shown, const uint32_t *line, int length)
+static void add_line(const struct layout *layout, struct lines *lines, const uint32_t *line,
+		     int length)
 {
-	const struct layout *layout = shown->layout;
-
 	length = trimmed_length(line, length);
 	while (length > layout->columns && !layout->no_wrap && !layout->big) {
 		int count = break_point(line, layout->columns);
 
-		add_row(shown, line, count);
+		add_row(layout, lines, line, count);
 		while (line[count] == ' ')
 			count++;
 		line += count;
 		length -= count;
 	}
 
-	add_row(shown, line, length);
+	add_row(layout, lines, line, length);
 }
 
-/* Spells the text as the driver does, into @line, which has room for all of it. */
-static void add_text(struct shown_lines *shown, const struct text *text, uint32_t *line)
+/* Spells the text as the driver does, into the letters of @lines, which have room for it all. */
+static void add_text(const struct layout *layout, struct lines *lines, const struct text *text)
 {
+	uint32_t *line = lines->letters;
 	struct auxlcd_speller speller = { 0 };
 	int length = 0;
 
@@ -116,10 +109,10 @@ static void add_text(struct shown_lines *shown, const struct text *text, uint32_
 
 		if (character == '\n' || character == '\f') {
 			if (length || character == '\n')
-				add_line(shown, line, length);
+				add_line(layout, lines, line, length);
 			/* The old page stays until the new one has begun. */
-			if (character == '\f' && shown->layout->tail && i + 1 < text->length)
-				shown->used = 0;
+			if (character == '\f' && layout->tail && i + 1 < text->length)
+				lines->count = 0;
 			line += length;
 			length = 0;
 		} else if (character == '\t') {
@@ -135,65 +128,91 @@ static void add_text(struct shown_lines *shown, const struct text *text, uint32_
 		}
 	}
 	if (length)
-		add_line(shown, line, length);
+		add_line(layout, lines, line, length);
 }
 
-static void place_line(struct shown_lines *shown, struct line line, uint32_t *row)
+static bool is_tight(const struct layout *layout, const struct line *line)
 {
-	const struct layout *layout = shown->layout;
-	int spare = layout->columns - line.length, round = line.length + SCROLL_GAP;
+	return big_width(line->cells, line->length, false) > layout->columns &&
+	       big_width(line->cells, line->length, true) <= layout->columns;
+}
+
+static int width_of(const struct layout *layout, const struct line *line)
+{
+	return layout->big ? big_width(line->cells, line->length, is_tight(layout, line)) :
+			     line->length;
+}
+
+struct lines layout_break(const struct layout *layout, const struct text *text)
+{
+	size_t most_cells = MAX(TAB_WIDTH, AUXLCD_SPELLING_MAX);
+	struct lines lines = {
+		.line = allocate(most_lines(layout), sizeof(*lines.line)),
+		.letters = allocate(text->length, most_cells * sizeof(*lines.letters)),
+	};
+
+	add_text(layout, &lines, text);
+	for (int i = 0; i < lines.count; i++) {
+		int width = width_of(layout, &lines.line[i]);
+
+		if (width > layout->columns) {
+			lines.line[i].steps = width + SCROLL_GAP;
+			lines.cut_off = true;
+		}
+	}
+
+	return lines;
+}
+
+void layout_free(struct lines *lines)
+{
+	free(lines->line);
+	free(lines->letters);
+}
+
+static void place_row(const struct layout *layout, const struct line *line, const uint32_t *cells,
+		      uint32_t *row)
+{
+	int width = width_of(layout, line), spare = layout->columns - width;
 
 	if (spare >= 0) {
 		if (layout->align != ALIGN_LEFT)
 			row += layout->align == ALIGN_RIGHT ? spare : spare / 2;
-		memcpy(row, line.cells, line.length * sizeof(*row));
+		memcpy(row, cells, width * sizeof(*row));
 		return;
 	}
 
-	for (int i = 0; i < line.length; i++)
-		shown->leftover.hash = shown->leftover.hash * 31 + line.cells[i];
-
-	/* A line that is back at its start waits there until the longest line is too. */
-	shown->leftover.steps = MAX(shown->leftover.steps, round);
 	for (int column = 0; column < layout->columns; column++) {
-		int at = (MIN(layout->scrolled, round) + column) % round;
+		int at = (MIN(line->scrolled, line->steps) + column) % line->steps;
 
-		if (at < line.length)
-			row[column] = line.cells[at];
+		if (at < width)
+			row[column] = cells[at];
 	}
 }
 
-static void place_big(struct shown_lines *shown, struct line line, uint32_t *rows)
+static void place_big(const struct layout *layout, const struct line *line, uint32_t *rows)
 {
-	uint32_t *cells = allocate(line.length, BIG_MAX_WIDTH * sizeof(*cells));
-	const struct layout *layout = shown->layout;
+	uint32_t *cells = allocate(width_of(layout, line), sizeof(*cells));
 
 	for (int row = 0; row < layout->big; row++) {
-		int length = big_row(line.cells, line.length, row, layout->big, cells);
-
-		place_line(shown, (struct line){ cells, length }, rows + row * layout->columns);
+		big_row(line->cells, line->length, is_tight(layout, line), row, layout->big, cells);
+		place_row(layout, line, cells, rows + row * layout->columns);
 	}
 	free(cells);
 }
 
-struct leftover layout_fit(const struct layout *layout, const struct text *text, uint32_t *cells)
+uint32_t *layout_place(const struct layout *layout, const struct lines *lines)
 {
-	size_t most_cells = MAX(TAB_WIDTH, AUXLCD_SPELLING_MAX);
-	uint32_t *letters = allocate(text->length, most_cells * sizeof(*letters));
-	struct shown_lines shown = { .layout = layout, .room = layout->rows / (layout->big ?: 1) };
+	uint32_t *cells = layout_blank(layout->columns * layout->rows);
 
-	shown.lines = allocate(shown.room, sizeof(*shown.lines));
-	add_text(&shown, text, letters);
+	for (int i = 0; i < lines->count; i++) {
+		const struct line *line = &lines->line[i];
 
-	for (int i = 0; i < shown.used; i++) {
 		if (layout->big)
-			place_big(&shown, shown.lines[i],
-				  cells + i * layout->big * layout->columns);
+			place_big(layout, line, cells + i * layout->big * layout->columns);
 		else
-			place_line(&shown, shown.lines[i], cells + i * layout->columns);
+			place_row(layout, line, line->cells, cells + i * layout->columns);
 	}
-	free(shown.lines);
-	free(letters);
 
-	return shown.leftover;
+	return cells;
 }

@@ -23,7 +23,6 @@ enum align {
  * @no_wrap: cut a long line off, instead of breaking it between words
  * @tail: keep the last rows instead of the first; a form feed starts afresh
  * @big: the rows that a line of big digits takes, or 0; such a line is not broken
- * @scrolled: the steps by which a line that is cut off has moved to the left
  */
 struct layout {
 	int columns;
@@ -32,25 +31,50 @@ struct layout {
 	bool no_wrap;
 	bool tail;
 	int big;
-	int scrolled;
 };
 
 /**
- * struct leftover - what did not fit
- * @rows: rows that are not blank were left off the end
- * @steps: how many it takes to scroll the lines that were cut off once round, or 0
- * @hash: of those lines, to tell when they change
+ * struct line - a row, or the rows that one line of big digits takes
+ * @cells: its letters
+ * @length: how many
+ * @steps: how many it takes to scroll it once round, or 0 if it is not cut off
+ * @scrolled: the steps by which it has moved to the left; scroll.c keeps this and the rest
+ * @rounds: how often it has gone round
+ * @rest_until_ns: it does not move before then
  */
-struct leftover {
-	bool rows;
+struct line {
+	const uint32_t *cells;
+	int length;
 	int steps;
-	uint32_t hash;
+	int scrolled;
+	unsigned int rounds;
+	uint64_t rest_until_ns;
+};
+
+/**
+ * struct lines - the lines that will show, already broken
+ * @line: from the top
+ * @count: how many
+ * @left_off: lines that are not blank did not fit below them
+ * @cut_off: some of them do not fit in the columns
+ * @letters: what their cells point into
+ */
+struct lines {
+	struct line *line;
+	int count;
+	bool left_off;
+	bool cut_off;
+	uint32_t *letters;
 };
 
 /* Returns @count spaces, for free(). */
 uint32_t *layout_blank(int count);
 
-/* Fills blank @cells, row by row, with code points from decode_text(). */
-struct leftover layout_fit(const struct layout *layout, const struct text *text, uint32_t *cells);
+/* Takes code points from decode_text(). The result does not point into them. */
+struct lines layout_break(const struct layout *layout, const struct text *text);
+void layout_free(struct lines *lines);
+
+/* Returns all the cells, row by row, for free(). */
+uint32_t *layout_place(const struct layout *layout, const struct lines *lines);
 
 #endif
