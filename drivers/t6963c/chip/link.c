@@ -99,6 +99,7 @@ void t6963c_link_init(struct t6963c_link *link, const struct t6963c_pins_ops *op
 		.pins = pins,
 		.pacing = pacing,
 		.period_ns = period_ns,
+		.retry.usual_ns = period_ns,
 		.mix = T6963C_MIX_OR,
 	};
 	link->wait_state_ns = max(t6963c_slowed_ns(T6963C_WAIT_STATE_NS, height),

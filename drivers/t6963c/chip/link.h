@@ -30,12 +30,25 @@ enum t6963c_pacing {
 };
 
 /**
+ * struct t6963c_retry - when a pace that has become slow is measured again
+ * @usual_ns: the shortest period so far, or else the one that the link began with
+ * @clean_rounds: rounds of repair since the period last changed or was measured
+ * @failures: measurements in a row that found nothing faster
+ */
+struct t6963c_retry {
+	u32 usual_ns;
+	u16 clean_rounds;
+	u16 failures;
+};
+
+/**
  * struct t6963c_link - the way to a controller
  * @ops: the bus cycles
  * @pins: their first argument
  * @pacing: the mode
  * @period_ns: the pause after a byte, where the status is not read
  * @floor_ns: if not 0, @period_ns follows the chip, but not below this: see pace.h
+ * @retry: for pace.c
  * @wait_state_ns: the pause after setting a register, where the status is not read
  * @mix: the last T6963C_MIX_* command, which does no harm if it is sent again
  * @costs: for the planner; those of timed pacing until they are measured
@@ -50,6 +63,7 @@ struct t6963c_link {
 	enum t6963c_pacing pacing;
 	u32 period_ns;
 	u32 floor_ns;
+	struct t6963c_retry retry;
 	u32 wait_state_ns;
 	u8 mix;
 	struct t6963c_costs costs;

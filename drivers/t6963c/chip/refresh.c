@@ -89,10 +89,11 @@ static void t6963c_measure_panel(struct t6963c_refresh *refresh)
 	t6963c_selftest_costs(link);
 }
 
-static bool t6963c_review_pace(struct t6963c_refresh *refresh)
+static bool t6963c_review_pace(struct t6963c_refresh *refresh,
+			       bool (*review)(struct t6963c_link *link, u16 address))
 {
 	return refresh->link->floor_ns &&
-	       t6963c_pace_review(refresh->link, t6963c_take_spare(refresh, T6963C_TRIAL_BYTES));
+	       review(refresh->link, t6963c_take_spare(refresh, T6963C_TRIAL_BYTES));
 }
 
 static void t6963c_send_layout(struct t6963c_refresh *refresh)
@@ -239,7 +240,7 @@ static bool t6963c_repair_step(struct t6963c_refresh *refresh, bool first)
 		t6963c_link_resync(refresh->link);
 		t6963c_test_presence(refresh);
 		/* Before any slice, which would spoil a good picture if it were too fast. */
-		t6963c_review_pace(refresh);
+		t6963c_review_pace(refresh, t6963c_pace_review);
 		t6963c_send_layout(refresh);
 		t6963c_shadow_doubt(&refresh->shadow);
 		return true;
@@ -249,7 +250,7 @@ static bool t6963c_repair_step(struct t6963c_refresh *refresh, bool first)
 		return true;
 
 	/* If the chip slowed during the round, go through it again. */
-	if (t6963c_review_pace(refresh)) {
+	if (t6963c_review_pace(refresh, t6963c_pace_end_round)) {
 		t6963c_shadow_doubt(&refresh->shadow);
 		return true;
 	}

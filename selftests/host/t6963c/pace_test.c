@@ -135,6 +135,65 @@ TEST_F(pace, a_slow_drift_never_costs_a_byte)
 	}
 }
 
+/* Returns the rounds until the pace suits this clock, or 0 if it never does. */
+static unsigned int rounds_to_follow(struct station *station, u32 clock_hz)
+{
+	for (unsigned int round = 1; round <= 20 && !station_repair(station); round++)
+		if (has_margin(station, clock_hz))
+			return round;
+
+	return 0;
+}
+
+TEST_F(pace, the_pace_comes_back_unseen_after_each_passing_fault)
+{
+	struct station *station = self->station;
+	const u32 clock_hz = variant->config.clock_hz;
+
+	for (int fault = 0; fault < 2; fault++) {
+		set_clock(station, clock_hz / 4);
+		ASSERT_EQ(1, rounds_to_follow(station, clock_hz / 4));
+		set_clock(station, clock_hz);
+		EXPECT_EQ(7, rounds_to_follow(station, clock_hz));
+	}
+	EXPECT_EQ(station->link.period_ns, station->link.costs.byte_ns);
+	EXPECT_EQ(0, self->counters->noise_shown + self->counters->visible_changes +
+		     self->counters->blank_frames);
+	station_excuse_trials(station);
+}
+
+TEST(a_fault_at_the_start_passes_too)
+{
+	struct station *station = new_paced((struct station_config){ 64, 16, .clock_hz = 122880 });
+
+	ASSERT_EQ(0, station_update(station));
+	set_clock(station, 491520);
+	EXPECT_EQ(8, rounds_to_follow(station, 491520));
+	station_free(station);
+}
+
+TEST(a_chip_is_overrun_only_while_it_is_slow_and_ever_more_seldom)
+{
+	struct station *station = new_paced((struct station_config){ 64, 16, .clock_hz = 491520 });
+	const struct sim_counters *counters = &station->rig->panel.counters;
+	unsigned int overruns[2] = {};
+
+	ASSERT_EQ(0, station_update(station));
+	for (int slow = 0; slow < 2; slow++) {
+		for (int round = 0; round < 60; round++) {
+			station_excuse_trials(station);
+			ASSERT_EQ(0, station_repair(station));
+			overruns[slow] += !!counters->rules_broken;
+		}
+		set_clock(station, 491520 / 2);
+	}
+
+	EXPECT_EQ(0, overruns[0]);
+	/* In the round that slows down, and then after 8, 16 and 32 more. */
+	EXPECT_EQ(4, overruns[1]);
+	station_free(station);
+}
+
 TEST(the_users_period_is_a_floor)
 {
 	static const u32 cases[][3] = {
