@@ -8,6 +8,9 @@
 /* A pull of 50 kilohms needs this long to move a metre of cable. */
 #define PULL_SETTLE_NS	(50 * NS_PER_US)
 
+/* Far longer than a GPIO write stays on its way. */
+#define DELIVERY_NS	(50 * NS_PER_US)
+
 void cycles_init(struct cycles *cycles, struct wires *wires, unsigned int step_ns)
 {
 	*cycles = (struct cycles){
@@ -16,6 +19,7 @@ void cycles_init(struct cycles *cycles, struct wires *wires, unsigned int step_n
 		.strobe = ROLE_STROBE,
 		.route = { 0, 1, 2, 3, 4, 5, 6, 7 },
 		.pull = GPIO_PULL_DOWN,
+		.last_write = -1,
 	};
 }
 
@@ -62,30 +66,53 @@ void cycles_pause(struct cycles *cycles, uint64_t pause_ns)
 	cycles->next_ns = MAX(cycles->next_ns, cycles->last_ns + pause_ns);
 }
 
-uint64_t cycles_repeat(struct cycles *cycles)
+static void cycles_strobe(struct cycles *cycles)
 {
-	uint64_t before_ns = cycles->last_ns;
-
 	clock_wait_until(cycles->next_ns);
 	wires_assert(cycles->wires, cycles->strobe, true);
 	cycles_settle(cycles);
 	wires_assert(cycles->wires, cycles->strobe, false);
 	cycles->last_ns = clock_now_ns();
+}
 
-	return cycles->last_ns - before_ns;
+/*
+ * A Pi 4 or 5 delivers the end of each quick strobe late. Reading a line at once would
+ * hurry the last one, so that it came closer to the one before than the clock had shown.
+ */
+static void cycles_end_repeats(struct cycles *cycles)
+{
+	if (cycles->owes_hold) {
+		clock_wait_until(cycles->last_ns + DELIVERY_NS);
+		cycles_settle(cycles);
+	}
+	cycles->owes_hold = false;
+	cycles->last_write = -1;
 }
 
 void cycles_write(struct cycles *cycles, bool select, uint8_t value)
 {
 	struct wires *wires = cycles->wires;
 
+	cycles_end_repeats(cycles);
 	stop_if_asked();
 	wires_assert(wires, ROLE_READ, false);
 	wires_drive(wires, WIRES_DATA, to_wires(cycles, value));
 	wires_talk(wires, WIRES_DATA);
 	cycles_begin(cycles, select);
-	cycles_repeat(cycles);
+	cycles_strobe(cycles);
 	cycles_settle(cycles);
+	cycles->last_write = select << 8 | value;
+}
+
+void cycles_write_quickly(struct cycles *cycles, bool select, uint8_t value)
+{
+	if (cycles->last_write != (select << 8 | value)) {
+		cycles_write(cycles, select, value);
+		return;
+	}
+
+	cycles_strobe(cycles);
+	cycles->owes_hold = true;
 }
 
 uint8_t cycles_read(struct cycles *cycles, bool select, uint8_t mask)
@@ -94,6 +121,7 @@ uint8_t cycles_read(struct cycles *cycles, bool select, uint8_t mask)
 	struct wires *wires = cycles->wires;
 	uint8_t value;
 
+	cycles_end_repeats(cycles);
 	stop_if_asked();
 	wires_listen(wires, WIRES_DATA & ~wires->inputs, cycles->pull);
 	wires_assert(wires, ROLE_READ, !has_read_strobe(cycles));

@@ -18,6 +18,8 @@
  * @deselected: leave /CE alone, to see whether the module minds
  * @last_ns: when the last strobe ended
  * @next_ns: the earliest start of the next cycle
+ * @last_write: the select level and the value of the last cycle, or -1 if that was no write
+ * @owes_hold: the hold time after the last strobe has not been waited for
  * @seen: which values have been read, with every wired line sampled
  */
 struct cycles {
@@ -29,6 +31,8 @@ struct cycles {
 	bool deselected;
 	uint64_t last_ns;
 	uint64_t next_ns;
+	int last_write;
+	bool owes_hold;
 	bool seen[UINT8_MAX + 1];
 };
 
@@ -41,8 +45,11 @@ void cycles_pause(struct cycles *cycles, uint64_t pause_ns);
 /* @select is the level of C/D or RS. */
 void cycles_write(struct cycles *cycles, bool select, uint8_t value);
 
-/* Strobes the last write again, with the fewest GPIO calls. Returns the nanoseconds since then. */
-uint64_t cycles_repeat(struct cycles *cycles);
+/*
+ * Likewise, but only strobes if the last cycle wrote the same, so as to outrun the
+ * chip. Until the next read, nothing but cycles may touch the wires.
+ */
+void cycles_write_quickly(struct cycles *cycles, bool select, uint8_t value);
 
 /* The module drives the data lines. Returns the bits in @mask. */
 uint8_t cycles_read(struct cycles *cycles, bool select, uint8_t mask);

@@ -6,6 +6,7 @@
 
 #include "t6963c/chip/commands.h"
 #include "t6963c/chip/link.h"
+#include "t6963c/chip/pace.h"
 #include "t6963c/chip/pixel.h"
 #include "t6963c/chip/selftest.h"
 #include "lib/bitmap.h"
@@ -13,8 +14,6 @@
 #include "lib/pattern.h"
 #include "family.h"
 
-/* Several scan lines' worth, in case the chip is slower at some point of one. */
-#define TRIAL_BYTES	128
 #define PERIOD_GRAIN_NS	100
 
 /* On top of the shortest period that worked: for drift, and for a ceramic resonator. */
@@ -26,6 +25,11 @@
 static void pins_write(void *cycles, bool command, u8 value)
 {
 	cycles_write(cycles, command, value);
+}
+
+static void pins_write_quickly(void *cycles, bool command, u8 value)
+{
+	cycles_write_quickly(cycles, command, value);
 }
 
 static int pins_read(void *cycles, bool status, u8 mask)
@@ -126,76 +130,18 @@ static void t6963c_exercise(struct cycles *cycles)
 	}
 }
 
-static int compare_times(const void *a, const void *b)
-{
-	return (*(const u64 *)a > *(const u64 *)b) - (*(const u64 *)a < *(const u64 *)b);
-}
-
 /*
- * Sends a burst blind. A chip drops a byte that comes too soon, and then the
- * burst falls short of its last address. The GPIO calls add to the pause, so
- * the result is the period that was really kept, or 0 if a byte was lost.
+ * The GPIO calls alone take about as long as a chip needs for a byte. So the trials
+ * make as few as they can, and begin with next to no pause on top.
  */
-static u32 try_pause(struct t6963c_link *link, u32 pause_ns)
+static u32 shortest_period_ns(struct t6963c_link link, bool *host_is_limit)
 {
-	struct cycles *cycles = link->pins;
-	u64 periods_ns[TRIAL_BYTES];
+	struct t6963c_pins_ops ops = *link.ops;
 
-	t6963c_link_set(link, T6963C_SET_POINTER, TRIAL_BYTES);
-	t6963c_link_single(link, 0x00);
-	t6963c_link_set(link, T6963C_SET_POINTER, 0);
-	t6963c_link_command(link, T6963C_AUTO_WRITE);
+	ops.write = pins_write_quickly;
+	link.ops = &ops;
 
-	cycles_pause(cycles, 2 * T6963C_MAX_PERIOD_NS);
-	cycles_write(cycles, false, 0xff);
-	for (int i = 0; i < TRIAL_BYTES; i++) {
-		cycles_pause(cycles, pause_ns);
-		periods_ns[i] = cycles_repeat(cycles);
-	}
-
-	cycles_pause(cycles, T6963C_MAX_PERIOD_NS);
-	cycles_finish(cycles);
-	t6963c_link_resync(link);
-	t6963c_link_set(link, T6963C_SET_POINTER, TRIAL_BYTES);
-	if (t6963c_link_fetch(link) != 0xff)
-		return 0;
-
-	/* The median, since being preempted stretches some periods. */
-	qsort(periods_ns, TRIAL_BYTES, sizeof(*periods_ns), compare_times);
-
-	return periods_ns[TRIAL_BYTES / 2];
-}
-
-/* Returns 0 if no period works. */
-static u32 shortest_period_ns(struct t6963c_link *link, bool *host_is_limit)
-{
-	u32 bad_ns = 0, good_ns = T6963C_MIN_PERIOD_NS;
-	u32 period_ns = try_pause(link, 0);
-
-	*host_is_limit = period_ns;
-	if (period_ns)
-		return period_ns;
-
-	while (!(period_ns = try_pause(link, good_ns))) {
-		if (good_ns == T6963C_MAX_PERIOD_NS)
-			return 0;
-		bad_ns = good_ns;
-		good_ns = min_t(u32, 2 * good_ns, T6963C_MAX_PERIOD_NS);
-	}
-
-	while (good_ns - bad_ns > max_t(u32, good_ns / 32, PERIOD_GRAIN_NS)) {
-		u32 middle_ns = (good_ns + bad_ns) / 2;
-		u32 kept_ns = try_pause(link, middle_ns);
-
-		if (kept_ns) {
-			good_ns = middle_ns;
-			period_ns = kept_ns;
-		} else {
-			bad_ns = middle_ns;
-		}
-	}
-
-	return period_ns;
+	return t6963c_pace_find_limit_ns(&link, 0, PERIOD_GRAIN_NS, host_is_limit);
 }
 
 static u32 safe_period_ns(u32 cycle_ns, const struct settings *settings)
@@ -216,7 +162,7 @@ static enum status measure_period(struct t6963c_link *link, const struct wires *
 				  struct settings *settings)
 {
 	bool host_is_limit = false;
-	u32 period_ns = shortest_period_ns(link, &host_is_limit);
+	u32 period_ns = shortest_period_ns(*link, &host_is_limit);
 	u32 safe_ns = safe_period_ns(period_ns, settings);
 
 	if (!period_ns)
