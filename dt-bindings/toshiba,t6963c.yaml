@@ -113,6 +113,14 @@ properties:
     maximum: 20000
     default: 40
 
+  toshiba,cpu-limit-percent:
+    description:
+      The most of one CPU that updates of the picture may take. The host times
+      every byte itself, so an animation can keep a CPU busy.
+    minimum: 1
+    maximum: 100
+    default: 100
+
   toshiba,paced-bursts:
     type: boolean
     description:

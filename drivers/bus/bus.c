@@ -297,6 +297,12 @@ void auxlcd_bus_choose_strobe(struct auxlcd_bus *bus, unsigned int index)
 }
 EXPORT_SYMBOL_GPL(auxlcd_bus_choose_strobe);
 
+bool auxlcd_bus_is_slow(const struct auxlcd_bus *bus)
+{
+	return bus->lines.sleeping;
+}
+EXPORT_SYMBOL_GPL(auxlcd_bus_is_slow);
+
 bool auxlcd_bus_can_read(const struct auxlcd_bus *bus)
 {
 	return bus->lines.wired & (BIT(LINE_READ_STROBE) | BIT(LINE_DIRECTION));

@@ -70,6 +70,9 @@ unsigned int auxlcd_bus_width(const struct auxlcd_bus *bus);
 /* Picks a line of the strobe's property, 0 at first. A pause holds for both chips. */
 void auxlcd_bus_choose_strobe(struct auxlcd_bus *bus, unsigned int index);
 
+/* Whether any line is behind a slow bus, such as I2C. */
+bool auxlcd_bus_is_slow(const struct auxlcd_bus *bus);
+
 /* Whether a read strobe or a direction line is wired. */
 bool auxlcd_bus_can_read(const struct auxlcd_bus *bus);
 

@@ -10,17 +10,26 @@
 #include <linux/hrtimer.h>
 #include <linux/list.h>
 #include <linux/moduleparam.h>
+#include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "losses.h"
+
 #define AUXLCD_REPAIR_DEFAULT_MS	5000
+
+/* In percent of one CPU. */
+#define AUXLCD_CPU_LIMIT_MIN		1
+#define AUXLCD_CPU_LIMIT_NONE		100
 
 /* A repair step returns this to be called again after any waiting update. */
 #define AUXLCD_REPAIR_MORE		1
 
 struct auxlcd_worker;
 struct device;
+struct kthread_worker;
 
 /**
  * struct auxlcd_worker_ops - a driver's jobs
@@ -47,6 +56,9 @@ struct auxlcd_worker_ops {
  * @repair_ms: the driver's module parameter
  * @node: in the list of all workers
  * @queue: runs one work item at a time, in order
+ * @thread_lock: see below
+ * @thread: runs the jobs for the work items, if user space has asked for it
+ * @urgent: the jobs run before any normal task
  * @update_work: calls the update job
  * @update_timer: delays @update_work
  * @repair_work: calls one step of the repair job
@@ -54,9 +66,15 @@ struct auxlcd_worker_ops {
  * @lock: see below
  * @running: between auxlcd_worker_start() and auxlcd_worker_stop()
  * @round_start: when the last round of repair began
+ * @cpu_limit: the most of one CPU that updates may take, in percent
+ * @updates: counts those that have begun
+ * @update_start: when the last one did
+ * @update_cpu_ns: what it took
+ * @rest_wait: woken if the rest after it may end early
  * @starting: the next update is the first, which is tried on a lost panel too
  * @mid_round: a round of repair has steps left
  * @error: why the panel is lost, or 0
+ * @losses: what the log has been told of that
  */
 struct auxlcd_worker {
 	struct device *dev;
@@ -64,16 +82,25 @@ struct auxlcd_worker {
 	const unsigned int *repair_ms;
 	struct list_head node;
 	struct workqueue_struct *queue;
+	struct mutex thread_lock; /* guards @thread, and is held during each job */
+	struct kthread_worker *thread;
+	bool urgent;
 	struct work_struct update_work;
 	struct hrtimer update_timer;
 	struct work_struct repair_work;
 	struct hrtimer repair_timer;
-	spinlock_t lock; /* guards @running, @round_start and the arming of work and timers */
+	spinlock_t lock; /* guards @running to @update_cpu_ns, and the arming of work and timers */
 	bool running;
 	ktime_t round_start;
+	unsigned int cpu_limit;
+	unsigned int updates;
+	ktime_t update_start;
+	u64 update_cpu_ns;
+	wait_queue_head_t rest_wait;
 	bool starting;
 	bool mid_round;
 	int error;
+	struct auxlcd_losses losses;
 };
 
 /* For module_param_cb() on an unsigned int: a new period applies at once. */
@@ -83,6 +110,15 @@ extern const struct kernel_param_ops auxlcd_repair_ms_ops;
 int devm_auxlcd_worker_init(struct device *dev, struct auxlcd_worker *worker,
 			    const struct auxlcd_worker_ops *ops,
 			    const unsigned int *repair_ms);
+
+/*
+ * For jobs that sleep after every few microseconds of work, and would wait behind
+ * busy tasks each time. Call it before the worker starts.
+ */
+static inline void auxlcd_worker_set_urgent(struct auxlcd_worker *worker)
+{
+	worker->urgent = true;
+}
 
 /*
  * Starts at probe, and stops at unbinding. Call it once all that the jobs use
@@ -103,10 +139,24 @@ void auxlcd_worker_stop(struct auxlcd_worker *worker);
 void auxlcd_worker_kick(struct auxlcd_worker *worker, unsigned int delay_us);
 
 /*
- * Waits for an update that starts after this call. It waits for one step of a
- * repair at most, and not for a lost panel or a stopped worker.
+ * Waits for an update that starts after this call. Before that come the rest, and
+ * one step of a repair at most. It does not wait for a lost panel or a stopped worker.
  */
 void auxlcd_worker_sync(struct auxlcd_worker *worker);
+
+/*
+ * After each update the worker rests for long enough to keep to this share of one
+ * CPU. Repairs neither count nor wait. A new limit applies to the present rest too.
+ */
+void auxlcd_worker_set_cpu_limit(struct auxlcd_worker *worker, unsigned int percent);
+
+static inline unsigned int auxlcd_worker_cpu_limit(const struct auxlcd_worker *worker)
+{
+	return READ_ONCE(worker->cpu_limit);
+}
+
+/* How much of the rest is left. */
+u64 auxlcd_worker_rest_ns(struct auxlcd_worker *worker);
 
 /* Why the panel is lost, or 0. */
 static inline int auxlcd_worker_error(const struct auxlcd_worker *worker)
@@ -116,5 +166,8 @@ static inline int auxlcd_worker_error(const struct auxlcd_worker *worker)
 
 /* Fills each driver's "panel_status" file. Every change wakes those who poll it. */
 ssize_t auxlcd_worker_show_status(const struct auxlcd_worker *worker, char *buf);
+
+/* The sysfs file that gives a bound device's worker a thread of its own. */
+extern struct device_attribute auxlcd_threaded_attr;
 
 #endif

@@ -99,6 +99,13 @@ static const struct hd44780_pins_ops hd44780_gpio_ops = {
 	.recover = hd44780_gpio_recover,
 };
 
+bool hd44780_is_on_fast_lines(const struct hd44780_link *link)
+{
+	const struct hd44780_gpio *gpio = link->pins;
+
+	return link->ops == &hd44780_gpio_ops && !auxlcd_bus_is_slow(gpio->bus);
+}
+
 /* A longer pulse is for a slow cable, which needs the other times to grow too. */
 static struct auxlcd_bus_timing hd44780_gpio_timing(u32 pulse_ns)
 {

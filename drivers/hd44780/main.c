@@ -246,6 +246,10 @@ static int hd44780_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	/* An I2C or SPI bus may be driven by spinning, which must not hold up other tasks. */
+	if (hd44780_is_on_fast_lines(&panel->refresh.link))
+		auxlcd_worker_set_urgent(&panel->worker);
+
 	panel->text = (struct auxlcd_text_display) {
 		.dev = dev,
 		.format.columns = props.geometry.columns,
@@ -315,6 +319,7 @@ static DEVICE_ATTR_RO(has_backlight_pin);
 
 static struct attribute *hd44780_attrs[] = {
 	&auxlcd_model_attr.attr,
+	&auxlcd_threaded_attr.attr,
 	&dev_attr_has_backlight_pin.attr,
 	&dev_attr_panel_status.attr,
 	NULL

@@ -16,6 +16,9 @@ struct hd44780_properties;
 int devm_hd44780_gpio_get(struct device *dev, const struct hd44780_properties *props,
 			  struct hd44780_link *link);
 
+/* Whether @link is on GPIO lines that the CPU sets itself, in a moment. */
+bool hd44780_is_on_fast_lines(const struct hd44780_link *link);
+
 #if IS_REACHABLE(CONFIG_I2C)
 
 bool hd44780_is_on_backpack(struct device *dev);

@@ -231,6 +231,7 @@ static DEVICE_ATTR_RO(panel_status);
 
 static struct attribute *t6963c_attrs[] = {
 	&auxlcd_model_attr.attr,
+	&auxlcd_threaded_attr.attr,
 	&dev_attr_panel_status.attr,
 	NULL
 };

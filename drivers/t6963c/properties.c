@@ -7,6 +7,7 @@
 #include <linux/property.h>
 
 #include "../bus/properties.h"
+#include "../bus/worker.h"
 #include "chip/commands.h"
 #include "properties.h"
 
@@ -60,7 +61,12 @@ static int t6963c_read_timing(struct device *dev, struct t6963c_properties *prop
 
 	props->period_ns = t6963c_default_period_ns(props->height);
 	props->hold_ns = T6963C_HOLD_NS;
+	props->cpu_limit = AUXLCD_CPU_LIMIT_NONE;
 
+	ret = auxlcd_property_read_range(dev, "toshiba,cpu-limit-percent", AUXLCD_CPU_LIMIT_MIN,
+					 AUXLCD_CPU_LIMIT_NONE, &props->cpu_limit);
+	if (ret)
+		return ret;
 	ret = auxlcd_property_read_flag(dev, "toshiba,paced-bursts", "read", &props->paced_bursts);
 	if (ret)
 		return ret;

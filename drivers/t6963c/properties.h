@@ -35,6 +35,7 @@ struct t6963c_variant {
  * @floor_ns: the shortest period that measuring may choose; 0 not to measure
  * @hold_ns: how long the lines stay steady after a strobe
  * @paced_bursts: do not read the status within a burst
+ * @cpu_limit: the most of one CPU that updates may take, in percent
  * @text_mix: a T6963C_MIX_* command, or 0 if no text layer is asked for
  * @starts_dark: the light is off at first
  * @ends_blank: shutdown leaves no picture and no light
@@ -52,6 +53,7 @@ struct t6963c_properties {
 	u32 floor_ns;
 	u32 hold_ns;
 	bool paced_bursts;
+	u32 cpu_limit;
 	u8 text_mix;
 	bool starts_dark;
 	bool ends_blank;

@@ -64,6 +64,7 @@ CASES = {
             "backlight": "/graphic-lcd-backlight gpio-backlight /1"},
         **overlays.pwm_cases(),
         "byte_period_ns=12000": {"toshiba,byte-period-ns": "12000"},
+        "cpu_limit=25": {"toshiba,cpu-limit-percent": "25"},
         "hold_ns=1000": {"toshiba,hold-ns": "1000"},
         "auto_pace": {},
         "auto_pace,pin_rd=4": {"read-gpios": "/4", **AUTO_PACE},

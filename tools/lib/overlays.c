@@ -60,6 +60,7 @@ static const struct parameter_spec specs[] = {
 	  T6963C_MAX_HOLD_NS },
 	{ "paced_bursts", GRAPHIC, PARAM_PACED_BURSTS, KIND_FLAG },
 	{ "auto_pace", GRAPHIC, PARAM_AUTO_PACE, KIND_FLAG },
+	{ "cpu_limit", GRAPHIC, PARAM_CPU_LIMIT, KIND_NUMBER, 100, 1, 100 },
 
 	{ "model", CHARACTER, PARAM_MODEL, KIND_WORD, .choices = &HD44780_VARIANTS(MODEL_NAME)[1] },
 	{ "display", CHARACTER, PARAM_DISPLAY, KIND_LISTED_NUMBER, 1,

@@ -6,6 +6,8 @@
 #include <linux/atomic.h>
 #include <linux/errno.h>
 #include <linux/fb.h>
+#include <linux/printk.h>
+#include <linux/workqueue.h>
 
 #include "../../compat/fb.h"
 #include "../../luma.h"
@@ -66,6 +68,7 @@ void t6963c_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	const unsigned int pitch = t6963c_pixel_pitch(image->width,
 						      image->depth == 1 ? 1 : 8);
+	struct t6963c_fb *fb = info->par;
 	struct fb_image row = *image;
 
 	/* Whatever its colour, text is the opposite of its background. */
@@ -81,7 +84,24 @@ void t6963c_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 		sys_imageblit(info, &row);
 		row.data += pitch;
 	}
-	t6963c_fb_console_drew(info->par);
+
+	if (fb->blinking)
+		t6963c_fb_blinked(fb, image->dy, image->height);
+	else
+		t6963c_fb_console_drew(fb);
+	fb->blinking = false;
+}
+
+/*
+ * The error makes the console draw the cursor itself, as its next image. A work
+ * item makes it blink, and no program's fsync() can be waiting for that.
+ */
+int t6963c_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
+{
+	struct t6963c_fb *fb = info->par;
+
+	fb->blinking = !cursor->set && current_work() && !oops_in_progress;
+	return -EOPNOTSUPP;
 }
 
 /*

@@ -9,6 +9,7 @@
 #include <linux/vmalloc.h>
 
 #include "../../bus/backlight.h"
+#include "../../bus/worker.h"
 #include "../../compat/fb.h"
 #include "../properties.h"
 #include "private.h"
@@ -217,6 +218,7 @@ static const struct fb_ops t6963c_fb_ops = {
 	.fb_fillrect	= t6963c_fb_fillrect,
 	.fb_copyarea	= t6963c_fb_copyarea,
 	.fb_imageblit	= t6963c_fb_imageblit,
+	.fb_cursor	= t6963c_fb_cursor,
 	.fb_destroy	= t6963c_fb_destroy,
 };
 
@@ -288,6 +290,7 @@ struct t6963c_fb *devm_t6963c_fb_create(struct device *dev,
 	if (!fb)
 		return ERR_PTR(-ENOMEM);
 	fb->worker = worker;
+	auxlcd_worker_set_cpu_limit(worker, props->cpu_limit);
 	t6963c_fb_init_mode(fb, props);
 
 	ret = t6963c_fb_alloc_buffers(fb);
@@ -310,6 +313,8 @@ static void t6963c_fb_unregister(void *data)
 {
 	struct t6963c_fb *fb = data;
 
+	/* Or this could wait for an update that waits for a long rest. */
+	auxlcd_worker_set_cpu_limit(fb->worker, AUXLCD_CPU_LIMIT_NONE);
 	t6963c_fb_set_registered(fb, false);
 	unregister_framebuffer(fb->info);
 }

@@ -4,8 +4,10 @@
  *
  * Every change takes the same way, through the deferred-IO work, because that
  * is all that fsync() waits for. While the work waits for the worker, it holds
- * a mutex that stores to a mapping need.
+ * a mutex that stores to a mapping need. Only the blink of the console's cursor,
+ * which goes on for ever, takes a short cut.
  */
+#include <linux/align.h>
 #include <linux/delay.h>
 #include <linux/errno.h>
 #include <linux/jiffies.h>
@@ -17,10 +19,14 @@
 
 /* Changes this close together share a flush. Timers add up to a tick. */
 #define GATHER_MS	4
+#define GATHER_JIFFIES	msecs_to_jiffies(GATHER_MS)
 
 /* How long the worker and the starter step aside for a task that draws. */
 #define PAUSE_US	250
 #define SNAPSHOT_TRIES	12
+
+/* The dither pattern repeats after this many rows. */
+#define PATTERN_ROWS	8
 
 static void t6963c_fb_pause(void)
 {
@@ -36,8 +42,12 @@ static void t6963c_fb_start(struct work_struct *work)
 	struct t6963c_fb *fb = container_of(work, struct t6963c_fb, starter.work);
 	struct delayed_work *deferred = &fb->info->deferred_work;
 
+	WRITE_ONCE(fb->defio.delay, GATHER_JIFFIES);
 	if (flush_work(&deferred->work))
 		t6963c_fb_pause();
+	/* That run has held the next one back, and has set the starter for it. */
+	if (READ_ONCE(fb->defio.delay) != GATHER_JIFFIES)
+		return;
 	if (flush_delayed_work(deferred))
 		t6963c_fb_pause();
 }
@@ -45,10 +55,44 @@ static void t6963c_fb_start(struct work_struct *work)
 /* Asks for an update, from any context. */
 void t6963c_fb_changed(struct t6963c_fb *fb)
 {
+	atomic_set_release(&fb->changed, 1);
 	/* Pending, so that fsync() finds it; the starter says when it runs. */
 	schedule_delayed_work(&fb->info->deferred_work, HZ);
 	/* Rounded down: at HZ=100, one tick's delay can last 20 ms. */
-	schedule_delayed_work(&fb->starter, GATHER_MS * HZ / MSEC_PER_SEC);
+	queue_delayed_work(system_long_wq, &fb->starter, GATHER_MS * HZ / MSEC_PER_SEC);
+}
+
+/* Only the console calls this, and it has left before the worker goes. */
+void t6963c_fb_blinked(struct t6963c_fb *fb, unsigned int row, unsigned int height)
+{
+	int earlier;
+
+	WRITE_ONCE(fb->blink_height, height);
+	earlier = atomic_xchg(&fb->blink_row, 1 + row);
+	if (earlier && earlier != 1 + row)
+		t6963c_fb_changed(fb);
+	else
+		auxlcd_worker_kick(fb->worker, GATHER_MS * USEC_PER_MSEC);
+}
+
+/* Keeps the work, and so its mutex, from waiting through the worker's rest. */
+static void t6963c_fb_hold_back(struct t6963c_fb *fb)
+{
+	const unsigned long rest = nsecs_to_jiffies(auxlcd_worker_rest_ns(fb->worker));
+
+	if (rest <= GATHER_JIFFIES)
+		return;
+
+	/* For stores to a mapping. The starter puts the short delay back. */
+	WRITE_ONCE(fb->defio.delay, rest);
+	mod_delayed_work(system_long_wq, &fb->starter, rest);
+}
+
+void t6963c_fb_set_cpu_limit(struct t6963c_fb *fb, unsigned int percent)
+{
+	auxlcd_worker_set_cpu_limit(fb->worker, percent);
+	/* What is held back may now be due. */
+	mod_delayed_work(system_long_wq, &fb->starter, 0);
 }
 
 /* The pages say too little: the worker compares with what the panel holds. */
@@ -57,8 +101,11 @@ static void t6963c_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 	struct t6963c_fb *fb = info->par;
 
 	mutex_lock(&fb->worker_lock);
-	if (fb->registered)
+	if (fb->registered) {
+		atomic_set_release(&fb->changed, 1);
 		auxlcd_worker_sync(fb->worker);
+		t6963c_fb_hold_back(fb);
+	}
 	mutex_unlock(&fb->worker_lock);
 }
 
@@ -67,7 +114,7 @@ int t6963c_fb_init_deferred_io(struct t6963c_fb *fb)
 	int ret;
 
 	INIT_DELAYED_WORK(&fb->starter, t6963c_fb_start);
-	fb->defio.delay = msecs_to_jiffies(GATHER_MS);
+	fb->defio.delay = GATHER_JIFFIES;
 	fb->defio.deferred_io = t6963c_fb_deferred_io;
 	fb->info->fbdefio = &fb->defio;
 
@@ -120,16 +167,40 @@ static bool t6963c_fb_try_reduce(struct t6963c_fb *fb, bool last_try)
 			    atomic_read(&fb->draws) == draws);
 }
 
-bool t6963c_fb_snapshot(struct t6963c_fb *fb, u8 *frame)
+static void t6963c_fb_reduce_all(struct t6963c_fb *fb)
 {
 	unsigned int tries = 0;
 
-	mutex_lock(&fb->format_lock);
 	while (!t6963c_fb_try_reduce(fb, ++tries == SNAPSHOT_TRIES)) {
 		mutex_unlock(&fb->format_lock);
 		t6963c_fb_pause();
 		mutex_lock(&fb->format_lock);
 	}
+}
+
+/* At a great depth, reducing the other rows would be most of a blink's cost. */
+static void t6963c_fb_reduce_rows(struct t6963c_fb *fb, unsigned int row, unsigned int height)
+{
+	struct t6963c_pixel_format band = fb->format;
+	const unsigned int end = min_t(unsigned int, row + height, band.height);
+	const unsigned int first = ALIGN_DOWN(min(row, end), PATTERN_ROWS);
+
+	band.height = end - first;
+	t6963c_pixel_reduce(&band, fb->info->screen_buffer +
+			    first * t6963c_pixel_pitch(band.width, band.depth),
+			    fb->bitmap + first * t6963c_pixel_pitch(band.width, 1));
+}
+
+bool t6963c_fb_snapshot(struct t6963c_fb *fb, u8 *frame)
+{
+	int blink_row;
+
+	mutex_lock(&fb->format_lock);
+	blink_row = atomic_xchg(&fb->blink_row, 0);
+	if (atomic_xchg(&fb->changed, 0) || !blink_row)
+		t6963c_fb_reduce_all(fb);
+	else
+		t6963c_fb_reduce_rows(fb, blink_row - 1, READ_ONCE(fb->blink_height));
 	t6963c_pixel_pack(&fb->format, fb->bitmap, frame);
 	mutex_unlock(&fb->format_lock);
 

@@ -28,10 +28,14 @@
  * @draws: counts finished drawing calls
  * @console_drew: the console has drawn since the worker last looked
  * @has_console: the console has this framebuffer open
+ * @blinking: the console's next image is a blink of its cursor
+ * @blink_row: 1 + the row where such an image began, until the worker has looked
+ * @blink_height: of that image
+ * @changed: anything else has changed since the worker last looked
  * @writers: the write() calls under way
  * @format_lock: see below
  * @format: how pixels become dots; only the depth and the tone ever change
- * @bitmap: scratch space for conversion
+ * @bitmap: the dots of the last snapshot; scratch space for a change of mode
  * @light_lock: see below
  * @backlight: NULL if there is none, or once the device is unbound
  * @light_work: makes @backlight follow @light_wanted and @blanked
@@ -54,6 +58,10 @@ struct t6963c_fb {
 	atomic_t draws;
 	atomic_t console_drew;
 	bool has_console;
+	bool blinking;
+	atomic_t blink_row;
+	unsigned int blink_height;
+	atomic_t changed;
 	atomic_t writers;
 
 	struct mutex format_lock; /* guards @format and @bitmap */
@@ -81,6 +89,7 @@ ssize_t t6963c_fb_write(struct fb_info *info, const char __user *buf,
 void t6963c_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
 void t6963c_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area);
 void t6963c_fb_imageblit(struct fb_info *info, const struct fb_image *image);
+int t6963c_fb_cursor(struct fb_info *info, struct fb_cursor *cursor);
 int t6963c_fb_setcolreg(unsigned int regno, unsigned int red,
 			unsigned int green, unsigned int blue,
 			unsigned int transp, struct fb_info *info);
@@ -90,6 +99,8 @@ int t6963c_fb_init_deferred_io(struct t6963c_fb *fb);
 void t6963c_fb_end_deferred_io(struct t6963c_fb *fb);
 int t6963c_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long arg);
 void t6963c_fb_changed(struct t6963c_fb *fb);
+void t6963c_fb_blinked(struct t6963c_fb *fb, unsigned int row, unsigned int height);
+void t6963c_fb_set_cpu_limit(struct t6963c_fb *fb, unsigned int percent);
 
 /* mode.c */
 void t6963c_fb_init_mode(struct t6963c_fb *fb, const struct t6963c_properties *props);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The sysfs files that say how the T6963C framebuffer shows grey. */
+/* The sysfs files that say how the T6963C framebuffer shows grey, and how often. */
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/kstrtox.h>
@@ -90,8 +90,28 @@ static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RO(blanked);
 
+static ssize_t cpu_limit_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", auxlcd_worker_cpu_limit(t6963c_fb_from_dev(dev)->worker));
+}
+
+static ssize_t cpu_limit_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	unsigned int percent;
+
+	if (kstrtouint(buf, 10, &percent) || percent < AUXLCD_CPU_LIMIT_MIN ||
+	    percent > AUXLCD_CPU_LIMIT_NONE)
+		return -EINVAL;
+
+	t6963c_fb_set_cpu_limit(t6963c_fb_from_dev(dev), percent);
+	return count;
+}
+static DEVICE_ATTR_RW(cpu_limit);
+
 static struct attribute *t6963c_fb_attrs[] = {
 	&dev_attr_blanked.attr,
+	&dev_attr_cpu_limit.attr,
 	&dev_attr_glass.attr,
 	&tone_dither.attr.attr,
 	&tone_threshold.attr.attr,

@@ -355,4 +355,35 @@ TEST_F_TIMEOUT(loss, a_vanished_module_is_reported_once_and_comes_back, 120)
 	}
 }
 
+TEST_F_TIMEOUT(loss, a_backpack_that_keeps_dropping_out_logs_a_few_lines_with_a_count, 120)
+{
+	ASSERT_EQ(0, module_start("direct"));
+	for (int i = 0; i < 30; i++) {
+		set_absent(true);
+		lcd_printf("\r%d", i);
+		guest_sleep_ms(100);
+		ASSERT_TRUE(module_wait_status("lost", 0));
+		set_absent(false);
+		guest_sleep_ms(1100);
+		ASSERT_TRUE(module_wait_status("ok", 0));
+	}
+	EXPECT_EQ(3, guest_log_warnings());
+	EXPECT_EQ(3, guest_log_count("answers again"));
+	EXPECT_EQ(1, guest_log_count("dropped out 10 times"));
+
+	/* A loss that lasts is logged all the same. */
+	set_absent(true);
+	lcd_printf("\fgone");
+	guest_sleep_ms(70000);
+	EXPECT_EQ(1, guest_log_count("dropped out 31 times"));
+	set_absent(false);
+	EXPECT_TRUE(sim_wait_text(panel, "gone", 2000));
+	EXPECT_TRUE(module_wait_status("ok", 1000));
+	EXPECT_EQ(4, guest_log_count("answers again"));
+
+	guest_log_mark();
+	forgive_broken_rules();
+	EXPECT_EQ(0, module_finish());
+}
+
 TEST_HARNESS_MAIN

@@ -15,22 +15,41 @@
 
 static long long vmalloc_at_start;
 
-uint64_t usage_workers_ns(void)
+/* A panel's worker runs in a workqueue thread, or in a thread of its own. */
+static bool is_worker(const char *name)
 {
-	uint64_t sum = 0;
+	return !strncmp(name, "kworker", strlen("kworker")) ||
+	       !strncmp(name, USAGE_THREAD_PREFIX, strlen(USAGE_THREAD_PREFIX));
+}
+
+struct usage_workers usage_workers(void)
+{
+	struct usage_workers sum = {};
 	glob_t tasks;
 
 	guest_require(!glob("/proc/[0-9]*", GLOB_NOSORT, NULL, &tasks), "listing the tasks");
 	for (size_t i = 0; i < tasks.gl_pathc; i++) {
-		char name[8] = "";
+		unsigned long long cpu_ns = 0, turns = 0;
+		char text[64] = "";
 
-		guest_read(name, sizeof(name) - 1, "%s/comm", tasks.gl_pathv[i]);
-		if (!strcmp(name, "kworker"))
-			sum += guest_read_number("%s/schedstat", tasks.gl_pathv[i]);
+		guest_read(text, sizeof(text) - 1, "%s/comm", tasks.gl_pathv[i]);
+		if (!is_worker(text))
+			continue;
+
+		guest_read(text, sizeof(text) - 1, "%s/schedstat", tasks.gl_pathv[i]);
+		if (sscanf(text, "%llu %*u %llu", &cpu_ns, &turns) == 2) {
+			sum.cpu_ns += cpu_ns;
+			sum.wake_ups += turns;
+		}
 	}
 	globfree(&tasks);
 
 	return sum;
+}
+
+uint64_t usage_workers_ns(void)
+{
+	return usage_workers().cpu_ns;
 }
 
 /* The number after @key in @text; 0 if there is none. */
@@ -86,7 +105,8 @@ struct usage_memory usage_memory_stop(void)
 		unsigned long long address = field(line, " ptr=", 16);
 		unsigned long long size = field(line, " bytes_alloc=", 10);
 
-		if (strstr(line, "kworker") && (size || strstr(line, " mm_page_alloc: ")))
+		if (is_worker(line + strspn(line, " ")) &&
+		    (size || strstr(line, " mm_page_alloc: ")))
 			usage.worker_allocations++;
 
 		/* An address that is given out again was freed, even if unseen. */

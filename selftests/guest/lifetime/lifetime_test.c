@@ -6,7 +6,9 @@
  */
 #include <fcntl.h>
 #include <glob.h>
+#include <sched.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
 #include <sys/syscall.h>
 
 #include <linux/gpio.h>
@@ -16,6 +18,7 @@
 #include "guest.h"
 #include "pair.h"
 #include "sim.h"
+#include "usage.h"
 
 static int request_line(const struct side *side, unsigned int line)
 {
@@ -61,6 +64,91 @@ FIXTURE_TEARDOWN(one)
 {
 	EXPECT_TRUE(side_works(variant->side));
 	EXPECT_EQ(0, pair_faults());
+}
+
+/* The task whose name ends in the prefix and the device's name, as ps shows it; or 0. */
+static pid_t find_task(const struct side *side, bool in_workqueue)
+{
+	char wanted[64];
+	pid_t found = 0;
+	glob_t tasks;
+
+	snprintf(wanted, sizeof(wanted), USAGE_THREAD_PREFIX "%s\n", side->device);
+	guest_require(!glob("/proc/[0-9]*", GLOB_NOSORT, NULL, &tasks), "listing the tasks");
+	for (size_t i = 0; i < tasks.gl_pathc; i++) {
+		char name[80] = "";
+		const char *end;
+
+		guest_read(name, sizeof(name) - 1, "%s/comm", tasks.gl_pathv[i]);
+		end = strstr(name, wanted);
+		if (end && (in_workqueue ? end > name : end == name))
+			found = atoi(basename(tasks.gl_pathv[i]));
+	}
+	globfree(&tasks);
+	return found;
+}
+
+static int set_threaded(const struct side *side, const char *text)
+{
+	return guest_write(text, DEVICE_PATH "/threaded", side->device);
+}
+
+TEST_F(one, is_named_in_its_workqueue_thread_and_leaves_that_as_it_was)
+{
+	const struct side *side = variant->side;
+	pid_t task;
+
+	ASSERT_TRUE(side_works(side));
+	guest_sleep_ms(50);
+	task = find_task(side, true);
+	ASSERT_LT(0, task);
+	EXPECT_EQ(SCHED_OTHER, sched_getscheduler(task));
+	EXPECT_EQ(0, getpriority(PRIO_PROCESS, task));
+	EXPECT_EQ(0, find_task(side, false));
+}
+
+TEST_F(one, gets_a_thread_that_renice_chrt_and_taskset_can_change)
+{
+	const struct sched_param normal = {}, real_time = { 7 };
+	const struct side *side = variant->side;
+	struct sched_param param;
+	long long cpu_ns;
+	cpu_set_t cpus;
+	pid_t task;
+
+	EXPECT_EQ(-EINVAL, set_threaded(side, "2"));
+	EXPECT_EQ(0, guest_read_number(DEVICE_PATH "/threaded", side->device));
+	ASSERT_EQ(0, set_threaded(side, "1"));
+	EXPECT_EQ(1, guest_read_number(DEVICE_PATH "/threaded", side->device));
+	task = find_task(side, false);
+	ASSERT_LT(0, task);
+	EXPECT_EQ(side == &text_side ? SCHED_FIFO : SCHED_OTHER, sched_getscheduler(task));
+
+	CPU_ZERO(&cpus);
+	CPU_SET(0, &cpus);
+	EXPECT_EQ(0, sched_setaffinity(task, sizeof(cpus), &cpus));
+	EXPECT_EQ(0, sched_setscheduler(task, SCHED_OTHER, &normal));
+	EXPECT_EQ(0, setpriority(PRIO_PROCESS, task, 10));
+	cpu_ns = guest_read_number("/proc/%d/schedstat", task);
+	EXPECT_TRUE(side_works(side));
+	EXPECT_LT(cpu_ns + 20000, guest_read_number("/proc/%d/schedstat", task));
+	EXPECT_EQ(SCHED_OTHER, sched_getscheduler(task));
+	EXPECT_EQ(10, getpriority(PRIO_PROCESS, task));
+
+	EXPECT_EQ(0, sched_setscheduler(task, SCHED_RR, &real_time));
+	EXPECT_EQ(0, set_threaded(side, "1"));
+	EXPECT_TRUE(side_works(side));
+	EXPECT_EQ(0, sched_getparam(task, &param));
+	EXPECT_EQ(7, param.sched_priority);
+
+	EXPECT_EQ(0, set_threaded(side, "0"));
+	guest_sleep_ms(50);
+	EXPECT_EQ(0, find_task(side, false));
+
+	EXPECT_EQ(0, set_threaded(side, "1"));
+	EXPECT_EQ(0, guest_unbind(side->driver, side->device));
+	EXPECT_EQ(0, guest_bind(side->driver, side->device));
+	EXPECT_EQ(0, find_task(side, false));
 }
 
 TEST_F(one, waits_for_a_late_gpio_chip)

@@ -83,6 +83,15 @@ static void change_repair(void)
 	guest_sleep_ms(30);
 }
 
+static void change_worker(void)
+{
+	const struct side *side = rand() % 2 ? &graphic_side : &text_side;
+
+	guest_write(rand() % 2 ? "1" : "0", DEVICE_PATH "/threaded", side->device);
+	guest_write(rand() % 2 ? "50" : "100", DEVICE_PATH "/cpu_limit", graphic_side.device);
+	guest_sleep_ms(70);
+}
+
 static void rebind(void)
 {
 	const struct side *side = rand() % 2 ? &graphic_side : &text_side;
@@ -126,7 +135,7 @@ TEST_F_TIMEOUT(racing, writers, 300)
 {
 	static void (*const racers[])(void) = {
 		write_frame, write_frame, store_frame, scroll_console,
-		write_lcd, write_lcd, change_mode, change_repair,
+		write_lcd, write_lcd, change_mode, change_repair, change_worker,
 	};
 
 	race(_metadata, racers, ARRAY_SIZE(racers));
@@ -136,6 +145,7 @@ TEST_F_TIMEOUT(racing, writers_and_rebinding, 300)
 {
 	static void (*const racers[])(void) = {
 		write_frame, store_frame, scroll_console, write_lcd, change_repair, rebind,
+		change_worker,
 	};
 
 	race(_metadata, racers, ARRAY_SIZE(racers));

@@ -2,6 +2,7 @@
 /* What updates put in the panel's RAM, and how few writes they take. */
 #include "kselftest_harness.h"
 
+#include "lcd.h"
 #include "panel.h"
 #include "usage.h"
 
@@ -68,6 +69,146 @@ TEST_F(flush, a_fast_writer_builds_no_queue)
 	sim_reset_traffic(fb->panel);
 	EXPECT_TRUE(fb_wait_shown(fb, fb->picture, 1000));
 	EXPECT_GE(2 * (fb->size + 6), sim_counters(fb->panel).writes);
+}
+
+static int set_cpu_limit(const struct fb *fb, const char *text)
+{
+	return guest_write(text, DEVICE_PATH "/cpu_limit", fb->device);
+}
+
+static long long read_cpu_limit(const struct fb *fb)
+{
+	return guest_read_number(DEVICE_PATH "/cpu_limit", fb->device);
+}
+
+TEST_F(flush, the_cpu_limit_is_a_percentage)
+{
+	static const char * const bad[] = { "0", "101", "-1", "25%", "half" };
+	struct fb *fb = &self->fb;
+
+	panel_bind(fb, "tiny-timed");
+	for (unsigned int i = 0; i < ARRAY_SIZE(bad); i++)
+		EXPECT_EQ(-EINVAL, set_cpu_limit(fb, bad[i]));
+	EXPECT_EQ(100, read_cpu_limit(fb));
+	EXPECT_EQ(0, set_cpu_limit(fb, "1\n"));
+	EXPECT_EQ(1, read_cpu_limit(fb));
+}
+
+enum source { WRITES, SYNCS, STORES, CONSOLE, TEXT_LAYER, SOURCES };
+
+static void draw_something(struct fb *fb, enum source way, int frame)
+{
+	char letters[8] = "";
+
+	memset(letters, 'a' + frame % 26, sizeof(letters) - 1);
+	if (way <= STORES)
+		fb_random(fb, fb->picture, frame);
+
+	if (way == WRITES)
+		fb_write(fb, fb->picture);
+	else if (way == SYNCS)
+		fb_show(fb, fb->picture);
+	else if (way == STORES)
+		memcpy(fb_map(fb), fb->picture, fb->size);
+	else if (way == CONSOLE)
+		fb_console_print("\033[H%s", letters);
+	else
+		lcd_printf("\r%s", letters);
+}
+
+TEST_F_TIMEOUT(flush, the_cpu_limit_holds_whoever_draws, 120)
+{
+	struct fb *fb = &self->fb;
+
+	panel_bind(fb, "tiny-limited");
+	ASSERT_EQ(10, read_cpu_limit(fb));
+	ASSERT_EQ(0, set_cpu_limit(fb, "2"));
+
+	for (enum source way = 0; way < SOURCES; way++) {
+		long long flushes = panel_counter(fb, "flushes");
+		u64 start_ns;
+		int frames;
+
+		fb_console(way == CONSOLE);
+		start_ns = guest_now_ns();
+		for (frames = 0; guest_now_ns() - start_ns < 200000000; frames++) {
+			draw_something(fb, way, frames);
+			if (way == SYNCS)
+				EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
+			guest_sleep_ms(4);
+		}
+
+		/* Even the text takes 0.5 ms, so at most 8 updates fit. */
+		flushes = panel_counter(fb, "flushes") - flushes;
+		EXPECT_GE(9, flushes)
+			TH_LOG("way %d", way);
+		if (way <= STORES)
+			EXPECT_TRUE(fb_wait_shown(fb, fb->picture, 1000));
+		guest_sleep_ms(1000);
+	}
+	EXPECT_EQ(0, guest_write("\flast", "/dev/lcd"));
+	EXPECT_TRUE(sim_wait_text(fb->panel, "last", 100));
+}
+
+/* After a full frame, this limit makes a rest of three seconds. */
+static void write_in_long_rest(struct fb *fb)
+{
+	set_cpu_limit(fb, "1");
+	invert(fb, 0, 1);
+	fb_write(fb, fb->picture);
+	guest_sleep_ms(100);
+}
+
+TEST_F(flush, a_rest_ends_with_its_limit_and_holds_up_no_repair_or_unbinding)
+{
+	struct fb *fb = &self->fb;
+	u64 start_ns;
+
+	panel_bind(fb, "large-timed");
+	fb_show_random(fb, 1);
+	write_in_long_rest(fb);
+	EXPECT_TRUE(panel_repair(fb));
+	EXPECT_EQ(8, fb_wrong_dots(fb, fb->picture));
+	EXPECT_EQ(0, set_cpu_limit(fb, "100"));
+	EXPECT_TRUE(fb_wait_shown(fb, fb->picture, 20));
+
+	memset(fb->picture, 0, fb->size);
+	panel_flush(fb);
+	write_in_long_rest(fb);
+	if (!fork()) {
+		fsync(fb->fd);
+		_exit(0);
+	}
+	guest_sleep_ms(100);
+	EXPECT_EQ(8, fb_wrong_dots(fb, fb->picture));
+	start_ns = guest_now_ns();
+	EXPECT_EQ(0, guest_unbind(T6963C_DRIVER, fb->device));
+	EXPECT_LT(0, wait(NULL));
+	EXPECT_GT(1000000000, guest_now_ns() - start_ns);
+	EXPECT_EQ(8, sim_driven_dots(fb->panel));
+}
+
+TEST_F(flush, the_glass_follows_the_cursor_as_it_blinks)
+{
+	static const char * const devices[] = { "small-timed", "small-deep" };
+	struct fb *fb = &self->fb;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(devices); i++) {
+		if (i)
+			EXPECT_EQ(0, fb_unbind(fb));
+		panel_bind(fb, devices[i]);
+		fb_console(true);
+		fb_console_print("\033[?25h\n\nlogin: ");
+		guest_sleep_ms(100);
+		sim_reset_traffic(fb->panel);
+		for (int blink = 0; blink < 4; blink++) {
+			guest_sleep_ms(200);
+			ASSERT_EQ(fb->size, pread(fb->fd, fb->picture, fb->size, 0));
+			EXPECT_EQ(0, fb_wrong_dots(fb, fb->picture));
+		}
+		EXPECT_LE(4, sim_counters(fb->panel).visible_changes);
+		fb_console(false);
+	}
 }
 
 TEST_F(flush, nothing_is_allocated)

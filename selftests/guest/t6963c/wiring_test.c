@@ -41,6 +41,7 @@ TEST(a_bad_property_is_named_with_what_it_may_be)
 		{ "huge-ram", "toshiba,ram-size is 131072; it must be 2048 to 65536" },
 		{ "no-period", "toshiba,byte-period-ns is 0; it must be 1000 to 200000" },
 		{ "long-period", "toshiba,byte-period-ns is 200001; it must be 1000 to 200000" },
+		{ "no-cpu", "toshiba,cpu-limit-percent is 0; it must be 1 to 100" },
 		{ "long-hold", "toshiba,hold-ns is 20001; it must be 40 to 20000" },
 		{ "blind-bursts", "toshiba,paced-bursts needs read-gpios" },
 		{ "blind-pace", "toshiba,auto-pace needs read-gpios" },

@@ -37,6 +37,7 @@ static const char *const properties[PARAMS] = {
 	[PARAM_NO_RESET] = OTHERWISE,
 	[PARAM_BYTE_PERIOD_NS] = "toshiba,byte-period-ns",
 	[PARAM_HOLD_NS] = "toshiba,hold-ns",
+	[PARAM_CPU_LIMIT] = "toshiba,cpu-limit-percent",
 	[PARAM_PACED_BURSTS] = "toshiba,paced-bursts",
 	[PARAM_AUTO_PACE] = OTHERWISE,
 	[PARAM_SECOND] = OTHERWISE,
