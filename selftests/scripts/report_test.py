@@ -30,6 +30,10 @@ LINES = {
     "auxdisplay5": "auxlcd-hd44780-i2c,display=5,expander=mcp23008,addr=0x21,i2c-path=/sim-other,"
     "pin_rs=0",
 }
+PINS = "pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=8,pin_en=10"
+ATTACHED = {"auxdisplay6": f"auxlcd-hd44780,display=6,rom=a02,{PINS}",
+            "auxdisplay7": "auxlcd-hd44780-i2c,display=7",
+            "auxdisplay8": f"auxlcd-hd44780,display=8,{PINS}"}
 # Parameters that exclude one above, and are read as their like are.
 UNTRIED = {"pin_ce", "pin_reset"}
 HOST, USER, SERIAL = "kitchen-of-zoe", "zoltan", "10000000c0ffee42"
@@ -45,6 +49,8 @@ BOARD = f"""#include "sim.dtsi"
     SIM_PWM(pwm)
     {pi.BACKPACK.format(panel='SIM_HD44780_PANEL(chars, "splc780d", 16, 2)')}
     SIM_I2C(other, SIM_HD44780_PANEL(other, "splc780d", 16, 2))
+    SIM_CONTROLLER(usb, label = "usb-{SERIAL}"; SIM_HD44780_PANEL(usb, "splc780d", 16, 2))
+    SIM_CONTROLLER(gone, label = "gone-{SERIAL}"; SIM_HD44780_PANEL(gone, "splc780d", 16, 2))
     {HOST} {{ compatible = "toshiba,t6963c"; }};
     {USER}-made {{
         compatible = "sunplus,splc780d";
@@ -59,6 +65,14 @@ printf '%s\\n' root:x:0:0::/:/bin/sh {USER}:x:1000:1000::/tmp:/bin/sh >/etc/pass
 echo 'PRETTY_NAME="Test Linux 1"' >/etc/os-release
 ip address add {IP}/24 dev lo
 echo 'hd44780-charlcd auxdisplay: {HOST} {USER} {IP} {MAC} {SERIAL} {SHOWN}' >/dev/kmsg
+chip=$(cd /sys/devices/platform/sim-usb; echo gpiochip* | tr -dc 0-9)
+bus=$(cd /sys/devices/platform/sim-other; echo i2c-* | cut -d- -f2)
+auxlcd attach {ATTACHED["auxdisplay6"]} --chip=usb-{SERIAL}
+auxlcd attach {ATTACHED["auxdisplay7"]} --bus=$bus
+auxlcd attach {ATTACHED["auxdisplay8"]} --chip=gone-{SERIAL}
+echo sim-gone >/sys/devices/platform/sim-gone/driver/unbind
+echo $chip $bus >/tmp/numbers
+guest-export /tmp/numbers numbers
 for node in /dev/ttyLCD*; do printf '{SHOWN}' >$node; done
 sleep 1
 guest-export /sys/kernel/debug/auxlcd-sim/chars/text glass
@@ -95,6 +109,16 @@ def section(title, reader="root"):
 def gives_the_line(panel, line):
     printed = section(panel).split("```")[1].strip()
     tap.same(printed.replace("\ndtparam=", ","), f"dtoverlay={line}")
+
+
+def it_gives_the_commands_of_attached_displays():
+    chip, bus = files["numbers"].split()
+    for panel, adapter, state in (("auxdisplay6", f"--chip={chip}", "ok"),
+                                  ("auxdisplay7", f"--bus={bus}", "ok"),
+                                  ("auxdisplay8", "--chip=N", "its adapter is gone")):
+        tap.same(section(panel).split("```")[1],
+                 f"\nsudo auxlcd attach {ATTACHED[panel]} {adapter}\n")
+        assert f"- State: {state}\n" in section(panel), section(panel)
 
 
 def every_parameter_is_in_a_line():
@@ -153,7 +177,8 @@ files = boot()
 print("".join(f"# {line}\n" for line in files["root"].splitlines()), end="")
 for case in LINES.items():
     tap.check(f"the line of {case[0]}", gives_the_line, *case)
-tap.run(every_parameter_is_in_a_line, a_node_that_no_line_gives_is_marked, it_names_the_machine,
+tap.run(it_gives_the_commands_of_attached_displays,
+        every_parameter_is_in_a_line, a_node_that_no_line_gives_is_marked, it_names_the_machine,
         it_gives_states_and_measurements, it_has_our_lines_of_the_log_and_no_others,
         it_ends_with_the_questions, a_user_gets_the_lines_and_is_told_what_needs_root,
         it_holds_nothing_private)

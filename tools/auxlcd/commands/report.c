@@ -11,6 +11,8 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "auxlcd/attach/adapters.h"
+#include "auxlcd/attach/configfs.h"
 #include "auxlcd/devices/kernel_log.h"
 #include "auxlcd/devices/panel_line.h"
 #include "auxlcd/devices/panels.h"
@@ -130,16 +132,51 @@ static void print_measurements(const struct display *display)
 	globfree(&files);
 }
 
+/* The adapter goes by its number here, for the same reason. */
+static void print_attach_line(struct request *request)
+{
+	const struct adapter *adapter;
+	struct adapters adapters;
+
+	adapters_scan(&adapters);
+	note_mute(true);
+	adapter = adapters_choose(&adapters, request);
+	note_mute(false);
+	if (adapter)
+		sprintf(request->adapter, "%u", adapter->number);
+	else
+		strcpy(request->adapter, "N");
+	adapters_free(&adapters);
+
+	/* It would name the bus a second time. */
+	request->settings.text[PARAM_I2C_PATH] = NULL;
+	printf("sudo auxlcd attach %s\n", request_line(request).text);
+}
+
+/* @display is NULL for an attached one that has no device at present. */
+static void print_name_and_line(const char *name, const struct display *display)
+{
+	struct attached attached;
+
+	printf("\n## ");
+	print_without_names(name);
+	printf("\n\n" FENCE);
+	if (display && sysfs_exists(PANELS_PATH "/%s/of_node", name))
+		panel_line_print(display);
+	else if (attached_read(&attached, name) && attached.has_request)
+		print_attach_line(&attached.request);
+	else
+		printf("# Neither the device tree nor auxlcd attach made it.\n");
+	printf(FENCE "\n");
+}
+
 /* @count is 2 for a graphic panel with a text layer. */
 static void print_panel(const struct display *displays, int count)
 {
 	const struct display *display = displays;
 
-	printf("\n## ");
-	print_without_names(display->panel);
-	printf("\n\n" FENCE);
-	panel_line_print(display);
-	printf(FENCE "\n- Model: %s\n- State: %s\n", display->model,
+	print_name_and_line(display->panel, display);
+	printf("- Model: %s\n- State: %s\n", display->model,
 	       !display->kind ? "no driver" : panels_is_lost(display) ? "lost" : "ok");
 	for (int i = 0; i < count; i++)
 		print_state(&displays[i]);
@@ -150,15 +187,24 @@ static void print_panel(const struct display *displays, int count)
 
 static void print_panels(const struct panels *panels)
 {
+	size_t attached_count;
+	struct attached *attached = attached_list(&attached_count);
 	int count;
 
-	if (!panels->count)
+	if (!panels->count && !attached_count)
 		printf("\nNo display was found.\n");
 
 	for (int i = 0; i < panels->count; i += count) {
 		count = i + 1 < panels->count && panels->displays[i + 1].layer ? 2 : 1;
 		print_panel(&panels->displays[i], count);
 	}
+	for (size_t i = 0; i < attached_count; i++) {
+		if (!attached[i].is_live) {
+			print_name_and_line(attached[i].name, NULL);
+			printf("- State: its adapter is gone\n");
+		}
+	}
+	free(attached);
 }
 
 static bool starts_with(const char *text, const char *start)
@@ -168,7 +214,7 @@ static bool starts_with(const char *text, const char *start)
 
 static bool is_ours(const struct kernel_log *log, const struct panels *panels)
 {
-	static const char *const drivers[] = { "t6963c-fb ", "hd44780-charlcd ",
+	static const char *const drivers[] = { T6963C_DRIVER " ", HD44780_DRIVER " ",
 					       "hd44780-backpack " };
 	/* As a backtrace has them. */
 	static const char *const modules[] = { " [t6963c_fb]", " [hd44780_charlcd]", " [auxlcd_" };

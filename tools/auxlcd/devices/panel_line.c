@@ -308,7 +308,7 @@ void panel_line_print(const struct display *display)
 	const char *model = strchr(display->model, ',') ? strchr(display->model, ',') + 1 : "";
 	char words[160];
 
-	if (strstr(display->driver, "t6963c"))
+	if (!strcmp(display->driver, T6963C_DRIVER))
 		read_graphic(&reading, model, words, sizeof(words));
 	else
 		read_character(&reading, model, words, sizeof(words));

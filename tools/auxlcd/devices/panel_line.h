@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The line that would make a panel again. */
+/* The dtoverlay= line that would make a panel's node in the device tree. */
 #ifndef AUXLCD_PANEL_LINE_H
 #define AUXLCD_PANEL_LINE_H
 
