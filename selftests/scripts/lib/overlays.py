@@ -3,7 +3,7 @@
 
 A panel is described in words: a property's numbers or strings, and for a line
 its number, with "/" in front if it is active low. Set DTMERGE to run the same
-cases through Raspberry Pi's own dtmerge, and TREES=6.1 for that kernel's trees.
+cases through Raspberry Pi's own dtmerge, and TREES to a folder of other boards' trees.
 """
 
 import os
@@ -22,14 +22,10 @@ Description = dict[str, str]
 # What a line of parameters changes, and nothing else. None removes.
 Change = Mapping[str, str | None]
 
-# A kernel, and one of its trees.
-Board = tuple[str, str]
-
-PI_3_AND_4 = ("broadcom/bcm2837-rpi-3-b", "broadcom/bcm2711-rpi-4-b")
-BOARDS = {
-    kernels.DEFAULT: [(kernels.DEFAULT, tree) for tree in PI_3_AND_4],
-    "6.1": [*(("6.1", tree) for tree in PI_3_AND_4), ("armel", "bcm2835-rpi-zero")],
-}[os.environ.get("TREES", kernels.DEFAULT)]
+TREES = os.environ.get("TREES")
+BOARDS = sorted(Path(TREES).glob("*.dtb")) if TREES else [
+    kernels.get().home / f"dtbs/broadcom/{board}.dtb"
+    for board in ("bcm2837-rpi-3-b", "bcm2711-rpi-4-b")]
 HEADER_PIN_OF_GPIO = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
                       8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13)
 
@@ -60,14 +56,9 @@ def built(overlay: str) -> Path:
     return Path(f"build/overlays/{overlay}.dtbo")
 
 
-def tree_of(board: Board) -> Path:
-    kernel, name = board
-    return kernels.get(kernel).home / f"dtbs/{name}.dtb"
-
-
-def merged(*lines: str, board: Board = BOARDS[0]) -> Node:
+def merged(*lines: str, board: Path = BOARDS[0]) -> Node:
     """The board's tree after these lines of config.txt, without "dtoverlay="."""
-    tree = tree_of(board)
+    tree = board
     for index, line in enumerate(lines):
         overlay, *settings = line.rstrip(",").split(",")
         result = WORK / f"merged-{index}.dtb"
@@ -139,7 +130,7 @@ def is_refused(line: str) -> None:
 def plain_fdtoverlay_applies(overlay: str) -> None:
     """As a boot loader that knows no parameters would, with the file as it is built."""
     plain = WORK / "plain.dtb"
-    subprocess.run(["fdtoverlay", "-i", tree_of(BOARDS[0]),
+    subprocess.run(["fdtoverlay", "-i", BOARDS[0],
                     "-o", plain, built(overlay)], check=True)
     got, wanted = ([describe(tree, panel) for panel in panels(tree)]
                    for tree in (dtoverlay.load(plain), merged(overlay)))
