@@ -124,7 +124,8 @@ static int bridge_try_minor(void)
 	static const struct file_operations no_operations;
 	struct miscdevice trial = {
 		.minor = LCD_MINOR,
-		.name = "lcd",
+		/* As "lcd" it would get a link, and udev's removal of that can lose another. */
+		.name = "lcd-trial",
 		.fops = &no_operations,
 	};
 	int ret;
