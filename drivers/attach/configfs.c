@@ -34,8 +34,7 @@ static bool attach_is_live(const struct attach_display *display)
 	return display->devices.supplier;
 }
 
-static ssize_t attach_setting_show(struct config_item *item, enum attach_setting setting,
-				   char *page)
+static ssize_t attach_setting_show(struct config_item *item, unsigned int setting, char *page)
 {
 	struct attach_display *display = attach_display_of(item);
 	ssize_t length;
@@ -46,7 +45,7 @@ static ssize_t attach_setting_show(struct config_item *item, enum attach_setting
 	return length;
 }
 
-static ssize_t attach_setting_store(struct config_item *item, enum attach_setting setting,
+static ssize_t attach_setting_store(struct config_item *item, unsigned int setting,
 				    const char *page, size_t count)
 {
 	struct attach_display *display = attach_display_of(item);
@@ -72,14 +71,15 @@ static ssize_t attach_setting_store(struct config_item *item, enum attach_settin
 }
 
 #define ATTACH_SETTING(name, setting)							\
+enum { attach_##name##_setting = (setting) };						\
 static ssize_t attach_##name##_show(struct config_item *item, char *page)		\
 {											\
-	return attach_setting_show(item, setting, page);				\
+	return attach_setting_show(item, attach_##name##_setting, page);		\
 }											\
 static ssize_t attach_##name##_store(struct config_item *item, const char *page,	\
 				     size_t count)					\
 {											\
-	return attach_setting_store(item, setting, page, count);			\
+	return attach_setting_store(item, attach_##name##_setting, page, count);	\
 }											\
 CONFIGFS_ATTR(attach_, name)
 

@@ -109,8 +109,10 @@ static int attach_node_read_property(struct attach_node *node, char *rest, const
 		kfree(function);
 	if (count < 0)
 		return count;
+	if (!backpack)
+		return 0;
 
-	return backpack ? attach_node_add(node, PROPERTY_ENTRY_REF_ARRAY_LEN(name, pins, count)) : 0;
+	return attach_node_add(node, PROPERTY_ENTRY_REF_ARRAY_LEN(name, pins, count));
 }
 
 struct attach_node *attach_node_parse(const char *text, const char *chip,

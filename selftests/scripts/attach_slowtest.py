@@ -107,7 +107,8 @@ def nodes_for(name, line):
 
     expander = tree.at(described["controller"])
     kind = re.search(r",(\w+)-", strings(expander.properties["compatible"])[0])[1]
-    where = f'auxlcd,expander = "{kind}"; auxlcd,address = <{cells(expander.properties["reg"])[0]}>;'
+    address, = cells(expander.properties["reg"])
+    where = f'auxlcd,expander = "{kind}"; auxlcd,address = <{address}>;'
     client = f"{name}: {expander.name} {{ {copy_properties(expander, name)} }};"
     for module, devices in ((name, client), (f"{name}-twin", "")):
         source += (f'sim-{module} {{ compatible = "auxlcd,sim-i2c"; SIM_I2C_DEVICES({devices}) '
@@ -116,8 +117,7 @@ def nodes_for(name, line):
 
 
 def is_the_same(printed, name):
-    overlay, attached = (next(row.split()[2:] for row in printed if row.startswith(f"{name} {way} "))
-                         for way in ("overlay", "attached"))
+    overlay, attached = (row.split()[2:] for row in printed if row.startswith(f"{name} "))
     tap.same(attached, overlay)
     sums = [word for word in overlay if re.fullmatch(r"[0-9a-f]{32}", word)]
     assert len(sums) == 3 and len(set(sums)) > 1, f"nothing was drawn: {overlay}"

@@ -296,7 +296,7 @@ enum status settings_parse(struct settings *settings, char **words, const char *
 		char *rest = skip_keyword(*words), *item;
 
 		while (!status && (item = strsep(&rest, ", \r\n"))) {
-			if (!*item)
+			if (!*skip_keyword(item))
 				continue;
 			if (settings->name)
 				status = parse_parameter(settings, skip_keyword(item), lister);

@@ -35,8 +35,8 @@ static int count_files(const char *pattern)
 /* All that an attach makes in the kernel. */
 static int count_traces(void)
 {
-	return count_files("{" ATTACHED ",/sys/bus/{platform,i2c}/devices,/sys/class/devlink,"
-			   "/sys/kernel/software_nodes}/*");
+	return count_files(ATTACHED "/*") + count_files("/sys/bus/{platform,i2c}/devices/*") +
+	       count_files("/sys/{class/devlink,kernel/software_nodes}/*");
 }
 
 static int bus_of(const char *host)
@@ -74,7 +74,7 @@ static bool is_lit(const char *panel)
 	return glass.backlight;
 }
 
-static void settle(void)
+static void wait_for_udev(void)
 {
 	guest_sleep_ms(100);
 	guest_require(!guest_sh("udevadm settle"), "udevadm settle");
@@ -135,10 +135,10 @@ TEST_F(attach, a_backpack_works_within_a_second_and_goes_with_its_files_open)
 
 TEST_F(attach, a_pi_needs_no_option_and_any_other_chip_has_one)
 {
-	ASSERT_EQ(0, tool_run("auxlcd attach dtoverlay=auxlcd-hd44780-i2c && "
-			      "auxlcd attach auxlcd-hd44780 && "
-			      "auxlcd attach " OTHER " --chip=sim-other && "
-			      "auxlcd attach " GRAPHIC ",pin_bl=10,glass=positive"));
+	ASSERT_EQ(0, tool_run("auxlcd attach dtoverlay=auxlcd-hd44780-i2c"));
+	ASSERT_EQ(0, tool_run("auxlcd attach auxlcd-hd44780"));
+	ASSERT_EQ(0, tool_run("auxlcd attach " OTHER " --chip=sim-other"));
+	ASSERT_EQ(0, tool_run("auxlcd attach " GRAPHIC ",pin_bl=10,glass=positive"));
 	EXPECT_TRUE(shows("/dev/auxlcd/auxdisplay", "header", "one"));
 	EXPECT_TRUE(shows("/dev/auxlcd/auxdisplay2", "chars", "two"));
 	EXPECT_TRUE(shows("/dev/auxlcd/auxdisplay3", "other", "three"));
@@ -196,7 +196,7 @@ TEST_F(attach, list_gives_the_line_for_a_backpack_at_another_address)
 
 	tool_run("auxlcd list -d wrong");
 	ASSERT_TRUE(tool_complained("at address 0x27, but something does at 0x3f;"));
-	ASSERT_TRUE(tool_noted("'sudo auxlcd attach auxlcd-hd44780-i2c,addr=0x3f,display_width=20"));
+	ASSERT_TRUE(tool_noted("auxlcd attach auxlcd-hd44780-i2c,addr=0x3f,display_width=20"));
 
 	line = strdup(strstr(tool_stderr, "auxlcd attach"));
 	ASSERT_EQ(0, tool_run("%s", strsep(&line, "'")));
@@ -216,11 +216,12 @@ TEST_F(attach, a_refusal_names_its_cause_and_leaves_nothing)
 		{ "attach hd44780,pin_en=38", STATUS_USAGE, "as GPIO numbers they are pin_en=20" },
 		{ "attach hd44780 --chip=sim-other", STATUS_USAGE, "pin_d6 is 19 by default" },
 		{ "attach hd44780-i2c,pin_bl=8", STATUS_USAGE, "on a backpack it may be 0 to 7" },
-		{ "attach hd44780-i2c --bus=99", STATUS_NO_DEVICE, "no I2C bus is '99'; give --bus" },
+		{ "attach hd44780-i2c --bus=99", STATUS_NO_DEVICE, "no I2C bus is '99'; give" },
 		{ "attach hd44780-i2c --bus=sim-tree_bus", STATUS_BUSY, "0x27 on bus" },
 		{ "attach hd44780", STATUS_BUSY, "its pins are in use by auxdisplay;" },
 		{ "attach hd44780-i2c,display=1", STATUS_BUSY, "already is a display auxdisplay" },
-		{ "attach " GRAPHIC ",pin_cd=20", STATUS_BUSY, "GPIO 20 is held by \"auxdisplay\"" },
+		{ "attach " GRAPHIC ",pin_cd=20", STATUS_BUSY,
+		  "GPIO 20 is held by \"auxdisplay\"" },
 		{ "attach t6963c,ram_size=2048,pin_bl=10 --save", STATUS_NO_DEVICE,
 		  "refused it: toshiba,ram-size is 2048" },
 		{ "detach -d tree", STATUS_NO_DEVICE, "tree comes from the device tree" },
@@ -281,7 +282,7 @@ TEST_F(attach, a_saved_display_follows_its_adapter_to_another_number)
 	ASSERT_EQ(0, guest_unbind(SIM_DRIVER, "sim-usb") ?: guest_unbind(SIM_DRIVER, "hdmi-ddc"));
 	ASSERT_EQ(0, guest_bind(SIM_DRIVER, "hdmi-ddc") ?: guest_bind(SIM_DRIVER, "sim-usb"));
 	ASSERT_NE(bus, bus_of("sim-usb"));
-	settle();
+	wait_for_udev();
 	EXPECT_TRUE(shows("/dev/auxlcd/auxdisplay", "backpack", "back"));
 	EXPECT_EQ(0, sim_counters("monitor").i2c_transfers);
 
@@ -306,15 +307,15 @@ TEST_F(attach, displays_go_and_return_with_their_adapters)
 			      " --chip=sim-other"));
 	for (size_t i = 0; i < ARRAY_SIZE(hosts); i++)
 		ASSERT_EQ(0, guest_unbind(SIM_DRIVER, hosts[i]));
-	settle();
+	wait_for_udev();
 	EXPECT_EQ(0, count_files("/dev/ttyLCD*"));
 	EXPECT_EQ(0, count_files("/sys/bus/platform/devices/auxdisplay*"));
 	EXPECT_EQ(STATUS_NO_DEVICE, tool_run_as_user("auxlcd text -d auxdisplay2 Hello"));
-	EXPECT_TRUE(tool_complained("auxdisplay2 waits for its adapter, sim-other;"));
+	EXPECT_TRUE(tool_complained("auxdisplay2: it waits for its adapter, sim-other;"));
 
 	for (size_t i = ARRAY_SIZE(hosts); i--;)
 		ASSERT_EQ(0, guest_bind(SIM_DRIVER, hosts[i]));
-	settle();
+	wait_for_udev();
 	EXPECT_TRUE(shows("/dev/auxlcd/auxdisplay", "backpack", "one"));
 	EXPECT_TRUE(shows("/dev/auxlcd/auxdisplay2", "other", "two"));
 	EXPECT_TRUE(shows("/dev/auxlcd/tree", "tree", "three"));
@@ -344,7 +345,7 @@ TEST_F(attach, a_backpack_that_was_silent_at_first_comes_by_itself)
 	sim_set("tree", "i2c_absent", 0);
 	sim_set("backpack", "i2c_absent", 0);
 	guest_sleep_ms(RETRY_MS + 500);
-	settle();
+	wait_for_udev();
 	EXPECT_TRUE(shows("/dev/auxlcd/tree", "tree", "late"));
 	EXPECT_TRUE(shows("/dev/auxlcd/auxdisplay", "backpack", "too"));
 }

@@ -64,6 +64,8 @@ TEST_F(conf, every_way_to_write_a_line_means_the_same)
 		"\n\t dtoverlay=" LINE "  # the kitchen's\n\n",
 		"sudo auxlcd attach " LINE " --save\n",
 		"dtoverlay = hd44780-i2c , addr = 0x3f\tdisplay_width=20, --bus = MCP2221 usb-i2c bridge ",
+		"dtoverlay=\"hd44780-i2c,addr=0x3f,display_width=20\" --bus=MCP2221 usb-i2c bridge\n"
+		"dtparam=",
 		"--bus 'MCP2221 usb-i2c bridge' auxlcd-hd44780-i2c,addr=0x3f,display_width=20",
 		"--bus=MCP2221 usb-i2c bridge auxlcd-hd44780-i2c,addr=0x3f,display_width=20",
 		"hd44780-i2c,addr=0x3f\xc2\xa0--bus=MCP2221 usb-i2c bridge\n#\ndtparam=display_width=20",
@@ -83,7 +85,8 @@ TEST_F(conf, every_way_to_write_a_line_means_the_same)
 TEST_F(conf, a_bad_line_is_named_and_stops_no_other)
 {
 	static const char *const causes[] = {
-		"line 2: auxlcd-hd44780 has no parameter 'width'", "line 3: there is no overlay '[all]'",
+		"line 2: auxlcd-hd44780 has no parameter 'width'",
+		"lines 3 to 4: there is no overlay '[all]'",
 		"line 5: bl_pwm works only", "line 6: the quote after --bus is not closed",
 		"line 7: there is no option --buss", "line 8: auxlcd-hd44780 is on GPIO lines",
 		"line 9: give only one", "line 10: the line is too long",
@@ -91,8 +94,9 @@ TEST_F(conf, a_bad_line_is_named_and_stops_no_other)
 	char text[2 * REQUEST_BYTES];
 	const char *said;
 
-	sprintf(text, "#\r\nhd44780,width=3\r\n[all]\r\n\r\nhd44780,bl_pwm=12\nhd44780-i2c --bus='a\n"
-		"hd44780-i2c --buss=1\nhd44780 --bus=1\nhd44780 --chip=1 --chip=2\n%0*d\n" LINE,
+	sprintf(text, "#\r\nhd44780,width=3\r\n[all]\r\ndtparam=x\r\nhd44780,bl_pwm=12\n"
+		"hd44780-i2c --bus='a\nhd44780-i2c --buss=1\nhd44780 --bus=1\n"
+		"hd44780 --chip=1 --chip=2\n%0*d\n" LINE,
 		REQUEST_BYTES, 0);
 	said_begin();
 	load(self, text);
@@ -123,8 +127,8 @@ TEST_F(conf, saving_keeps_all_else_as_it_was_typed)
 	load(self, "\xef\xbb\xbf hd44780 # hall\r\ndtparam=rom=a02\r\nnonsense\r\n\r\nt6963c");
 	chmod(self->path, 0640);
 	ASSERT_EQ(STATUS_OK, saved_write(&self->saved, "new"));
-	EXPECT_STREQ("\xef\xbb\xbf hd44780 # hall\r\ndtparam=rom=a02\r\nnonsense\r\n\r\nt6963c\r\nnew\r\n",
-		     contents(self->path));
+	EXPECT_STREQ("\xef\xbb\xbf hd44780 # hall\r\ndtparam=rom=a02\r\nnonsense\r\n\r\n"
+		     "t6963c\r\nnew\r\n", contents(self->path));
 
 	self->saved.displays[0].dropped = true;
 	ASSERT_EQ(STATUS_OK, saved_write(&self->saved, "new"));

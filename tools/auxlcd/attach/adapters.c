@@ -94,8 +94,8 @@ void adapters_scan(struct adapters *adapters)
 		const char *node = basename(links.gl_pathv[i]);
 
 		*adapter = (struct adapter){ 0 };
-		adapter->is_bus = sscanf(node, "i2c-%u", &adapter->number) == 1;
-		sscanf(node, "gpiochip%u", &adapter->number);
+		adapter->is_bus = node[0] == 'i';
+		adapter->number = atoi(node + strlen(adapter->is_bus ? "i2c-" : "gpiochip"));
 		snprintf(adapter->node, sizeof(adapter->node), "%s", node);
 		if (!realpath(links.gl_pathv[i], adapter->path))
 			continue;
@@ -155,7 +155,7 @@ static void note_choices(const struct adapters *adapters, bool is_bus, const cha
 	if (*choices)
 		note("%s; give --%s one of: %s", trouble, is_bus ? "bus" : "chip", choices);
 	else
-		note("%s; this machine has no %s, so plug the adapter in, or switch it on in the board's settings",
+		note("%s; there is no %s, so plug it in, or switch it on in the board's settings",
 		     trouble, is_bus ? "I2C bus for a backpack" : "GPIO chip");
 }
 
@@ -214,7 +214,7 @@ const struct adapter *adapters_choose(const struct adapters *adapters,
 	if (!found) {
 		note_choices(adapters, is_bus, "this is no Raspberry Pi");
 	} else if (is_bus && !match(adapters, true, HEADER_BUS_NODE, &found)) {
-		note("I2C is off; switch it on with 'sudo raspi-config nonint do_i2c 0', or name another bus with --bus");
+		note("I2C is off; switch it on with 'sudo raspi-config', or give another --bus");
 		return NULL;
 	}
 
@@ -226,15 +226,14 @@ const char *adapters_lasting_name(const struct adapters *adapters, const struct 
 	/* A board's buses often share one name, and a multiplexer's device is a bus's number. */
 	bool by_name = adapter->on_usb || !adapter->is_bus ||
 		       !strncmp(adapter->device, "i2c-", strlen("i2c-"));
-	const char *names[] = { by_name ? adapter->name : adapter->device,
-				by_name ? adapter->device : adapter->name };
+	const char *best = by_name ? adapter->name : adapter->device;
+	const char *next = by_name ? adapter->device : adapter->name;
 	const struct adapter *found;
 
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		if (*names[i] && match(adapters, adapter->is_bus, names[i], &found) == 1)
-			return names[i];
+	if (*best && match(adapters, adapter->is_bus, best, &found) == 1)
+		return best;
 
-	return adapter->node;
+	return *next && match(adapters, adapter->is_bus, next, &found) == 1 ? next : adapter->node;
 }
 
 static bool is_a_monitors_link(const struct adapter *adapter)

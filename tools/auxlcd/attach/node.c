@@ -9,10 +9,11 @@
 #include "t6963c/chip/variants.h"
 #include "node.h"
 
-#define COMPATIBLE(vendor, model, ...)	#vendor "," #model,
+#define COMPATIBLE(vendor, model, ...)	{ #vendor "," #model },
 
 #define DATA_LINES	(BIT(ROLE_D7 + 1) - 1)
 #define NAMED_DEPTH	32
+#define COMPATIBLE_BYTES 64
 
 /* For a parameter that is no property by itself, and is dealt with elsewhere. */
 #define OTHERWISE	""
@@ -83,7 +84,7 @@ static void add_lines(char *node, const struct settings *settings, const char *p
 
 static void describe_graphic(struct nodes *nodes, const struct settings *settings)
 {
-	static const char *const models[] = { T6963C_VARIANTS(COMPATIBLE) };
+	static const char models[][COMPATIBLE_BYTES] = { T6963C_VARIANTS(COMPATIBLE) };
 	const bool is_named = overlay_find(settings->name)->model;
 	const char *const *text = settings->text;
 	const unsigned int *value = settings->value;
@@ -119,7 +120,7 @@ static void describe_graphic(struct nodes *nodes, const struct settings *setting
 
 static void describe_character(struct nodes *nodes, const struct settings *settings)
 {
-	static const char *const models[] = { HD44780_VARIANTS(COMPATIBLE) };
+	static const char models[][COMPATIBLE_BYTES] = { HD44780_VARIANTS(COMPATIBLE) };
 	const unsigned int *value = settings->value;
 	char *node = nodes->panel;
 

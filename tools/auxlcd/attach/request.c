@@ -7,10 +7,12 @@
 
 #define BLANKS	" \t"
 
-/* Leaves out the blanks around each '=', and makes the others spaces. */
+/* Leaves out quotes and the blanks around each '=', and makes the other blanks spaces. */
 static void copy_tidily(char *to, const char *from)
 {
 	for (char last = '\0'; *from; from++) {
+		if (*from == '"' || *from == '\'')
+			continue;
 		if (!strchr(BLANKS, *from))
 			*to++ = last = *from;
 		else if (last != '=' && from[strspn(from, BLANKS)] != '=')
@@ -49,14 +51,13 @@ static enum status check_length(const char *text)
 enum status request_parse(struct request *request, const char *words, const char *bus,
 			  const char *chip)
 {
-	char *all[] = { request->words, NULL };
-
 	if (check_length(words))
 		return STATUS_USAGE;
 
 	copy_tidily(request->words, words + strspn(words, BLANKS));
 
-	return settings_parse(&request->settings, all, "auxlcd-probe --list") ?:
+	return settings_parse(&request->settings, (char *[]){ request->words, NULL },
+			      "auxlcd-probe --list") ?:
 	       settings_check_pins(&request->settings) ?: take_adapter(request, bus, chip);
 }
 

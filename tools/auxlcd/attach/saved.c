@@ -136,6 +136,7 @@ static void gather_displays(struct saved *saved)
 			display->number = i + 1;
 			display->text = copy_words(line);
 		}
+		display->last_number = i + 1;
 		line->display = display;
 	}
 }
@@ -184,9 +185,12 @@ void saved_free(struct saved *saved)
 
 void saved_point_at(const struct saved *saved, const struct saved_display *display)
 {
-	static char place[PATH_MAX + 32];
+	static char place[PATH_MAX + 48];
 
-	if (display)
+	if (display && display->last_number > display->number)
+		snprintf(place, sizeof(place), "%s, lines %u to %u", saved->path, display->number,
+			 display->last_number);
+	else if (display)
 		snprintf(place, sizeof(place), "%s, line %u", saved->path, display->number);
 	note_place(display ? place : NULL);
 }

@@ -10,6 +10,7 @@
 /**
  * struct saved_display - a line of the file, with any dtparam= lines after it
  * @number: the line's, from 1
+ * @last_number: that of the last dtparam= line, or @number
  * @text: its words, without comments
  * @is_good: @request is valid
  * @request: what the words say
@@ -17,6 +18,7 @@
  */
 struct saved_display {
 	unsigned int number;
+	unsigned int last_number;
 	char *text;
 	bool is_good;
 	struct request request;

@@ -73,8 +73,10 @@ static enum status attach_typed(struct machine *machine, struct request *request
 		if (saving && says_the_same(request, &earlier.request))
 			return save(machine, &earlier.request);
 
-		return fail(STATUS_BUSY, "its %s in use by %s; run 'sudo auxlcd detach -d %s' first",
-			    adapter->is_bus ? "address is" : "pins are", earlier.name, earlier.name);
+		return fail(STATUS_BUSY,
+			    "its %s in use by %s; run 'sudo auxlcd detach -d %s' first",
+			    adapter->is_bus ? "address is" : "pins are", earlier.name,
+			    earlier.name);
 	}
 
 	status = machine_attach(machine, adapter, request, false, &name);
@@ -176,7 +178,8 @@ static enum status restore_all(struct machine *machine, const char *node)
 	/* Those whose adapter went come back as they were, saved or not. */
 	all = attached_list(&count);
 	for (size_t i = 0; i < count; i++)
-		if (all[i].has_request && !all[i].is_live && machine_adapter(machine, &all[i].request))
+		if (all[i].has_request && !all[i].is_live &&
+		    machine_adapter(machine, &all[i].request))
 			status = restore_one(machine, &all[i].request, node) ?: status;
 	free(all);
 

@@ -61,7 +61,8 @@ static enum status forget(struct machine *machine, const char *name)
 
 		display->dropped = display->is_good &&
 			!machine_find_attached(machine, request, &attached) &&
-			(!name || !strcmp(name, request_name(request, request_number(request)).text));
+			(!name ||
+			 !strcmp(name, request_name(request, request_number(request)).text));
 		matches += display->dropped;
 	}
 
@@ -81,7 +82,8 @@ static enum status detach(struct machine *machine, const struct attached *attach
 	status = status ?: attached_remove(attached->name);
 	if (!status)
 		printf("%s is detached%s.\n", attached->name,
-		       is_saved && !saving ? ", but it is saved and comes back at the next boot" : "");
+		       is_saved && !saving ?
+		       ", but it is saved and returns at the next boot" : "");
 
 	return status;
 }

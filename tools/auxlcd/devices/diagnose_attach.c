@@ -13,8 +13,6 @@
 #include "diagnose.h"
 #include "panels.h"
 
-#define SILENT	"no backpack answers at address 0x%02x"
-
 /* The words that a dtoverlay= line must have had, as far as the size and the chip go. */
 static void guess_line(const char *panel, const char *expander, unsigned int address, char *line)
 {
@@ -34,13 +32,13 @@ static void guess_line(const char *panel, const char *expander, unsigned int add
 void diagnose_silent_backpack(const char *trouble, const char *panel, const char *expander)
 {
 	char others[SEARCH_ADDRESSES * sizeof(" and 0x27")] = "", *end = others, hex[16];
-	unsigned int bus = 0, address = 0, first = 0;
+	unsigned int bus = atoi(expander), address = strtoul(strchr(expander, '-') + 1, NULL, 16);
+	unsigned int first = 0;
 	uint8_t found[SEARCH_ADDRESSES];
 	struct attached attached;
 	struct request_line line;
 	int count;
 
-	sscanf(expander, "%u-%x", &bus, &address);
 	count = search_bus(bus, found);
 	for (int i = 0; i < count; i++) {
 		if (found[i] == address)
@@ -51,22 +49,23 @@ void diagnose_silent_backpack(const char *trouble, const char *panel, const char
 
 	if (count < 0 && geteuid()) {
 		explain(trouble,
-			SILENT "; check its four wires, or let 'sudo auxlcd list' search the bus",
+			"no backpack answers at address 0x%02x; check its four wires, or let 'sudo auxlcd list' search the bus",
 			address);
 	} else if (!first) {
-		explain(trouble, SILENT "%s on bus %u; check its four wires", address,
-			count < 0 ? "" : ", or at another", bus);
+		explain(trouble,
+			"no backpack answers at address 0x%02x%s on bus %u; check its four wires",
+			address, count < 0 ? "" : ", or at another", bus);
 	} else if (attached_read(&attached, panel) && attached.has_request) {
 		sprintf(hex, "0x%02x", first);
 		attached.request.settings.text[PARAM_ADDR] = hex;
 		attached.request.settings.text[PARAM_DISPLAY] = NULL;
 		explain(trouble,
-			SILENT ", but something does at %s; if that is it, type 'sudo auxlcd attach %s'",
+			"no backpack answers at address 0x%02x, but something does at %s; if that is it, type 'sudo auxlcd attach %s'",
 			address, others, request_line(&attached.request).text);
 	} else {
 		guess_line(panel, expander, first, line.text);
 		explain(trouble,
-			SILENT ", but something does at %s; if that is it, give addr=0x%02x in config.txt and reboot, or try it now with 'sudo auxlcd attach %s --bus=%u'",
+			"no backpack answers at address 0x%02x, but something does at %s; if that is it, give addr=0x%02x in config.txt and reboot, or try it now with 'sudo auxlcd attach %s --bus=%u'",
 			address, others, first, line.text, bus);
 	}
 }
@@ -84,8 +83,9 @@ bool diagnose_unplugged(const char *name)
 		found = !all[i].is_live && all[i].has_request &&
 			(!name || !strcmp(basename(name), all[i].name));
 		if (found)
-			note("%s waits for its adapter%s%s; plug that in, and if it is, run 'sudo auxlcd attach --restore'",
-			     all[i].name, *adapter ? ", " : "", adapter);
+			explain(all[i].name,
+				"it waits for its adapter%s%s; plug that in, and if it is, run 'sudo auxlcd attach --restore'",
+				*adapter ? ", " : "", adapter);
 	}
 	free(all);
 
@@ -101,8 +101,8 @@ bool diagnose_saved(const char *trouble)
 	found = saved_read(&saved, SAVED_PATH) || saved.count;
 	if (saved.count)
 		explain(trouble,
-			"line %u of " SAVED_PATH " is not attached; 'sudo auxlcd attach --restore' attaches it, or says why not",
-			saved.displays->number);
+			"line %u of %s is not attached; 'sudo auxlcd attach --restore' attaches it, or says why not",
+			saved.displays->number, SAVED_PATH);
 	saved_free(&saved);
 
 	return found;
