@@ -66,12 +66,13 @@ static int report(struct sys_off_data *data)
 static void log_dots(const char *name, const u8 *dots, unsigned int count)
 {
 	u8 bits[DOTS_PER_LINE / 8] = { };
-	char hex[2 * sizeof(bits) + 1];
+	char hex[2 * sizeof(bits) + 1] = "";
 	unsigned int i;
 
 	for (i = 0; i < count; i++)
 		bits[i / 8] |= (dots[i] == SIM_DOT_DRIVEN) << (7 - i % 8);
-	*bin2hex(hex, bits, DIV_ROUND_UP(count, 8)) = '\0';
+	for (i = 0; i < DIV_ROUND_UP(count, 8); i++)
+		sprintf(hex + 2 * i, "%02x", bits[i]);
 	pr_emerg("auxlcd-sim: %s: glass %s\n", name, hex);
 }
 
