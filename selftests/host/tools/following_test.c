@@ -136,4 +136,23 @@ TEST(only_the_last_lines_are_held)
 	EXPECT_GE(ENCODING_SAMPLE_BYTES, MOST_HELD(NULL, "\0\0\0\0\0\0\0"));
 }
 
+static const char *kept_of(const char *input)
+{
+	static char bytes[64];
+	struct encoded held = { (uint8_t *)strcpy(bytes, input), strlen(input) };
+
+	tail_keep_lines(&held, (uint8_t *)bytes, 2);
+	bytes[held.size] = '\0';
+
+	return bytes;
+}
+
+/* An unfinished line may turn out to be empty, and a page too. */
+TEST(all_that_can_still_show_is_held)
+{
+	EXPECT_STREQ("\nthree\nfour\n", kept_of("one\ntwo\nthree\nfour\n"));
+	EXPECT_STREQ("\ntwo\r\nthree\r\r\n\033[m", kept_of("one\r\ntwo\r\nthree\r\r\n\033[m"));
+	EXPECT_STREQ("\f12:01\f", kept_of("\f11:59\f12:00\f12:01\f"));
+}
+
 TEST_HARNESS_MAIN
