@@ -19,8 +19,8 @@ LINES = {
     "graphic-lcd2": "auxlcd-t6963c,width=3,height=32,font_width=6,rotate=90,depth=8,"
     "glass=positive,second,pin_d0=30,pin_d1=31,pin_d2=32,pin_d3=33,pin_d4=34,pin_d5=35,"
     "pin_d6=36,pin_d7=37,pin_cd=38,pin_wr=39,pin_rd=40,pin_fs=41,no_ce,no_reset,ram_size=4096,"
-    "byte_period_ns=9000,hold_ns=500,paced_bursts,auto_pace,bl_pwm=13,bl_active_low,bl_off,"
-    "charset=raw,shutdown=keep",
+    "byte_period_ns=9000,hold_ns=500,paced_bursts,auto_pace,cpu_limit=30,bl_pwm=13,"
+    "bl_active_low,bl_off,charset=raw,shutdown=keep",
     "auxdisplay2": "auxlcd-hd44780,model=pc2402,display=2",
     "auxdisplay3": "auxlcd-hd44780,display=3,display_width=20,display_height=1,buffer_width=24,"
     "split_line,rom=a02,bus_width=8,pin_d0=42,pin_d7=43,pin_rs=44,pin_en=45,pin_rw=46,read_back,"
@@ -28,7 +28,7 @@ LINES = {
     "auxdisplay4": "auxlcd-hd44780,display=4,pin_d4=48,pin_d5=49,pin_d6=50,pin_d7=51,pin_rs=52,"
     "pin_en=53,pin_en2=0",
     "auxdisplay5": "auxlcd-hd44780-i2c,display=5,expander=mcp23008,addr=0x21,i2c-path=/sim-other,"
-    "pin_rs=0",
+    "single_bytes,pin_rs=0",
 }
 PINS = "pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=8,pin_en=10"
 ATTACHED = {"auxdisplay6": f"auxlcd-hd44780,display=6,rom=a02,{PINS}",

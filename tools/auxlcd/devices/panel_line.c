@@ -55,6 +55,7 @@ static const struct {
 	{ PARAM_TEXT_LAYER, "toshiba,text-layer" },
 	{ PARAM_BYTE_PERIOD_NS, "toshiba,byte-period-ns" },
 	{ PARAM_HOLD_NS, "toshiba,hold-ns" },
+	{ PARAM_CPU_LIMIT, "toshiba,cpu-limit-percent" },
 	{ PARAM_PACED_BURSTS, "toshiba,paced-bursts" },
 	{ PARAM_WIDTH, "display-width-chars" },
 	{ PARAM_HEIGHT, "display-height-chars" },
