@@ -10,7 +10,7 @@ NAMED = ("auxlcd-pg240128", "auxlcd-pg24064")
 REFUSED = {"bl_pwm"}
 
 # A value for each parameter that has no list of choices. A new one fails until it is here.
-VALUES = {"width": "56", "height": "24", "byte_period_ns": "20000", "hold_ns": "1000",
+VALUES = {"width": "56", "height": "24", "byte_period_ns": "90000", "hold_ns": "1000",
           "cpu_limit": "50", "display_width": "20", "display_height": "4", "buffer_width": "32",
           "instruction_time_us": "500", "clear_time_us": "9000", "enable_pulse_ns": "1000",
           "addr": "0x3f", "i2c-path": "/soc/i2c@7e205000"}
