@@ -112,6 +112,52 @@ static const struct parameter_spec specs[] = {
 	{}
 };
 
+#define OTHERWISE	""
+
+static const char *const properties[PARAMS] = {
+	[PARAM_MODEL] = OTHERWISE,
+	[PARAM_WIDTH] = OTHERWISE,
+	[PARAM_HEIGHT] = OTHERWISE,
+	[PARAM_BL_ACTIVE_LOW] = OTHERWISE,
+	[PARAM_BL_OFF] = "backlight-default-off",
+	[PARAM_CHARSET] = "character-set",
+	[PARAM_SHUTDOWN] = "shutdown-display",
+
+	[PARAM_FONT_WIDTH] = "toshiba,font-width",
+	[PARAM_RAM_SIZE] = "toshiba,ram-size",
+	[PARAM_ROTATE] = "rotation",
+	[PARAM_DEPTH] = "toshiba,bits-per-pixel",
+	[PARAM_GLASS] = OTHERWISE,
+	[PARAM_TEXT_LAYER] = "toshiba,text-layer",
+	[PARAM_NO_CE] = OTHERWISE,
+	[PARAM_NO_RESET] = OTHERWISE,
+	[PARAM_BYTE_PERIOD_NS] = "toshiba,byte-period-ns",
+	[PARAM_HOLD_NS] = "toshiba,hold-ns",
+	[PARAM_CPU_LIMIT] = "toshiba,cpu-limit-percent",
+	[PARAM_PACED_BURSTS] = "toshiba,paced-bursts",
+	[PARAM_AUTO_PACE] = OTHERWISE,
+	[PARAM_SECOND] = OTHERWISE,
+
+	[PARAM_BUS_WIDTH] = OTHERWISE,
+	[PARAM_BUFFER_WIDTH] = "internal-buffer-width",
+	[PARAM_SPLIT_LINE] = "split-line",
+	[PARAM_ROM] = "character-rom",
+	[PARAM_READ_BACK] = "read-back",
+	[PARAM_INSTRUCTION_US] = "instruction-time-us",
+	[PARAM_CLEAR_US] = "clear-time-us",
+	[PARAM_PULSE_NS] = "enable-pulse-ns",
+	[PARAM_DISPLAY] = OTHERWISE,
+	[PARAM_EXPANDER] = OTHERWISE,
+	[PARAM_ADDR] = OTHERWISE,
+	[PARAM_I2C_PATH] = OTHERWISE,
+	[PARAM_SINGLE_BYTES] = OTHERWISE,
+};
+
+const char *overlay_property(enum parameter parameter)
+{
+	return properties[parameter];
+}
+
 const struct overlay_spec *overlay_find(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++)

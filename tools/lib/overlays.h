@@ -128,6 +128,12 @@ const struct parameter_spec *overlay_next_parameter(enum overlay overlay,
 	for (const struct parameter_spec *(spec) = NULL; \
 	     (spec = overlay_next_parameter(overlay, spec));)
 
+/*
+ * The property that takes a parameter's value as it is; "" for one that acts in another way;
+ * or NULL for one that works only through a device tree.
+ */
+const char *overlay_property(enum parameter parameter);
+
 /* A word's @value is its place among the choices. */
 enum status overlay_parse_value(const struct parameter_spec *spec, const char *text,
 				unsigned int *value);

@@ -15,49 +15,6 @@
 #define NAMED_DEPTH	32
 #define COMPATIBLE_BYTES 64
 
-/* For a parameter that is no property by itself, and is dealt with elsewhere. */
-#define OTHERWISE	""
-
-/* The property that each parameter sets. One that is not listed is refused. */
-static const char *const properties[PARAMS] = {
-	[PARAM_MODEL] = OTHERWISE,
-	[PARAM_WIDTH] = OTHERWISE,
-	[PARAM_HEIGHT] = OTHERWISE,
-	[PARAM_BL_ACTIVE_LOW] = OTHERWISE,
-	[PARAM_BL_OFF] = "backlight-default-off",
-	[PARAM_CHARSET] = "character-set",
-	[PARAM_SHUTDOWN] = "shutdown-display",
-
-	[PARAM_FONT_WIDTH] = "toshiba,font-width",
-	[PARAM_RAM_SIZE] = "toshiba,ram-size",
-	[PARAM_ROTATE] = "rotation",
-	[PARAM_DEPTH] = "toshiba,bits-per-pixel",
-	[PARAM_GLASS] = OTHERWISE,
-	[PARAM_TEXT_LAYER] = "toshiba,text-layer",
-	[PARAM_NO_CE] = OTHERWISE,
-	[PARAM_NO_RESET] = OTHERWISE,
-	[PARAM_BYTE_PERIOD_NS] = "toshiba,byte-period-ns",
-	[PARAM_HOLD_NS] = "toshiba,hold-ns",
-	[PARAM_CPU_LIMIT] = "toshiba,cpu-limit-percent",
-	[PARAM_PACED_BURSTS] = "toshiba,paced-bursts",
-	[PARAM_AUTO_PACE] = OTHERWISE,
-	[PARAM_SECOND] = OTHERWISE,
-
-	[PARAM_BUS_WIDTH] = OTHERWISE,
-	[PARAM_BUFFER_WIDTH] = "internal-buffer-width",
-	[PARAM_SPLIT_LINE] = "split-line",
-	[PARAM_ROM] = "character-rom",
-	[PARAM_READ_BACK] = "read-back",
-	[PARAM_INSTRUCTION_US] = "instruction-time-us",
-	[PARAM_CLEAR_US] = "clear-time-us",
-	[PARAM_PULSE_NS] = "enable-pulse-ns",
-	[PARAM_DISPLAY] = OTHERWISE,
-	[PARAM_EXPANDER] = OTHERWISE,
-	[PARAM_ADDR] = OTHERWISE,
-	[PARAM_I2C_PATH] = OTHERWISE,
-	[PARAM_SINGLE_BYTES] = OTHERWISE,
-};
-
 static void __printf(2, 3) add(char *node, const char *format, ...)
 {
 	size_t length = strlen(node);
@@ -98,7 +55,7 @@ static void describe_graphic(struct nodes *nodes, const struct settings *setting
 		add(node, "compatible %s\n", models[value[PARAM_MODEL]]);
 
 	if (is_named && !text[PARAM_DEPTH])
-		add(node, "%s %d\n", properties[PARAM_DEPTH], NAMED_DEPTH);
+		add(node, "%s %d\n", overlay_property(PARAM_DEPTH), NAMED_DEPTH);
 	if (text[PARAM_GLASS] ? !strcmp(text[PARAM_GLASS], "positive") : is_named)
 		add(node, "toshiba,positive-glass\n");
 	if (value[PARAM_AUTO_PACE] && text[ROLE_READ])
@@ -145,7 +102,7 @@ static void describe_character(struct nodes *nodes, const struct settings *setti
 static void add_parameter(char *node, const struct parameter_spec *spec,
 			  const struct settings *settings)
 {
-	const char *property = properties[spec->parameter];
+	const char *property = overlay_property(spec->parameter);
 	unsigned int value = settings->value[spec->parameter];
 
 	if (spec->kind == KIND_WORD)
@@ -167,11 +124,11 @@ enum status nodes_describe(struct nodes *nodes, const struct settings *settings)
 	for_each_parameter(spec, settings->overlay) {
 		if (spec->parameter < ROLES || !settings->text[spec->parameter])
 			continue;
-		if (!properties[spec->parameter])
+		if (!overlay_property(spec->parameter))
 			return fail(STATUS_USAGE,
 				    "%s works only through the device tree; leave it out, or put the line into config.txt",
 				    spec->name);
-		if (*properties[spec->parameter])
+		if (*overlay_property(spec->parameter))
 			add_parameter(nodes->panel, spec, settings);
 	}
 

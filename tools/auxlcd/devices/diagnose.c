@@ -3,7 +3,6 @@
  * Why a panel has no driver. Sysfs and the device tree tell any user most of it.
  * The GPIO devices and the kernel's log tell the rest to those who may read them.
  */
-#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/gpio.h>
@@ -20,12 +19,10 @@
 #include "lib/pins.h"
 #include "lib/sysfs.h"
 #include "diagnose.h"
+#include "kernel_log.h"
 #include "panels.h"
 
 #define BRIDGE_MODULE	"auxlcd-charlcd"
-
-/* /dev/kmsg refuses a read that is too short for its longest record. */
-#define LOG_RECORD_BYTES	8192
 
 /* The expanders that need one of the kernel's drivers. */
 static const struct {
@@ -87,28 +84,6 @@ void diagnose_no_module(const char *trouble, const char *module)
 			kernel.release, module);
 }
 
-/* Gives the name of the device on @bus whose node has this phandle. */
-static bool find_device(const char *bus, uint32_t phandle, char name[NAME_MAX + 1])
-{
-	char pattern[PATH_MAX];
-	bool found = false;
-	glob_t devices;
-
-	snprintf(pattern, sizeof(pattern), "/sys/bus/%s/devices/*", bus);
-	if (!phandle || glob(pattern, 0, NULL, &devices))
-		return false;
-
-	for (size_t i = 0; i < devices.gl_pathc && !found; i++) {
-		struct sysfs_value value = sysfs_read("%s/of_node/phandle", devices.gl_pathv[i]);
-
-		found = sysfs_cell(&value, 0) == phandle;
-		snprintf(name, NAME_MAX + 1, "%s", basename(devices.gl_pathv[i]));
-	}
-	globfree(&devices);
-
-	return found;
-}
-
 /* The device on @bus that a property of the panel's node starts with. */
 static bool find_supplier(const struct display *display, const char *property, const char *bus,
 			  char name[NAME_MAX + 1])
@@ -116,7 +91,7 @@ static bool find_supplier(const struct display *display, const char *property, c
 	struct sysfs_value value = sysfs_read(PANELS_PATH "/%s/of_node/%s", display->panel,
 					      property);
 
-	return find_device(bus, sysfs_cell(&value, 0), name);
+	return sysfs_find_device(bus, sysfs_cell(&value, 0), name);
 }
 
 static bool is_attached(const struct display *display)
@@ -163,7 +138,7 @@ static bool ask_gpio_chip(struct pin pin, char label[NAME_MAX + 1])
 	bool used;
 	int fd;
 
-	if (!find_device("gpio", pin.gpio_chip, chip))
+	if (!sysfs_find_device("gpio", pin.gpio_chip, chip))
 		return false;
 
 	snprintf(node, sizeof(node), "/dev/%s", chip);
@@ -238,42 +213,36 @@ static bool explain_backlight(const char *trouble, const struct display *display
 	return true;
 }
 
-/* A record is "priority,...;driver device: error -ENAME: text", then lines of keys. */
-static void take_reason(const char *record, const char *panel, char *reason, size_t size)
+/* The text is "driver device: error -ENAME: reason". */
+static void take_reason(const struct kernel_log *log, const char *panel, char *reason, size_t size)
 {
-	char key[NAME_MAX + 32];
-	const char *text = strstr(record, ": ");
+	const char *text = strstr(log->text, ": ");
 
-	snprintf(key, sizeof(key), "\n DEVICE=+platform:%s\n", panel);
-	if (!text || LOG_PRI(atoi(record)) > LOG_ERR || !strstr(record, key) ||
+	if (!text || log->level > LOG_ERR || !kernel_log_is_about(log, panel) ||
 	    strstr(text, "failed with error"))
 		return;
 
 	text += strlen(": ");
 	if (!strncmp(text, "error -", strlen("error -")) && strstr(text, ": "))
 		text = strstr(text, ": ") + strlen(": ");
-	snprintf(reason, size, "%.*s", (int)strcspn(text, "\n"), text);
+	snprintf(reason, size, "%s", text);
 }
 
 static void explain_refusal(const char *trouble, const struct display *display)
 {
-	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	char record[LOG_RECORD_BYTES + 1], reason[256] = "";
-	ssize_t length;
+	struct kernel_log log;
+	char reason[256] = "";
 
-	if (fd < 0) {
+	if (!kernel_log_open(&log)) {
 		explain(trouble,
 			"%s refused it; '%s' shows the reason",
 			display->driver, geteuid() ? "sudo auxlcd list" : "journalctl -k");
 		return;
 	}
 
-	/* EPIPE only says that old records have been overwritten. */
-	while ((length = read(fd, record, LOG_RECORD_BYTES)) > 0 || (length && errno == EPIPE)) {
-		record[length > 0 ? length : 0] = '\0';
-		take_reason(record, display->panel, reason, sizeof(reason));
-	}
-	close(fd);
+	while (kernel_log_next(&log))
+		take_reason(&log, display->panel, reason, sizeof(reason));
+	kernel_log_close(&log);
 
 	if (reason[0])
 		explain(trouble,

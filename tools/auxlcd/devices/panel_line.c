@@ -42,35 +42,6 @@ struct reading {
 	bool inexact;
 };
 
-static const struct {
-	enum parameter parameter;
-	const char *property;
-} plain_properties[] = {
-	{ PARAM_WIDTH, "toshiba,width" },
-	{ PARAM_HEIGHT, "toshiba,height" },
-	{ PARAM_FONT_WIDTH, "toshiba,font-width" },
-	{ PARAM_RAM_SIZE, "toshiba,ram-size" },
-	{ PARAM_ROTATE, "rotation" },
-	{ PARAM_DEPTH, "toshiba,bits-per-pixel" },
-	{ PARAM_TEXT_LAYER, "toshiba,text-layer" },
-	{ PARAM_BYTE_PERIOD_NS, "toshiba,byte-period-ns" },
-	{ PARAM_HOLD_NS, "toshiba,hold-ns" },
-	{ PARAM_CPU_LIMIT, "toshiba,cpu-limit-percent" },
-	{ PARAM_PACED_BURSTS, "toshiba,paced-bursts" },
-	{ PARAM_WIDTH, "display-width-chars" },
-	{ PARAM_HEIGHT, "display-height-chars" },
-	{ PARAM_BUFFER_WIDTH, "internal-buffer-width" },
-	{ PARAM_SPLIT_LINE, "split-line" },
-	{ PARAM_ROM, "character-rom" },
-	{ PARAM_READ_BACK, "read-back" },
-	{ PARAM_INSTRUCTION_US, "instruction-time-us" },
-	{ PARAM_CLEAR_US, "clear-time-us" },
-	{ PARAM_PULSE_NS, "enable-pulse-ns" },
-	{ PARAM_BL_OFF, "backlight-default-off" },
-	{ PARAM_CHARSET, "character-set" },
-	{ PARAM_SHUTDOWN, "shutdown-display" },
-};
-
 static struct sysfs_value read_property(const char *device, const char *property)
 {
 	return sysfs_read(PANELS_PATH "/%s/of_node/%s", device, property);
@@ -192,13 +163,24 @@ static void take_plain_property(struct reading *reading, const struct parameter_
 		set_text(reading, spec->parameter, "%u", sysfs_cell(&value, 0));
 }
 
+static const char *plain_property(enum overlay overlay, enum parameter parameter)
+{
+	if (parameter == PARAM_WIDTH)
+		return overlay == OVERLAY_T6963C ? "toshiba,width" : "display-width-chars";
+	if (parameter == PARAM_HEIGHT)
+		return overlay == OVERLAY_T6963C ? "toshiba,height" : "display-height-chars";
+
+	return overlay_property(parameter) ?: "";
+}
+
 static void take_plain_properties(struct reading *reading)
 {
-	for_each_parameter(spec, reading->settings.overlay)
-		for (size_t i = 0; i < ARRAY_SIZE(plain_properties); i++)
-			if (plain_properties[i].parameter == spec->parameter &&
-			    has_property(reading, plain_properties[i].property))
-				take_plain_property(reading, spec, plain_properties[i].property);
+	for_each_parameter(spec, reading->settings.overlay) {
+		const char *property = plain_property(reading->settings.overlay, spec->parameter);
+
+		if (*property && has_property(reading, property))
+			take_plain_property(reading, spec, property);
+	}
 }
 
 /* Whether "model=" takes this word. */
