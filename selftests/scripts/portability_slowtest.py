@@ -59,8 +59,7 @@ def a_borrowed_charlcd_is_judged_by_its_checksum():
 
 def links_into_a_kernel_tree():
     built_in = Path(guest("in-tree"), "modules.builtin").read_text().split()
-    tap.same({Path(module).stem for module in built_in if "/auxlcd/" in module},
-             MODULES - {"auxlcd-attach"})
+    tap.same({Path(module).stem for module in built_in if "/auxlcd/" in module}, MODULES)
 
 
 os.environ.pop("MAKEFLAGS", None)
