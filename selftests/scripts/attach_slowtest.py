@@ -129,7 +129,11 @@ def compare_in_one_boot(lines, panel):
     for index, line in enumerate(lines):
         source, option = nodes_for(f"case{index}", line)
         sources.append(source)
-        script += f"compare case{index} {line} {option} {panel}\n"
+        command = f"compare case{index} {line} {option} {panel}"
+        # charlcd greets once, on the first text display of a boot.
+        if index == 0 and panel == "auxdisplay":
+            script += f"{command} >/dev/null\n"
+        script += f"{command}\n"
     board.write_text('#include "sim.dtsi"\n/ {\n' + "\n".join(sources) + "\n};\n")
 
     # The console must not take a panel.
