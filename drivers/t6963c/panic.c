@@ -172,19 +172,23 @@ static u32 t6963c_panic_period_ns(const struct t6963c_link *link, unsigned int h
 }
 
 static void t6963c_panic_send(struct t6963c_link *link, const struct t6963c_layout *layout,
-			      const u8 *frame, u64 deadline_ns)
+			      const u8 *frame, bool upside_down, u64 deadline_ns)
 {
-	unsigned int y;
+	unsigned int row, address;
 
 	t6963c_link_resync(link);
 	t6963c_link_set(link, T6963C_SET_GRAPHIC_HOME, 0);
 	t6963c_link_set(link, T6963C_SET_GRAPHIC_PITCH, layout->pitch);
 	t6963c_link_command(link, T6963C_MIX_OR);
 	t6963c_link_command(link, T6963C_DISPLAY | T6963C_DISPLAY_GRAPHIC);
-	t6963c_link_set(link, T6963C_SET_POINTER, 0);
 
-	for (y = 0; y < layout->height && ktime_get_mono_fast_ns() < deadline_ns; y++)
-		t6963c_link_burst(link, frame + y * layout->pitch, layout->pitch);
+	/* The reason goes first, in case the time runs out. */
+	for (row = 0; row < layout->height && ktime_get_mono_fast_ns() < deadline_ns; row++) {
+		address = (upside_down ? layout->height - 1 - row : row) * layout->pitch;
+		if (upside_down || !row)
+			t6963c_link_set(link, T6963C_SET_POINTER, address);
+		t6963c_link_burst(link, frame + address, layout->pitch);
+	}
 }
 
 static void t6963c_panic_show(struct t6963c_panel *panel, u64 deadline_ns)
@@ -211,7 +215,7 @@ static void t6963c_panic_show(struct t6963c_panel *panel, u64 deadline_ns)
 	t6963c_sheet_fill(&sheet);
 	t6963c_pixel_pack(&sheet.format, sheet.bitmap, panel->frame);
 
-	t6963c_panic_send(&link, layout, panel->frame, deadline_ns);
+	t6963c_panic_send(&link, layout, panel->frame, sheet.format.rotation == 180, deadline_ns);
 	auxlcd_bus_park(bus);
 	t6963c_fb_panic_light(panel->fb);
 }

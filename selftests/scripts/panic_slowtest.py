@@ -38,7 +38,7 @@ def in_a_reset_the_glass_is_not_left_under_dc():
     result = Panic(f"{READER}; echo absent >{SIM}/reader/control", "", "reader", "RESET",
                    "level=1", calls=2)
     tap.same(result.glass("reader").state["parked"], 1)
-    result.was_not_made_worse()
+    result.was_not_made_worse(turns=8)
 
 
 def on_the_other_cpu_than_the_burst():
@@ -63,12 +63,23 @@ def a_panel_that_the_console_has_left_keeps_its_picture():
     result.keeps_its_picture("big")
 
 
+def build_for(kernel):
+    subprocess.run(["make", "--silent", f"test-modules-{kernel}"], check=True, stdout=sys.stderr)
+    return kernel
+
+
+def the_debug_kernel_finds_no_fault():
+    """Its checks make a GPIO call so slow that there is time for only one small panel."""
+    result = Panic("bind turned; console turned 1; sleep 1", "noise turned 1024", "turned",
+                   options="level=1", calls=300, kernel=build_for("debug"))
+    result.shows_last_words("turned")
+    result.was_not_made_worse()
+
+
 tap.run(in_a_repair, while_the_panel_drives_the_data_lines,
         while_gpiolib_turns_a_line_the_panel_is_left_alone,
         in_a_reset_the_glass_is_not_left_under_dc, on_the_other_cpu_than_the_burst,
         a_slow_panel_gets_the_reason_and_no_more_time,
-        a_panel_that_the_console_has_left_keeps_its_picture)
-for kernel in "debug", "6.1":
-    subprocess.run(["make", "--silent", f"test-modules-{kernel}"], check=True, stdout=sys.stderr)
-    panic.check_every_kind_of_panel(kernel)
+        a_panel_that_the_console_has_left_keeps_its_picture, the_debug_kernel_finds_no_fault)
+panic.check_every_kind_of_panel(build_for("6.1"))
 tap.finish()

@@ -88,12 +88,12 @@ void t6963c_fb_panic_light(struct t6963c_fb *fb)
 {
 	struct backlight_device *backlight = fb->backlight;
 
-	/* Nothing else runs, so a lock that is free stays free. */
-	if (!backlight || !fb->light_is_plain || mutex_is_locked(&backlight->update_lock))
+	if (!backlight || !fb->light_is_plain || !backlight->ops)
 		return;
 
-	backlight->props.brightness = backlight->props.max_brightness;
-	backlight_enable(backlight);
+	/* Past the backlight core, which takes a mutex. Each of its switches is on at 0. */
+	backlight->props = (struct backlight_properties) { .brightness = 1, .max_brightness = 1 };
+	backlight->ops->update_status(backlight);
 }
 
 /* The backlight core may have put our light out along with another framebuffer. */

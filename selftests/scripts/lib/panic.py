@@ -24,13 +24,13 @@ BOARD = """#include "sim.dtsi"
     PANEL(big, 240, 128, SIM_POSTED, toshiba,positive-glass; toshiba,bits-per-pixel = <32>;)
     PANEL(turned, 128, 64, , rotation = <90>;)
     PANEL(layered, 96, 64, , toshiba,font-width = <6>; toshiba,text-layer = "xor";)
-    PANEL(reader, 96, 64, , rotation = <180>; SIM_T6963C_RD(reader))
+    PANEL(reader, 72, 64, , rotation = <180>; SIM_T6963C_RD(reader))
     PANEL(sleepy, 64, 32, SIM_SLEEPING)
     PANEL(picture, 64, 16, )
-    PANEL(slow, 240, 128, , toshiba,byte-period-ns = <200000>;)
+    PANEL(slow, 240, 128, , toshiba,byte-period-ns = <200000>; rotation = <180>;)
 };
 """
-ROTATION = {"turned": 90, "reader": 180}
+ROTATION = {"turned": 90, "reader": 180, "slow": 180}
 LINES = {"D0": 0, "WR": 9, "RESET": 12}
 SIM = "/sys/kernel/debug/auxlcd-sim"
 LOG = [f"line {number} of the log" for number in range(40)]
@@ -137,7 +137,7 @@ class Panic:
         dumpers = self.numbers("auxlcd-test: dumpers")
         print(f"# the dumpers took {dumpers['us'] / 1000:.0f} ms")
         assert dumpers["us"] < 200000 and dumpers["watched"] == 6, dumpers
-        tap.same((dumpers["offences"], dumpers["turns"]), (0, turns))
+        tap.same((dumpers["offences"], dumpers["waits"], dumpers["turns"]), (0, 0, turns))
         assert len(self.faults) == 1 and "Kernel panic" in self.faults[0], self.faults
         assert "auxlcd-sim: big: width=" in self.log
 

@@ -30,13 +30,12 @@ MODULE_PARM_DESC(elsewhere, "Panic in an interrupt on the other CPU");
 module_param(calls, uint, 0644);
 MODULE_PARM_DESC(calls, "Panic after this many more calls; 0 for never");
 
-/* Each of these is an allocation, a sleep or a wait for a lock. */
+/* Each of these is an allocation or a sleep. */
 static const char * const forbidden[] = {
 	"kmalloc", "kmem_cache_alloc", "mm_page_alloc", "sched_switch", "hrtimer_start",
-	"contention_begin",
 };
 
-static unsigned int watched, offences, turns;
+static unsigned int watched, offences, waits, turns;
 static u64 start_ns;
 
 static void start_panic(void *unused)
@@ -78,12 +77,19 @@ static void on_forbidden(void *unused)
 	offences += !!start_ns;
 }
 
+static void on_contention(void *unused)
+{
+	waits += !!start_ns;
+}
+
 static void attach(struct tracepoint *point, void *unused)
 {
 	if (!strcmp(point->name, "gpio_value"))
 		tracepoint_probe_register(point, on_value, NULL);
 	else if (!strcmp(point->name, "gpio_direction"))
 		tracepoint_probe_register(point, on_direction, NULL);
+	else if (!strcmp(point->name, "contention_begin"))
+		watched += !tracepoint_probe_register(point, on_contention, NULL);
 	else if (match_string(forbidden, ARRAY_SIZE(forbidden), point->name) >= 0)
 		watched += !tracepoint_probe_register(point, on_forbidden, NULL);
 }
@@ -96,9 +102,9 @@ static int before_dumpers(struct notifier_block *block, unsigned long event, voi
 
 static void after_dumpers(struct kmsg_dumper *dumper, AUXLCD_DUMP_CAUSE cause)
 {
-	pr_emerg("auxlcd-test: dumpers: us=%llu watched=%u offences=%u turns=%u\n",
+	pr_emerg("auxlcd-test: dumpers: us=%llu watched=%u offences=%u waits=%u turns=%u\n",
 		 div_u64(ktime_get_mono_fast_ns() - start_ns, NSEC_PER_USEC), watched, offences,
-		 turns);
+		 waits, turns);
 }
 
 static struct notifier_block first = { .notifier_call = before_dumpers, .priority = INT_MIN };
