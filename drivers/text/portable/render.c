@@ -29,6 +29,7 @@ struct memo {
 	u32 cell;
 	u8 code;
 	u8 claim;	/* an index into the claims, or NO_CLAIM */
+	u16 similar;	/* of the claim's letter */
 };
 
 #define NO_CLAIM	AUXLCD_MAX_SLOTS
@@ -37,7 +38,7 @@ void auxlcd_renderer_init(struct auxlcd_renderer *renderer, u8 *codes,
 			  const struct auxlcd_text_format *format)
 {
 	memset(renderer, 0, sizeof(*renderer));
-	renderer->page.codes = codes;
+	renderer->page.codes = memset(codes, 0, format->columns * format->rows);
 	renderer->rom = auxlcd_rom_info(format->rom);
 	renderer->cell_width = format->cell_width;
 }
@@ -154,21 +155,38 @@ static unsigned int render_add_claim(struct auxlcd_renderer *renderer,
 	return i;
 }
 
-static struct memo render_survey_cell(struct auxlcd_renderer *renderer,
-				      const struct auxlcd_grid *grid, u32 cell)
+static struct memo render_survey_cell(struct auxlcd_renderer *renderer, u32 cell)
 {
 	const struct auxlcd_rom_info *rom = renderer->rom;
 	struct auxlcd_glyph glyph;
 	int code = render_fixed_code(renderer, cell, &glyph);
 
 	if (code < 0)
-		return (struct memo) { cell, PENDING(rom), render_add_claim(renderer, &glyph) };
+		return (struct memo) {
+			cell, PENDING(rom), render_add_claim(renderer, &glyph), glyph.similar
+		};
 
-	if (code >= rom->first_slot && code < rom->first_slot + USER_BYTES) {
-		render_load_user_glyph(renderer, grid, code % AUXLCD_USER_GLYPHS);
+	if (code >= rom->first_slot && code < rom->first_slot + USER_BYTES)
 		render_use_slot(renderer, code % AUXLCD_USER_GLYPHS);
-	}
 	return (struct memo) { cell, code, NO_CLAIM };
+}
+
+/* A cell's code on the last page tells whether it has kept its letter. */
+static void render_count_cell(struct auxlcd_renderer *renderer, const struct memo *memo,
+			      u8 last_code)
+{
+	struct auxlcd_claim *claim = &renderer->claims[memo->claim];
+	unsigned int slot = last_code - renderer->rom->first_slot;
+
+	if (claim->cells < U8_MAX)
+		claim->cells++;
+	if (claim->still || slot >= renderer->rom->slots)
+		return;
+
+	if (renderer->slots[slot].letter == claim->letter)
+		claim->still = true;
+	else if (memo->similar && renderer->slots[slot].letter == memo->similar)
+		claim->borrows = true;
 }
 
 /* Gives each cell its code, or claims a slot for it. */
@@ -185,19 +203,32 @@ static void render_survey_cells(struct auxlcd_renderer *renderer,
 		struct memo *memo = &memos[cell % MEMOS];
 
 		if (memo->cell != cell)
-			*memo = render_survey_cell(renderer, grid, cell);
+			*memo = render_survey_cell(renderer, cell);
+		if (memo->claim != NO_CLAIM && !(cell & AUXLCD_CELL_STALE))
+			render_count_cell(renderer, memo, renderer->page.codes[i]);
 		renderer->page.codes[i] = memo->code;
-
-		if (memo->claim != NO_CLAIM && !(cell & AUXLCD_CELL_STALE) &&
-		    renderer->claims[memo->claim].cells < U8_MAX)
-			renderer->claims[memo->claim].cells++;
 	}
 }
 
+/* A slot that stands in for a still cell stays, or goes to that cell's own letter. */
+static void render_hold_borrowed_slot(struct auxlcd_renderer *renderer,
+				      struct auxlcd_claim *borrower)
+{
+	struct auxlcd_claim *holder = borrower;
+	struct auxlcd_glyph glyph;
+	unsigned int i;
+
+	auxlcd_glyph_draw(borrower->letter, renderer->cell_width, &glyph);
+	for (i = 0; i < renderer->claim_count; i++)
+		if (renderer->claims[i].letter == glyph.similar && renderer->claims[i].cells)
+			holder = &renderer->claims[i];
+	holder->still = true;
+}
+
 /*
- * In this order: a letter that could not be read without a slot; one that has a
- * slot, so that the glass does not flicker; the most frequent; the first. Stale
- * letters come last, and of those the first is overwritten soonest.
+ * In this order: a letter that stands still, so that the glass does not flicker;
+ * one that could not be read without a slot; one that has a slot; the most frequent;
+ * the first. Stale letters come last, and of those the first is overwritten soonest.
  */
 static u32 render_claim_strength(const struct auxlcd_renderer *renderer,
 				 unsigned int index)
@@ -207,7 +238,8 @@ static u32 render_claim_strength(const struct auxlcd_renderer *renderer,
 
 	if (!claim->cells)
 		return kept << 7 | index;
-	return claim->poor_stand_in << 17 | kept << 16 | claim->cells << 8 | (U8_MAX - index);
+	return claim->still << 18 | claim->poor_stand_in << 17 | kept << 16 |
+	       claim->cells << 8 | (U8_MAX - index);
 }
 
 static void render_drop_weakest_claim(struct auxlcd_renderer *renderer)
@@ -239,6 +271,9 @@ static void render_share_out_slots(struct auxlcd_renderer *renderer,
 
 	for (slot = 0; slot < AUXLCD_USER_GLYPHS; slot++)
 		room -= renderer->page.slot_used[slot];
+	for (i = 0; i < renderer->claim_count; i++)
+		if (renderer->claims[i].borrows)
+			render_hold_borrowed_slot(renderer, &renderer->claims[i]);
 	while (renderer->claim_count > room)
 		render_drop_weakest_claim(renderer);
 
@@ -328,9 +363,14 @@ void auxlcd_render(struct auxlcd_renderer *renderer,
 	if (renderer->rom->has_tall_font && grid->modes.tall_font &&
 	    !grid->modes.two_lines)
 		for (slot = 0; slot < AUXLCD_USER_GLYPHS; slot++)
+			page->slot_used[slot] = true;
+
+	/* The survey needs the slots' letters as they were, so the user's glyphs come after it. */
+	render_survey_cells(renderer, grid, show_partial, memos);
+	for (slot = 0; slot < AUXLCD_USER_GLYPHS; slot++)
+		if (page->slot_used[slot])
 			render_load_user_glyph(renderer, grid, slot);
 
-	render_survey_cells(renderer, grid, show_partial, memos);
 	if (renderer->claim_count) {
 		render_share_out_slots(renderer, grid);
 		render_finish_cells(renderer, grid, show_partial, memos);

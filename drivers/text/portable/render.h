@@ -13,11 +13,15 @@ struct auxlcd_rom_info;
  * @letter: the letter
  * @cells: how many show it, up to 255, and not counting stale ones
  * @poor_stand_in: its stand-in reads badly
+ * @still: a cell that has kept its letter would look worse without this slot
+ * @borrows: a cell that has kept this letter shows it from a similar letter's slot
  */
 struct auxlcd_claim {
-	u16 letter;
-	u8 cells;
-	bool poor_stand_in;
+	u32 letter : 21;
+	u32 poor_stand_in : 1;
+	u32 still : 1;
+	u32 borrows : 1;
+	u32 cells : 8;
 };
 
 /**
@@ -52,9 +56,9 @@ void auxlcd_renderer_init(struct auxlcd_renderer *renderer, u8 *codes,
 /*
  * Brings the renderer's page up to date; @show_partial is as for auxlcd_grid_cell().
  *
- * A letter keeps its slot for as long as it stays on the grid. It gives way only
- * to the user's glyph of that slot, and to a letter that has no readable
- * stand-in where it has one itself.
+ * A letter keeps its slot for as long as it stays on the grid. It gives way to the
+ * user's glyphs. If it has left all its cells for others, and has a readable
+ * stand-in, it also gives way to a letter that has none.
  */
 void auxlcd_render(struct auxlcd_renderer *renderer,
 		   const struct auxlcd_grid *grid, bool show_partial);

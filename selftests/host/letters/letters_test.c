@@ -127,7 +127,7 @@ TEST_F(on, backslash_and_tilde_are_themselves_but_not_as_bytes)
 TEST_F(on, slots_go_to_letters_that_cannot_be_read_without)
 {
 	EXPECT_TRUE(reads(self->a00, L"втнмкбзч", L"втнмкбзч"));
-	EXPECT_TRUE(reads(self->a00, L"втнмкбзчжя", L"втнмкб34жя"));
+	EXPECT_TRUE(reads(self->a00, L" втнмкбзчжя", L" втнмкб34жя"));
 }
 
 TEST_F(on, then_to_the_most_frequent)
@@ -138,6 +138,17 @@ TEST_F(on, then_to_the_most_frequent)
 TEST_F(on, a_capital_of_the_rom_stands_in_before_ascii)
 {
 	EXPECT_TRUE(reads(self->a02, L"втнмкьъчжя", L"втнмкьъчЖЯ"));
+}
+
+TEST_F(on, a_bar_with_no_slot_rounds_to_a_block_or_a_space)
+{
+	EXPECT_TRUE(reads(self->a00, L"жядлфцыю██▏▎▍▌▋▊▉",
+			  L"жядлфцыю██   ████"));
+	EXPECT_TRUE(reads(self->a00, L"жядлфцыю▁▂▃▄▅▆▇▀▐░▒▓",
+			  L"жядлфцыю   ██████  █"));
+
+	/* This ROM has no block, so that takes a slot before the letters do. */
+	EXPECT_TRUE(reads(self->a02, L"втнмкьъч██▋▍", L"втнмкьъЧ███ "));
 }
 
 TEST_F(on, a_glyph_that_is_not_on_show_lends_its_slot_and_comes_back)

@@ -1,39 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Makes the tables of the manual's page on letters, and looks for them in it. */
-#include <locale.h>
-
 #include "kselftest_harness.h"
 #include "text/portable/rom.h"
 #include "view.h"
 
 #define PAGE	"Documentation/using/letters.rst"
-#define SAMPLES	"selftests/host/letters/samples"
-
-static void __attribute__((constructor)) use_utf8(void)
-{
-	if (!setlocale(LC_CTYPE, "C.UTF-8"))
-		ksft_exit_fail_msg("there is no locale C.UTF-8\n");
-}
-
-/* The sentences of @language on one line, which lasts until the next call. */
-static const wchar_t *sample(const char *language)
-{
-	static wchar_t text[1024];
-	unsigned int length = 0;
-	char path[64];
-	wint_t letter;
-	FILE *file;
-
-	snprintf(path, sizeof(path), SAMPLES "/%s.txt", language);
-	file = fopen(path, "r");
-	if (!file)
-		ksft_exit_fail_msg("cannot read %s\n", path);
-	while ((letter = fgetwc(file)) != WEOF && length < ARRAY_SIZE(text) - 1)
-		text[length++] = letter == '\n' ? ' ' : letter;
-	text[length] = 0;
-	fclose(file);
-	return text;
-}
 
 static bool page_has(const char *line)
 {
@@ -73,7 +44,7 @@ TEST(the_share_of_stand_ins_is_as_measured)
 	static const char * const languages[] = { "Russian", "Greek", "Polish" };
 
 	for (int i = 0; i < ARRAY_SIZE(languages); i++) {
-		const wchar_t *text = sample(languages[i]);
+		const wchar_t *text = view_sample(languages[i]);
 
 		for (enum auxlcd_rom rom = 0; rom <= AUXLCD_ROM_EN_RU; rom++) {
 			char line[80];

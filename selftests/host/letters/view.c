@@ -1,12 +1,44 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "view.h"
 
+#include <err.h>
+#include <locale.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include <linux/kernel.h>
 
 #include "sim/font.h"
 #include "sim/rom.h"
 #include "text/portable/rom.h"
+
+#define SAMPLES	"selftests/host/letters/samples"
+
+static void __attribute__((constructor)) use_utf8(void)
+{
+	if (!setlocale(LC_CTYPE, "C.UTF-8"))
+		errx(EXIT_FAILURE, "there is no locale C.UTF-8");
+}
+
+const wchar_t *view_sample(const char *language)
+{
+	static wchar_t text[1024];
+	unsigned int length = 0;
+	char path[64];
+	wint_t letter;
+	FILE *file;
+
+	snprintf(path, sizeof(path), SAMPLES "/%s.txt", language);
+	file = fopen(path, "r");
+	if (!file)
+		err(EXIT_FAILURE, "cannot read %s", path);
+	while ((letter = fgetwc(file)) != WEOF && length < ARRAY_SIZE(text) - 1)
+		text[length++] = letter == '\n' ? ' ' : letter;
+	text[length] = 0;
+	fclose(file);
+	return text;
+}
 
 u32 view_rom_letter(enum auxlcd_rom rom, u8 code)
 {

@@ -9,6 +9,9 @@
 
 #define ROMS	(AUXLCD_ROM_T6963C + 1)
 
+/* The sentences of @language on one line, which lasts until the next call. */
+const wchar_t *view_sample(const char *language);
+
 /* The letter that the simulator's @rom has at @code. */
 u32 view_rom_letter(enum auxlcd_rom rom, u8 code);
 
