@@ -107,10 +107,11 @@ properties:
 
   character-rom:
     description:
-      The character generator's mask, which is Japanese, European, or English
-      and Russian. On a WS0010 it chooses the font table.
+      The character generator's mask, which is Japanese, Hitachi's European,
+      English and Russian, or Sitronix's European. "ascii" stands for any other.
+      On a WS0010 it chooses the font table.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [a00, a02, en-ru]
+    enum: [a00, a02, en-ru, st7066-0b, ascii]
     default: a00
 
   character-set:

@@ -68,6 +68,8 @@ static void check_source(void)
 	for (uint32_t code = 0; code < LETTERS; code++) {
 		shown_as(code);
 		need_picture(letters[code].similar);
+		if (shown_as(letters[code].similar) >= PLANE_SIZE)
+			fail("the stand-in of U+%04X is past U+FFFF", code);
 		need_picture(letters[code].spelling[0]);
 		need_picture(letters[code].spelling[1]);
 		for (unsigned int rom = 0; rom < source.rom_count; rom++)
@@ -119,11 +121,11 @@ static void print_glyph(uint32_t code, int width)
 /* For drivers/text/portable/glyphs.c. What fills a cell is there once for each width. */
 static void write_glyphs(void)
 {
-	static unsigned int index[PLANE_SIZE];
+	static unsigned int index[LETTERS];
 	unsigned int count = 0;
 
 	puts("static const struct auxlcd_glyph glyphs[] = {");
-	for (uint32_t code = ' '; code < PLANE_SIZE; code++) {
+	for (uint32_t code = ' '; code < LETTERS; code++) {
 		int widest = fills_cell(&letters[code].picture) ? MAX_WIDTH : LETTER_WIDTH;
 
 		if (shown_as(code) != code)
@@ -172,12 +174,13 @@ static void write_roms(void)
 		for (uint32_t code = ' '; code < PLANE_SIZE; code++) {
 			uint8_t *twins = &letters[shown_as(code)].rom_codes[rom];
 
-			*twins = *twins ?: letters[code].rom_codes[rom];
+			if (shown_as(code) > '~')
+				*twins = *twins ?: letters[code].rom_codes[rom];
 		}
 
 		printf("static const struct auxlcd_rom_letter %s_letters[] = {\n",
 		       source.rom_names[rom]);
-		for (uint32_t code = '~' + 1; code < PLANE_SIZE; code++)
+		for (uint32_t code = ' '; code < PLANE_SIZE; code++)
 			if (letters[code].rom_codes[rom])
 				printf("\t{ 0x%04x, 0x%02x },\n", code,
 				       letters[code].rom_codes[rom]);

@@ -99,7 +99,7 @@ static void rest_of_line(struct word *all)
 static uint16_t in_first_plane(uint32_t letter)
 {
 	if (letter >= PLANE_SIZE)
-		fail("U+%04X is past U+FFFF, so it can only be a twin", letter);
+		fail("U+%04X is past U+FFFF, so it can only have a picture or be a twin", letter);
 	return letter;
 }
 
@@ -122,12 +122,18 @@ static void read_pictures(struct source *source, enum shape shape, unsigned int 
 
 	rest_of_line(drawn);
 	for (unsigned int i = 0; i < drawn->count; i++) {
-		struct letter *letter = &source->letters[in_first_plane(drawn->letters[i])];
+		uint32_t code = drawn->letters[i];
+		struct letter *letter = &source->letters[code];
+
+		if (shape == SHAPE_CONSOLE || shape == SHAPE_SMALL)
+			in_first_plane(code);
+		/* A console knows only the first plane. */
+		letter->omitted |= code >= PLANE_SIZE;
 
 		pictures[i] = shape == SHAPE_CONSOLE ? &letter->console :
 			      shape == SHAPE_SMALL ? &letter->small : &letter->picture;
 		if (pictures[i]->shape)
-			fail("U+%04X has a picture already", drawn->letters[i]);
+			fail("U+%04X has a picture already", code);
 		pictures[i]->shape = shape;
 	}
 

@@ -92,17 +92,21 @@ static int hd44780_read_timing(struct device *dev,
 static int hd44780_read_rom(struct device *dev, bool is_oled, enum auxlcd_rom *rom)
 {
 	/* The first is the default. */
-	static const char * const names[] = { "a00", "a02", "en-ru" };
-	static const enum auxlcd_rom roms[] = { AUXLCD_ROM_A00, AUXLCD_ROM_A02, AUXLCD_ROM_EN_RU };
+	static const char * const names[] = { "a00", "a02", "en-ru", "st7066-0b", "ascii" };
+	static const enum auxlcd_rom roms[] = {
+		AUXLCD_ROM_A00, AUXLCD_ROM_A02, AUXLCD_ROM_EN_RU, AUXLCD_ROM_ST7066_0B,
+		AUXLCD_ROM_ASCII,
+	};
 	int index;
 
 	index = auxlcd_property_read_word(dev, "character-rom", names, ARRAY_SIZE(names),
-					  "\"a00\", \"a02\" or \"en-ru\"");
+					  "\"a00\", \"a02\", \"en-ru\", \"st7066-0b\" or \"ascii\"");
 	if (index < 0)
 		return index;
-	if (is_oled && roms[index] == AUXLCD_ROM_A02)
+	if (is_oled && roms[index] != AUXLCD_ROM_A00 && roms[index] != AUXLCD_ROM_EN_RU)
 		return dev_err_probe(dev, -EINVAL,
-				     "character-rom is \"a02\"; on a WS0010 it must be \"a00\" or \"en-ru\"\n");
+				     "character-rom is \"%s\"; on a WS0010 it must be \"a00\" or \"en-ru\"\n",
+				     names[index]);
 
 	*rom = is_oled && roms[index] == AUXLCD_ROM_A00 ? AUXLCD_ROM_WS0010 : roms[index];
 	return 0;

@@ -85,6 +85,8 @@ def text_shows_the_limits_of_the_rom_and_the_slots():
     tap.same(written("20x1", "Łódź 21°C 夜 \ue003"), ["Łódź 21°C ? \ue003"])
     tap.same(written("20x1", "àáâãåçèéêë"), ["àáâãåçèéee"])
     tap.same(written("20x1", "àáâãåçèéêë", "--rom=a02"), ["àáâãåçèéêë"])
+    tap.same(written("20x1", "°äöü\uf080\uf0b2", "--rom=st7066-0b"), ["°äöüÇ°"])
+    tap.same(written("20x1", "°äöü\\~{}|`", "--rom=ascii"), ["°äöü\\~{}!'"])
     tap.same(written("20x1", "\uf0a0\uf05c", "--rom=a02"), ["‖\\"])
     tap.same(written("20x1", "\uf0a0\uf05c"), [" ¥"])
 

@@ -102,6 +102,7 @@ for extra, complaint in (
     ("small 中\n###\n", "each picture needs 6 lines of 4 dots"),
     ("draw A\n" + BOX, "U+0041 has a picture already"),
     ("draw 中\n" + BOX + "else é", "a stand-in is an ASCII character"),
+    ("draw 中\n" + BOX + "else 🔊V", "the stand-in of U+4E2D is past U+FFFF"),
     ("twin 中文", "U+6587 should look like U+4E2D, which has no picture"),
     ("twin 中文 文中", "go round in a circle"),
     ("twin A\udce9", "this is not UTF-8"),

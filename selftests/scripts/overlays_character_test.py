@@ -58,6 +58,8 @@ ANY_CHARACTER_MODULE = {
     "buffer_width=32": {"internal-buffer-width": "32"},
     "rom=a02": {"character-rom": "a02"},
     "rom=en-ru": {"character-rom": "en-ru"},
+    "rom=st7066-0b": {"character-rom": "st7066-0b"},
+    "rom=ascii": {"character-rom": "ascii"},
     "display=1": {},
     "display=2": {"path": "/auxdisplay2"},
     "model=pc2402,display=8": PC2402 | {"path": "/auxdisplay8"},

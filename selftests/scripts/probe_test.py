@@ -118,6 +118,7 @@ def bad_usage_gets_one_line_with_the_cause() -> None:
         "auxlcd-probe hd44780,pin_rs=26,pin_en=40": "they are pin_rs=7,pin_en=21",
         "auxlcd-probe hd44780,pin_en2=10,display_height=2": "with pin_en2 it must be 4",
         "auxlcd-probe hd44780,model=ws0010,rom=a02": "it may be a00|en-ru",
+        "auxlcd-probe hd44780,model=ws0010,rom=st7066-0b": "'st7066-0b'; on a WS0010",
         "auxlcd-probe hd44780,pin_bl=12,bl_pwm=12": "leave out pin_bl or bl_pwm",
         "auxlcd-probe hd44780,bl_pwm=13": "pin_d5 and bl_pwm are both 13",
         "auxlcd-probe --read hd44780-i2c,expander=mcp23008": "this backpack has no R/W line",

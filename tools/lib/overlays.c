@@ -69,7 +69,7 @@ static const struct parameter_spec specs[] = {
 	{ "display_height", CHARACTER, PARAM_HEIGHT, KIND_NUMBER, 2, 1, HD44780_MAX_ROWS },
 	{ "buffer_width", CHARACTER, PARAM_BUFFER_WIDTH, KIND_NUMBER, 0, 1, HD44780_DDRAM_CELLS },
 	{ "split_line", CHARACTER, PARAM_SPLIT_LINE, KIND_FLAG },
-	{ "rom", CHARACTER, PARAM_ROM, KIND_WORD, .choices = "a00|a02|en-ru" },
+	{ "rom", CHARACTER, PARAM_ROM, KIND_WORD, .choices = "a00|a02|en-ru|st7066-0b|ascii" },
 	{ "bus_width", DIRECT, PARAM_BUS_WIDTH, KIND_LISTED_NUMBER, 4, .choices = "4|8" },
 	{ "pin_d0", DIRECT, ROLE_D0, KIND_SPARE_PIN, 22 },
 	{ "pin_d1", DIRECT, ROLE_D0 + 1, KIND_SPARE_PIN, 23 },

@@ -222,8 +222,10 @@ static enum status finish_character(struct settings *settings)
 		return STATUS_USAGE;
 	if (value[PARAM_READ_BACK] && value[PARAM_EXPANDER] == EXPANDER_MCP23008)
 		return fail(STATUS_USAGE, "read_back does not work through an MCP23008");
-	if (variant->is_oled && text[PARAM_ROM] && !strcmp(text[PARAM_ROM], "a02"))
-		return fail(STATUS_USAGE, "rom is 'a02'; on a WS0010 it may be a00|en-ru");
+	if (variant->is_oled && text[PARAM_ROM] && strcmp(text[PARAM_ROM], "a00") &&
+	    strcmp(text[PARAM_ROM], "en-ru"))
+		return fail(STATUS_USAGE, "rom is '%s'; on a WS0010 it may be a00|en-ru",
+			    text[PARAM_ROM]);
 
 	return check_geometry(settings);
 }

@@ -18,11 +18,11 @@
  * @rows: top first, with the rightmost dot in bit 0
  */
 struct auxlcd_glyph {
-	u16 letter;
+	u32 letter;
 	u16 similar;
 	char base;
-	bool base_is_poor;
-	bool fills_cell;
+	bool base_is_poor : 1;
+	bool fills_cell : 1;
 	u8 rows[AUXLCD_GLYPH_ROWS];
 };
 

@@ -16,6 +16,8 @@
  * @AUXLCD_ROM_A00: HD44780, Japanese; 8 glyph slots at codes 0x00 and up
  * @AUXLCD_ROM_A02: HD44780, European; likewise
  * @AUXLCD_ROM_EN_RU: HD44780 type, English and Russian; likewise
+ * @AUXLCD_ROM_ST7066_0B: ST7066U, European; likewise
+ * @AUXLCD_ROM_ASCII: HD44780 type, with only what all such ROMs share; likewise
  * @AUXLCD_ROM_WS0010: the English and Japanese table of a WS0010; likewise
  * @AUXLCD_ROM_T6963C: ASCII minus 0x20; 128 glyph slots at codes 0x80 and up
  */
@@ -23,6 +25,8 @@ enum auxlcd_rom {
 	AUXLCD_ROM_A00,
 	AUXLCD_ROM_A02,
 	AUXLCD_ROM_EN_RU,
+	AUXLCD_ROM_ST7066_0B,
+	AUXLCD_ROM_ASCII,
 	AUXLCD_ROM_WS0010,
 	AUXLCD_ROM_T6963C,
 };

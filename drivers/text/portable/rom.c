@@ -15,22 +15,25 @@ struct auxlcd_rom_letter {
 /* A sorted table for each ROM, made from fonts/roms.txt */
 #include "roms-table.h"
 
-#define HD44780_TYPE(rom_name, table, lacking) {			\
+#define LETTERS(rom)	.letters = rom##_letters, .letter_count = ARRAY_SIZE(rom##_letters)
+
+#define HD44780_TYPE(rom_name, lacking, ...) {				\
 	.name = rom_name,						\
 	.slots = 8,							\
 	.last_byte = 0xff,						\
 	.has_tall_font = true,						\
 	.lacks = lacking,						\
-	.letters = table##_letters,					\
-	.letter_count = ARRAY_SIZE(table##_letters),			\
+	__VA_ARGS__							\
 }
 
 static const struct auxlcd_rom_info roms[] = {
-	[AUXLCD_ROM_A00] = HD44780_TYPE("a00", a00, "\\~"),
-	[AUXLCD_ROM_A02] = HD44780_TYPE("a02", a02, ""),
+	[AUXLCD_ROM_A00] = HD44780_TYPE("a00", "\\~", LETTERS(a00)),
+	[AUXLCD_ROM_A02] = HD44780_TYPE("a02", "", LETTERS(a02)),
 	/* Makers differ in these codes, and a drawn glyph is right on them all. */
-	[AUXLCD_ROM_EN_RU] = HD44780_TYPE("en-ru", en_ru, "\\{|}~"),
-	[AUXLCD_ROM_WS0010] = HD44780_TYPE("ws0010", ws0010, "\\~"),
+	[AUXLCD_ROM_EN_RU] = HD44780_TYPE("en-ru", "\\{|}~", LETTERS(en_ru)),
+	[AUXLCD_ROM_ST7066_0B] = HD44780_TYPE("st7066-0b", "`", LETTERS(st7066_0b)),
+	[AUXLCD_ROM_ASCII] = HD44780_TYPE("ascii", "\\`{|}~"),
+	[AUXLCD_ROM_WS0010] = HD44780_TYPE("ws0010", "\\~", LETTERS(ws0010)),
 	/* Its codes past ASCII differ from mask to mask, and there are slots enough. */
 	[AUXLCD_ROM_T6963C] = {
 		.name = "t6963c",
@@ -56,8 +59,8 @@ int auxlcd_rom_find(const struct auxlcd_rom_info *rom, u32 letter)
 {
 	const struct auxlcd_rom_letter *found;
 
-	if (letter >= ' ' && letter <= '~')
-		return strchr(rom->lacks, letter) ? -ENOENT : letter - rom->first_byte;
+	if (letter >= ' ' && letter <= '~' && !strchr(rom->lacks, letter))
+		return letter - rom->first_byte;
 	if (!rom->letters)
 		return -ENOENT;
 

@@ -16,7 +16,7 @@ struct auxlcd_rom_letter;
  * @last_byte: the last byte that has a code
  * @has_tall_font: it has the 5x10 font, in which one glyph takes two slots
  * @lacks: the ASCII characters in whose place it has other signs
- * @letters: what it has beyond ASCII
+ * @letters: what it has beyond ASCII, or at another code than ASCII's
  * @letter_count: entries in @letters
  */
 struct auxlcd_rom_info {

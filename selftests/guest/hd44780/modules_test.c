@@ -341,7 +341,9 @@ TEST_F(module, impossible_nodes_are_refused_by_name)
 		{ "tc4-split", "split-line needs one row of even width, not 16x2" },
 		{ "tc4-narrow-buffer", "internal-buffer-width is 8; it must be 16 to 40" },
 		{ "tc4-wide-buffer", "internal-buffer-width is 40; it must be 20 to 20" },
-		{ "tc4-rom", "character-rom is \"a01\"; it must be \"a00\", \"a02\" or" },
+		{ "tc4-rom",
+		  "character-rom is \"a01\"; it must be \"a00\", \"a02\", \"en-ru\", \"st7066-0b\" or"
+		},
 		{ "tc4-instruction", "instruction-time-us is 2001; it must be 20 to 2000" },
 		{ "tc4-clear", "clear-time-us is 499; it must be 500 to 100000" },
 		{ "tc4-pulse", "enable-pulse-ns is 299; it must be 300 to 100000" },

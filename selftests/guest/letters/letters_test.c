@@ -149,6 +149,33 @@ TEST_F(module, en_ru_has_more_russian_than_slots_could_hold)
 	EXPECT_TRUE(module_reads("russian", L"Южный дождь шёл | Щи"));
 }
 
+static bool rom_is(const char *panel, const char *rom)
+{
+	return !guest_sh("grep -qx %s /sys/bus/platform/devices/%s/tty/*/rom", rom, panel);
+}
+
+TEST_F(module, st7066_0b_has_western_letters_at_its_own_codes)
+{
+	ASSERT_EQ(0, bind_module(self, "sitronix"));
+	EXPECT_TRUE(rom_is("sitronix", "st7066-0b"));
+
+	to_terminal("sitronix", "°äöü \\~");
+	EXPECT_TRUE(sim_wait_text("sitronix", "\xb2\x84\x94\x81 \\~", WAIT_MS));
+	EXPECT_TRUE(module_reads("sitronix", L"°äöü \\~ "));
+
+	ASSERT_EQ(0, guest_sh("auxlcd rom -d sitronix B1"));
+	EXPECT_TRUE(module_reads("sitronix", L"B1 ¨°`´½¼×"));
+}
+
+TEST_F(module, ascii_draws_all_that_roms_differ_in)
+{
+	ASSERT_EQ(0, bind_module(self, "unknown"));
+	EXPECT_TRUE(rom_is("unknown", "ascii"));
+
+	to_terminal("unknown", "°äöü \\~ ⏰\ufe0f.");
+	EXPECT_TRUE(module_reads("unknown", L"°äöü \\~ ⏰. "));
+}
+
 FIXTURE(graphic) {
 	struct fb fb;
 };

@@ -286,7 +286,7 @@ TEST(the_tool_draws_all_that_a_module_can)
 {
 	struct auxlcd_glyph glyph;
 
-	for (u32 letter = 0xa0; letter <= 0xffff; letter++) {
+	for (u32 letter = 0xa0; letter <= 0x1ffff; letter++) {
 		if (!auxlcd_glyph_draw(letter, 5, &glyph) || glyph.letter != letter ||
 		    glyph.fills_cell || letter == L'¯')
 			continue;

@@ -5,6 +5,9 @@
 #include "text/portable/rom.h"
 #include "view.h"
 
+#define DEVICE_SIGNS	L"🔊🔈🔇🔀🔁🔂⏏🔋🪫📶🌡💧🔒🔓⏰✉"
+#define WEATHER_SIGNS	L"☀🌙⛅☁🌧⛈🌨🌫💨☂⚡"
+
 static const u8 box[AUXLCD_GLYPH_ROWS] = { 31, 17, 17, 17, 17, 17, 17, 31 };
 
 FIXTURE(on) {
@@ -82,6 +85,32 @@ TEST_F(on, all_of_russian_comes_from_en_ru)
 	EXPECT_EQ(0, slots_used(self->en_ru));
 }
 
+TEST(western_letters_come_from_st7066_0b)
+{
+	struct text_rig *rig = text_rig_new(20, 1, AUXLCD_ROM_ST7066_0B);
+
+	EXPECT_TRUE(sends(rig, L"°äöü\\~`µП", "\xb2\x84\x94\x81\\~\xb3\xea\xd9"));
+	EXPECT_TRUE(reads(rig, L"ßЯ█", L"ßЯ█"));
+	EXPECT_EQ(3, slots_used(rig));
+	text_rig_free(rig);
+}
+
+TEST(what_ascii_sends_reads_the_same_on_every_rom)
+{
+	struct text_rig *rig = text_rig_new(20, 1, AUXLCD_ROM_ASCII);
+
+	EXPECT_TRUE(reads(rig, L"°äöü\\~`|", L"°äöü\\~`|"));
+	EXPECT_EQ(8, slots_used(rig));
+
+	for (u32 letter = ' '; letter <= 0xffff; letter++) {
+		int code = auxlcd_rom_find(rig->renderer.rom, letter);
+
+		for (enum auxlcd_rom rom = 0; code >= 0 && rom < AUXLCD_ROM_T6963C; rom++)
+			EXPECT_EQ(letter, view_rom_letter(rom, code));
+	}
+	text_rig_free(rig);
+}
+
 TEST_F(on, a_twin_takes_no_slot_and_the_rest_is_drawn)
 {
 	EXPECT_TRUE(reads(self->a00, L"Привет, мир", L"Пpивeт, миp"));
@@ -99,6 +128,36 @@ TEST_F(on, the_marks_of_titles_and_sensors)
 	EXPECT_TRUE(reads(self->a00, L"℃ º ► ❤\ufe0f ★ ™ © ½",
 			  L"℃ º ▶ ♥ ★ ™ © ½"));
 	EXPECT_EQ(8, slots_used(self->a00));
+}
+
+TEST_F(on, each_sign_has_a_picture_of_its_own)
+{
+	static const wchar_t signs[] = L"?◀" DEVICE_SIGNS WEATHER_SIGNS;
+	u64 seen[ARRAY_SIZE(signs)];
+
+	for (int i = 0; signs[i]; i++) {
+		ASSERT_EQ(1, view_show(self->a00, (wchar_t []){ signs[i], 0xfe0f, 0 }));
+		EXPECT_EQ(signs[i] != '?', view_is_drawn(self->a00, 0));
+		seen[i] = view_dots(self->a00, 0);
+		for (int other = 0; other < i; other++)
+			EXPECT_NE(seen[other], seen[i]);
+	}
+}
+
+TEST_F(on, a_signs_near_twin_shares_its_slot)
+{
+	EXPECT_EQ(12, view_show(self->a00, L"🔊🔉⏰⏱⛅🌤🌧🌦⛈🌩🔒🔐"));
+	EXPECT_EQ(6, slots_used(self->a00));
+	for (int i = 0; i < 12; i += 2)
+		EXPECT_EQ(view_dots(self->a00, i), view_dots(self->a00, i + 1));
+}
+
+TEST_F(on, a_sign_with_no_slot_has_a_stand_in)
+{
+	EXPECT_TRUE(reads(self->a00, L"жядлфцыю🔊🔇🔀🔁🔋📶🌡💧🔒",
+			  L"жядлфцыюVxSRBYTHL"));
+	EXPECT_TRUE(reads(self->a00, L"жядлфцыю⏰✉⏏⛅🌧⛈🌨🌫",
+			  L"жядлфцыю@M^o/!*="));
 }
 
 TEST_F(on, an_emoji_sequence_takes_one_cell)
@@ -148,7 +207,8 @@ TEST_F(on, a_bar_with_no_slot_rounds_to_a_block_or_a_space)
 			  L"жядлфцыю   ██████  █"));
 
 	/* This ROM has no block, so that takes a slot before the letters do. */
-	EXPECT_TRUE(reads(self->a02, L"втнмкьъч██▋▍", L"втнмкьъЧ███ "));
+	EXPECT_TRUE(reads(self->a02, L"втнмкьъч██▋▍",
+			  L"втнмкьъЧ███ "));
 }
 
 TEST_F(on, a_glyph_that_is_not_on_show_lends_its_slot_and_comes_back)
@@ -210,11 +270,15 @@ TEST(a_rom_has_what_the_drivers_take_from_it)
 
 TEST(what_a_modules_rom_has_takes_no_slot)
 {
-	for (enum auxlcd_rom rom = 0; rom <= AUXLCD_ROM_EN_RU; rom++) {
+	for (enum auxlcd_rom rom = 0; rom <= AUXLCD_ROM_ASCII; rom++) {
 		struct text_rig *rig = text_rig_new(1, 1, rom);
 
 		for (int code = 0x10; code <= 0xff; code++) {
 			const wchar_t letter[] = { view_rom_letter(rom, code), 0 };
+
+			/* The simulator's mark for other signs, and a bar that joins no line. */
+			if (*letter == L'▒' || *letter == L'━')
+				continue;
 
 			view_show(rig, letter);
 			EXPECT_FALSE(view_is_drawn(rig, 0))
@@ -233,7 +297,7 @@ TEST(every_rom_has_every_stand_in)
 {
 	struct auxlcd_glyph glyph;
 
-	for (u32 letter = ' '; letter <= 0xffff; letter++) {
+	for (u32 letter = ' '; letter <= 0x1ffff; letter++) {
 		if (!auxlcd_glyph_draw(letter, 5, &glyph))
 			continue;
 		for (enum auxlcd_rom rom = 0; rom < ROMS; rom++) {

@@ -46,10 +46,10 @@ TEST(the_share_of_stand_ins_is_as_measured)
 	for (int i = 0; i < ARRAY_SIZE(languages); i++) {
 		const wchar_t *text = view_sample(languages[i]);
 
-		for (enum auxlcd_rom rom = 0; rom <= AUXLCD_ROM_EN_RU; rom++) {
+		for (enum auxlcd_rom rom = 0; rom <= AUXLCD_ROM_ASCII; rom++) {
 			char line[80];
 
-			sprintf(line, "\n%-8s %-5s %4.1f %% %4.1f %%\n", languages[i],
+			sprintf(line, "\n%-8s %-9s %4.1f %% %4.1f %%\n", languages[i],
 				auxlcd_rom_info(rom)->name,
 				percent_standing_in(text, 16, 2, rom),
 				percent_standing_in(text, 20, 4, rom));
@@ -60,7 +60,7 @@ TEST(the_share_of_stand_ins_is_as_measured)
 
 TEST(the_roms_are_shown_as_the_simulator_has_them)
 {
-	for (enum auxlcd_rom rom = 0; rom <= AUXLCD_ROM_EN_RU; rom++) {
+	for (enum auxlcd_rom rom = 0; rom <= AUXLCD_ROM_ST7066_0B; rom++) {
 		for (int first = 0x10; first <= 0xf0; first += 0x10) {
 			char line[128], *end = line + sprintf(line, "\n    %02X ", first);
 
@@ -74,6 +74,19 @@ TEST(the_roms_are_shown_as_the_simulator_has_them)
 			if (strlen(line) > strlen("\n    00\n"))
 				EXPECT_TRUE(page_has(line));
 		}
+	}
+}
+
+TEST(the_row_at_b0_tells_the_roms_apart)
+{
+	for (enum auxlcd_rom rom = 0; rom <= AUXLCD_ROM_ST7066_0B; rom++) {
+		char line[128], *end = line;
+
+		/* The simulator has no picture of the ST7066's dot at B0. */
+		for (int code = 0xb1; code <= 0xb7; code++)
+			end += sprintf(end, "%lc", view_rom_letter(rom, code));
+		sprintf(end, "``   ``%s``", auxlcd_rom_info(rom)->name);
+		EXPECT_TRUE(page_has(line));
 	}
 }
 

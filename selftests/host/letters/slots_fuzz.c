@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Any run of texts and definitions. Each cell shows its letter unless every slot
- * is on show, no cell shows a wrong picture, and a redraw changes nothing.
+ * is on show, no cell shows a wrong picture, and a redraw changes nothing. A letter
+ * that stands still loses its picture only to a glyph of the user's.
  */
 #include <assert.h>
 #include <string.h>
@@ -20,7 +21,7 @@
 enum { SHOW = 0, DEFINE = 1, USER_GLYPH = 2 };
 static const wchar_t blocks[] = {
 	0x0020, 0x00c0, 0x0300, 0x0390, 0x0410, 0x1e80, 0x2000, 0x2500, 0x2600, 0x3000, 0xff00,
-	0x1f1e0, 0x1f3f0,
+	0x1f1e0, 0x1f3f0, 0x1f500,
 };
 
 static void check_cell(const struct text_rig *rig, unsigned int cell, bool slots_full)
@@ -45,9 +46,37 @@ static void check_cell(const struct text_rig *rig, unsigned int cell, bool slots
 				      (glyph.similar && dots == view_picture(glyph.similar))));
 }
 
+/* The cell's letter if it shows its own picture from a slot, or else 0. */
+static u32 drawn_letter(const struct text_rig *rig, unsigned int cell)
+{
+	u32 letter = rig->grid.cells[cell] & AUXLCD_CELL_VALUE;
+	struct auxlcd_glyph glyph;
+
+	return view_is_drawn(rig, cell) && auxlcd_glyph_draw(letter, 5, &glyph) &&
+	       view_dots(rig, cell) == view_pack(glyph.rows) ? letter : 0;
+}
+
+static unsigned int show_steadily(struct text_rig *rig, const wchar_t *text)
+{
+	unsigned int cells;
+	u32 before[CELLS];
+
+	for (unsigned int i = 0; i < CELLS; i++)
+		before[i] = drawn_letter(rig, i);
+	cells = view_show(rig, text);
+
+	for (; *text; text++)
+		if ((u32)*text - AUXLCD_LETTER_USER_GLYPH < AUXLCD_USER_GLYPHS)
+			return cells;
+	for (unsigned int i = 0; i < cells; i++)
+		if (before[i] == (rig->grid.cells[i] & AUXLCD_CELL_VALUE))
+			assert(drawn_letter(rig, i));
+	return cells;
+}
+
 static void show_and_check(struct text_rig *rig, const wchar_t *text)
 {
-	unsigned int cells = view_show(rig, text), slots_on_show = 0;
+	unsigned int cells = show_steadily(rig, text), slots_on_show = 0;
 	const u8 *codes = rig->renderer.page.codes;
 	wchar_t spelled[CELLS + 1] = {};
 	bool on_show[256] = {};

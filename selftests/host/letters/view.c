@@ -47,6 +47,10 @@ u32 view_rom_letter(enum auxlcd_rom rom, u8 code)
 		return sim_rom_a02(code);
 	case AUXLCD_ROM_EN_RU:
 		return sim_rom_en_ru(code);
+	case AUXLCD_ROM_ST7066_0B:
+		return sim_rom_letter(SIM_ROM_ST7066_0B, code);
+	case AUXLCD_ROM_ASCII:
+		return sim_rom_letter(SIM_ROM_ASCII, code);
 	case AUXLCD_ROM_T6963C:
 		return sim_rom_t6963c(code);
 	default:
