@@ -204,7 +204,7 @@ TEST_F(on, a_bar_with_no_slot_rounds_to_a_block_or_a_space)
 	EXPECT_TRUE(reads(self->a00, L"жядлфцыю██▏▎▍▌▋▊▉",
 			  L"жядлфцыю██   ████"));
 	EXPECT_TRUE(reads(self->a00, L"жядлфцыю▁▂▃▄▅▆▇▀▐░▒▓",
-			  L"жядлфцыю   ██████  █"));
+			  L"жядлфцыю   ██████ #█"));
 
 	/* This ROM has no block, so that takes a slot before the letters do. */
 	EXPECT_TRUE(reads(self->a02, L"втнмкьъч██▋▍",
