@@ -88,6 +88,16 @@ static pid_t find_task(const struct side *side, bool in_workqueue)
 	return found;
 }
 
+static long sleeps_of(pid_t task)
+{
+	static const char key[] = "\nvoluntary_ctxt_switches:";
+	char status[4096] = "";
+
+	guest_read(status, sizeof(status) - 1, "/proc/%d/status", task);
+	guest_require(strstr(status, key), "reading a task's status");
+	return atol(strstr(status, key) + strlen(key));
+}
+
 static int set_threaded(const struct side *side, const char *text)
 {
 	return guest_write(text, DEVICE_PATH "/threaded", side->device);
@@ -112,8 +122,8 @@ TEST_F(one, gets_a_thread_that_renice_chrt_and_taskset_can_change)
 	const struct sched_param normal = {}, real_time = { 7 };
 	const struct side *side = variant->side;
 	struct sched_param param;
-	long long cpu_ns;
 	cpu_set_t cpus;
+	long sleeps;
 	pid_t task;
 
 	EXPECT_EQ(-EINVAL, set_threaded(side, "2"));
@@ -129,9 +139,10 @@ TEST_F(one, gets_a_thread_that_renice_chrt_and_taskset_can_change)
 	EXPECT_EQ(0, sched_setaffinity(task, sizeof(cpus), &cpus));
 	EXPECT_EQ(0, sched_setscheduler(task, SCHED_OTHER, &normal));
 	EXPECT_EQ(0, setpriority(PRIO_PROCESS, task, 10));
-	cpu_ns = guest_read_number("/proc/%d/schedstat", task);
+	guest_sleep_ms(10);
+	sleeps = sleeps_of(task);
 	EXPECT_TRUE(side_works(side));
-	EXPECT_LT(cpu_ns + 20000, guest_read_number("/proc/%d/schedstat", task));
+	EXPECT_LT(sleeps, sleeps_of(task));
 	EXPECT_EQ(SCHED_OTHER, sched_getscheduler(task));
 	EXPECT_EQ(10, getpriority(PRIO_PROCESS, task));
 
