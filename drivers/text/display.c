@@ -214,7 +214,7 @@ static void auxlcd_text_leave_message(struct auxlcd_grid *grid, const char *mess
 	grid->modes.backlight = lit;
 }
 
-bool auxlcd_text_shutdown(struct auxlcd_text_display *display)
+void auxlcd_text_shutdown(struct auxlcd_text_display *display)
 {
 	struct auxlcd_text *text = display->text;
 	bool blank;
@@ -227,7 +227,6 @@ bool auxlcd_text_shutdown(struct auxlcd_text_display *display)
 	mutex_unlock(&text->lock);
 
 	auxlcd_text_end_hold(display);
-	return blank;
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_shutdown);
 

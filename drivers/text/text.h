@@ -51,10 +51,7 @@ const struct auxlcd_text_page *auxlcd_text_render(struct auxlcd_text_display *di
  */
 void auxlcd_text_end_hold(struct auxlcd_text_display *display);
 
-/*
- * Makes the next page the one that shutdown leaves. Returns true if the whole
- * display is to end blank, a picture included.
- */
-bool auxlcd_text_shutdown(struct auxlcd_text_display *display);
+/* Makes the next page the one that shutdown leaves. */
+void auxlcd_text_shutdown(struct auxlcd_text_display *display);
 
 #endif
