@@ -10,7 +10,7 @@
 
 #include "losses.h"
 
-#define ALWAYS_LOGGED	2
+#define ALWAYS_LOGGED	3
 #define LOG_FACTOR	10
 #define LASTING_S	60
 /* After this long without a loss, the count starts again. */

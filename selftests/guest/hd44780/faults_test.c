@@ -367,8 +367,8 @@ TEST_F_TIMEOUT(loss, a_backpack_that_keeps_dropping_out_logs_a_few_lines_with_a_
 		guest_sleep_ms(1100);
 		ASSERT_TRUE(module_wait_status("ok", 0));
 	}
-	EXPECT_EQ(3, guest_log_warnings());
-	EXPECT_EQ(3, guest_log_count("answers again"));
+	EXPECT_EQ(4, guest_log_warnings());
+	EXPECT_EQ(4, guest_log_count("answers again"));
 	EXPECT_EQ(1, guest_log_count("dropped out 10 times"));
 
 	/* A loss that lasts is logged all the same. */
@@ -379,7 +379,7 @@ TEST_F_TIMEOUT(loss, a_backpack_that_keeps_dropping_out_logs_a_few_lines_with_a_
 	set_absent(false);
 	EXPECT_TRUE(sim_wait_text(panel, "gone", 2000));
 	EXPECT_TRUE(module_wait_status("ok", 1000));
-	EXPECT_EQ(4, guest_log_count("answers again"));
+	EXPECT_EQ(5, guest_log_count("answers again"));
 
 	guest_log_mark();
 	forgive_broken_rules();
