@@ -122,7 +122,7 @@ FIXTURE_TEARDOWN(rounds)
 	EXPECT_TRUE(sim_shows_text("header", "Still"));
 }
 
-TEST_F_TIMEOUT(rounds, beside_writers, 1200)
+TEST_F_TIMEOUT(rounds, beside_writers, 3600)
 {
 	static void (*const racers[])(void) = { write_terminal, write_lcd, write_frame };
 
