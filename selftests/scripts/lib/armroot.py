@@ -3,6 +3,7 @@
 
 Emulation is slow, so it has DKMS but no compiler, the host unpacks its
 packages, and only those that a boot or a login needs run their scripts.
+It has no network, so apt's archive is on the disk.
 """
 
 import shutil
@@ -15,10 +16,13 @@ from auxguest import debian, kernels, machine
 from auxguest.cache import Failure, cached, run
 
 PACKAGES = ("?essential", "mawk", "usr-is-merged", "kmod", "passwd", "systemd-sysv", "udev",
-            "xz-utils")
+            "xz-utils", "python3")
+# For a test to install with apt. What they depend on is installed already.
+ON_OFFER = ("lcdproc",)
 TO_CONFIGURE = ("mawk", "libc-bin", "base-files", "libpam-runtime", "systemd", "udev")
 DISK_MODULES = ["virtio_blk", "crc32c_generic", "ext4"]
-KERNEL_PARTS = ("kernel/drivers/video/backlight", "modules.order", "modules.builtin",
+KERNEL_PARTS = ("kernel/drivers/video/backlight", "kernel/drivers/i2c/i2c-dev.ko.xz",
+                "kernel/fs/configfs", "modules.order", "modules.builtin",
                 "modules.builtin.modinfo")
 TIMEOUT_SECONDS = 2400
 
@@ -33,17 +37,34 @@ FIRST_BOOT = f"""set -e
         cp /usr/share/base-passwd/group.master /etc/group
         for package in {' '.join(TO_CONFIGURE)}; do dpkg --configure --force-depends $package; done
         depmod
+        apt-get update
         useradd --groups video pi
         systemctl mask serial-getty@ttyAMA0.service'
     umount /disk/proc /disk/dev /disk"""
-FILES = {"etc/dpkg/dpkg.cfg.d/guest": "force-unsafe-io\n",
+# apt does nothing on a system with unmet dependencies.
+NO_COMPILER = """Package: no-compiler
+Status: install ok installed
+Version: 1
+Architecture: all
+Maintainer: none
+Provides: dpkg-dev, gcc, libc6-dev, lsb-release, make, patch
+Description: stand-in
+
+"""
+FILES = {"etc/apt/apt.conf.d/guest": 'APT::Get::Assume-Yes "1";\n',
+         "etc/apt/sources.list": "deb [trusted=yes] file:/srv/archive ./\n",
+         "etc/dpkg/dpkg.cfg.d/guest": "force-unsafe-io\n",
          "etc/hostname": "pi\n",
+         "etc/hosts": "127.0.0.1 localhost pi\n",
+         "var/lib/dpkg/status": NO_COMPILER,
+         "var/lib/dpkg/info/no-compiler.list": "/.\n",
          "var/lib/dpkg/info/format": "1\n",
          "boot/firmware/config.txt": ""}
 
 
 def package_names() -> list[str]:
-    return [*debian.Archive("arm64").closure(PACKAGES), "dkms"]
+    needed = debian.Archive("arm64").closure([*PACKAGES, *ON_OFFER])
+    return [*(name for name in needed if name not in ON_OFFER), "dkms"]
 
 
 def unpack_package(deb: Path, root: Path) -> None:
@@ -73,6 +94,10 @@ def unpack(root: Path) -> None:
     with tempfile.TemporaryDirectory() as downloads:
         for deb in debian.Archive("arm64").download(package_names(), Path(downloads)):
             unpack_package(deb, root)
+    archive = root / "srv/archive"
+    archive.mkdir(parents=True)
+    debian.Archive("arm64").download(ON_OFFER, archive)
+    (archive / "Packages").write_text(run("dpkg-scanpackages", ".", cwd=archive))
     modules = root / "lib/modules" / kernels.get().modules.name
     modules.mkdir(parents=True)
     run("cp", "-a", "--parents", *KERNEL_PARTS, modules, cwd=kernels.get().modules)
@@ -80,7 +105,7 @@ def unpack(root: Path) -> None:
 
 def make_disk(home: Path) -> None:
     unpack(home / "root")
-    run("/sbin/mke2fs", "-q", "-t", "ext4", "-d", home / "root", home / "disk", "600M")
+    run("/sbin/mke2fs", "-q", "-t", "ext4", "-d", home / "root", home / "disk", "800M")
     shutil.rmtree(home / "root")
     (home / "board.dts").touch()
     outcome = machine.boot(machine.Guest(FIRST_BOOT, home / "board.dts", modules=DISK_MODULES,
@@ -94,7 +119,8 @@ class System:
 
     def __init__(self, disk: Path) -> None:
         self.disk = disk
-        recipe = repr((PACKAGES, KERNEL_PARTS, FIRST_BOOT, FILES, kernels.get().modules.name))
+        recipe = repr((PACKAGES, ON_OFFER, KERNEL_PARTS, FIRST_BOOT, FILES,
+                       kernels.get().modules.name))
         home = cached("arm-root", "Making a Debian arm64 system (once)", make_disk, recipe)
         run("cp", "--sparse=always", home / "disk", disk)
 
