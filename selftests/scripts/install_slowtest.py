@@ -12,33 +12,25 @@ import tempfile
 from pathlib import Path
 
 import cleanroot
-import pi
+import installed
 import tap
-from auxguest import machine, suite
 from auxguest.cache import BUILD, run
 from cleanroot import CONFIG_TXT, GIT_URL, release
 
-JOB = Path("selftests/guest/install/installed_test")
 VERSION = Path("VERSION").read_text().strip()
 WITHOUT_CHARLCD = {"auxlcd-attach", "auxlcd-bus", "auxlcd-text", "hd44780-charlcd", "t6963c-fb"}
 ALL = WITHOUT_CHARLCD | {"auxlcd-charlcd", "charlcd"}
 OVERLAYS = {f"{path.stem}.dtbo" for path in Path("overlays").glob("*.dts")}
 SETUP = "/usr/lib/auxlcd/setup"
 SERVICE_LINK = "/etc/systemd/system/multi-user.target.wants/auxlcd-console.service"
+SPLASH_LINK = "/etc/systemd/system/sysinit.target.wants/auxlcd-splash.service"
+SETTINGS, SAVED_LINE = "/etc/auxlcd/displays.conf", "auxlcd-hd44780-i2c\n"
 
-OLD_VERSION, OLD_COMMIT = "0.1.0", "aa9e231"
-TEXT = r"printf '\fHello\n21°C' >/dev/lcd"
-OLD_LINES = {
-    "dtoverlay=auxlcd-t6963c,model=pg24064":
-        (pi.PG24064, "sudo echo 0 >/sys/class/vtconsole/vtcon1/bind; "
-                     "seq 999 | head -c 1920 >/dev/auxlcd/graphic-lcd"),
-    "dtoverlay=auxlcd-hd44780,model=pc2402": (pi.PC2402, TEXT),
-    "dtoverlay=auxlcd-hd44780-i2c": (pi.BACKPACK_16X2, TEXT),
-}
+OLD_COMMITS = {"0.1.0": "aa9e231", "0.2.0": "bf61925"}
 
 work = tempfile.TemporaryDirectory(dir="/var/tmp")
 WORK = Path(work.name)
-system = None
+system = old_version = None
 old_glass = {}
 
 
@@ -48,34 +40,6 @@ def module_names(series):
 
 def has_everything(series):
     tap.same(module_names(series) - {"gpio-pcf857x"}, ALL)
-
-
-def guest_modules(series):
-    """A folder with the modules that were installed, and the simulator."""
-    simulator = BUILD / f"guest/{series}/auxlcd-sim.ko"
-    if not simulator.exists():
-        run("make", f"guest-modules-{series}")
-    folder = Path(tempfile.mkdtemp(dir=WORK))
-    for module in [simulator, *system.modules(series)]:
-        shutil.copy(module, folder)
-    return folder
-
-
-def run_main_job(series, *only):
-    outcome = machine.boot(machine.Guest(
-        " ".join(["/job", *(f"-t {test}" for test in only)]), JOB.with_name("board.dts"),
-        series, guest_modules(series), udev=True, files={"/job": BUILD / JOB}))
-    assert not suite.count(outcome, True).failed, "\n".join(
-        outcome.lines + outcome.kernel_log + outcome.problems)
-
-
-def glass(line, overlays=None):
-    module, command = OLD_LINES[line]
-    view = pi.View(pi.boot(module, line, pi.step(0, command),
-                           overlays or system.path("/boot/firmware/overlays"),
-                           modules_dir=guest_modules("6.12")), 0)
-    assert not view.status and len(view.driven) > 50, view.output
-    return view.driven
 
 
 def what_boots(series):
@@ -120,10 +84,28 @@ def tools_font_and_pages_are_there():
     for tool in ("auxlcd", "auxlcd-probe"):
         assert VERSION in system.sh(f"{tool} --version")
         system.sh(f"ls /usr/share/man/man1/{tool}.1*")
-    system.sh("ls /usr/share/consolefonts/auxlcd-6x8.psf "
-              "/lib/systemd/system/auxlcd-console.service")
+    system.sh("ls /usr/share/consolefonts/auxlcd-6x8.psf && cd /lib/systemd/system && "
+              "ls auxlcd-console.service auxlcd-splash.service auxlcd-attach@.service")
     system.sh("diff -r /srv/auxlcd/examples /usr/share/doc/auxlcd/examples")
     tap.same(system.sh("find /etc -path '*.wants/auxlcd*'"), "")
+
+
+def clients_are_there():
+    system.sh("ls /usr/lib/*/lcdproc/auxlcd.so "
+              "/usr/lib/python3/dist-packages/auxlcd/rplcd/__pycache__/lcd.*.pyc")
+    system.sh("setpriv --reuid=65534 python3 -c 'import auxlcd.rplcd'")
+
+
+def use_the_services():
+    system.write(SETTINGS, SAVED_LINE)
+    system.sh(f"mkdir -p $(dirname {SPLASH_LINK}) && "
+              f"ln -s /lib/systemd/system/auxlcd-splash.service {SPLASH_LINK}")
+
+
+def only_the_settings_are_left(*of_the_package):
+    tap.same(system.path(SETTINGS).read_text(), SAVED_LINE)
+    tap.same(sorted(system.sh("find /boot /etc /usr /var/lib/dkms -path '*auxlcd*'").split()),
+             ["/etc/auxlcd", SETTINGS, *of_the_package])
 
 
 def nothing_is_left():
@@ -151,7 +133,7 @@ def initramfs_has_the_installed_driver():
 
 
 def old_release_has_gone_and_the_service_stays():
-    tap.same(system.sh(f"find /boot /etc /usr /var/lib/dkms -path '*auxlcd?{OLD_VERSION}*' "
+    tap.same(system.sh(f"find /boot /etc /usr /var/lib/dkms -path '*auxlcd?{old_version}*' "
                        "-o -name 'auxlcd-previous' -o -name '*auxlcd*.dpkg-*'"), "")
     tap.same(system.sh("dkms status 2>/dev/null"),
              f"auxlcd/{VERSION}, {release('6.12')}, {os.uname().machine}: installed\n")
@@ -171,7 +153,7 @@ def note_what_a_fresh_install_has():
 
 
 def make_install_needs_root():
-    system.sh(f"apt-get install linux-image-{release('6.12')}")
+    system.sh(f"apt-get install python3 linux-image-{release('6.12')}")
     system.sh(f"git clone {GIT_URL} /tmp/auxlcd")
     said = system.sh("setpriv --reuid=65534 make -C /tmp/auxlcd install", succeeds=False)
     assert "sudo make install" in said, said
@@ -187,7 +169,7 @@ def one_command_fetches_headers_and_source_and_builds():
 
 def main_job_runs_with_the_checkout_gone():
     system.sh("rm -r /tmp/auxlcd")
-    run_main_job("6.12")
+    installed.run_main_job(system, "6.12")
 
 
 def make_deb_needs_only_its_build_dependencies():
@@ -207,18 +189,21 @@ def package_refuses_to_mix_with_make_install():
 
 
 def make_uninstall_removes_it_all():
+    use_the_services()
     system.sh("make -C /tmp/auxlcd uninstall")
+    only_the_settings_are_left()
+    system.sh("rm -r /etc/auxlcd")
     nothing_is_left()
 
 
 def old_release_is_installed_and_shows_its_panels():
-    system.path("/tmp/old").mkdir()
-    run("git", "archive", f"--output={WORK}/old.tar", OLD_COMMIT)
+    system.sh("rm -rf /tmp/old && mkdir /tmp/old")
+    run("git", "archive", f"--output={WORK}/old.tar", OLD_COMMITS[old_version])
     run("tar", "-xf", WORK / "old.tar", "-C", system.path("/tmp/old"))
     system.sh("cd /tmp/old && apt-get build-dep ./ && make deb && make install")
-    shutil.copy(*system.path("/tmp/old/build").glob("auxlcd_*.deb"), WORK / "old.deb")
-    shutil.copytree(system.path("/boot/firmware/overlays"), WORK / "old-overlays")
-    old_glass.update({line: glass(line) for line in OLD_LINES})
+    shutil.copy(*system.path("/tmp/old/build").glob("auxlcd_*.deb"), WORK / f"{old_version}.deb")
+    shutil.copytree(system.path("/boot/firmware/overlays"), WORK / f"overlays-{old_version}")
+    old_glass[old_version] = installed.glass(system, old_version)
     use_the_panel_from_boot()
 
 
@@ -238,19 +223,18 @@ def new_version_replaces_the_old():
 
 
 def old_lines_give_the_same_glass():
-    for line in OLD_LINES:
-        tap.same(glass(line) ^ old_glass[line], set())
+    tap.same(installed.glass(system, old_version) ^ old_glass[old_version], set())
 
 
 def old_trees_give_the_same_glass():
-    for line in OLD_LINES:
-        tap.same(glass(line, WORK / "old-overlays") ^ old_glass[line], set())
+    overlays = WORK / f"overlays-{old_version}"
+    tap.same(installed.glass(system, old_version, overlays) ^ old_glass[old_version], set())
 
 
 def package_names_the_missing_headers():
     for deb in WORK.glob("*.deb"):
         shutil.copy(deb, system.path("/srv"))
-    system.sh(f"apt-get install linux-image-{release('6.1')}")
+    system.sh(f"apt-get install python3 linux-image-{release('6.1')}")
     said = system.sh("apt-get install /srv/auxlcd.deb")
     assert f"sudo apt install linux-headers-{release('6.1')}" in said, said
     ends_with_no_driver(said, "6.1")
@@ -293,13 +277,13 @@ def boot_partition_may_be_absent_unwritable_or_the_old_kind():
 
 
 def graphic_driver_works_without_charlcd():
-    run_main_job("6.1", "console_shows_on_the_graphic_panel")
+    installed.run_main_job(system, "6.1", "console_shows_on_the_graphic_panel")
 
 
 def source_package_brings_dev_lcd():
     system.sh("apt-get install linux-source-6.1")
     has_everything("6.1")
-    run_main_job("6.1")
+    installed.run_main_job(system, "6.1")
 
 
 def drivers_and_overlays_survive_a_kernel_upgrade():
@@ -333,18 +317,25 @@ def upgrade_goes_on_when_only_an_old_kernel_fails():
 def purge_removes_it_all_after_the_kernel_source_has_gone():
     system.sh(f"apt-get purge linux-source-6.1 linux-source-6.12 linux-image-{release('6.1')}")
     has_everything("6.12")
+    use_the_services()
     system.sh("apt-get purge auxlcd")
     nothing_is_left()
 
 
 def new_package_replaces_the_old():
-    system.sh("apt-get install linux-source-6.12 /srv/old.deb")
+    system.sh(f"apt-get install linux-source-6.12 /srv/{old_version}.deb")
     use_the_panel_from_boot()
     system.sh("apt-get install /srv/auxlcd.deb")
 
 
-def removal_leaves_no_service_link():
-    system.sh(f"apt-get remove auxlcd && test ! -L {SERVICE_LINK} && apt-get purge auxlcd")
+def removal_leaves_the_settings_until_a_purge():
+    use_the_services()
+    system.sh("apt-get remove auxlcd")
+    only_the_settings_are_left("/etc/kernel/postinst.d/zz-auxlcd")
+    # What "make install" leaves, if it has taken the package's place.
+    system.write("/usr/lib/auxlcd/installed-files", "")
+    system.sh(f"/var/lib/dpkg/info/auxlcd.postrm purge && rm -r /usr/lib/auxlcd && ls {SETTINGS}")
+    system.sh("apt-get purge auxlcd")
     nothing_is_left()
 
 
@@ -361,6 +352,7 @@ INSTALLS = {
             one_command_fetches_headers_and_source_and_builds,
             overlays_are_where_the_firmware_looks,
             tools_font_and_pages_are_there,
+            clients_are_there,
             main_job_runs_with_the_checkout_gone,
             make_deb_needs_only_its_build_dependencies,
             lintian_has_nothing_to_say,
@@ -372,6 +364,7 @@ INSTALLS = {
                 boot_partition_may_be_absent_unwritable_or_the_old_kind,
                 overlays_are_where_the_firmware_looks,
                 tools_font_and_pages_are_there,
+                clients_are_there,
                 graphic_driver_works_without_charlcd,
                 source_package_brings_dev_lcd,
                 drivers_and_overlays_survive_a_kernel_upgrade,
@@ -389,24 +382,25 @@ UPGRADES = {
             initramfs_has_no_driver),
     "package": (new_package_replaces_the_old, *AFTER_AN_UPGRADE,
                 old_trees_give_the_same_glass,
-                removal_leaves_no_service_link,
+                removal_leaves_the_settings_until_a_purge,
                 initramfs_has_no_driver),
 }
 
 
 def main():
-    global system
+    global system, old_version
     cleanroot.skip_unless_possible()
-    run("make", BUILD.name / JOB, "fonts")
-    has_history = not subprocess.run(["git", "cat-file", "-e", OLD_COMMIT]).returncode
+    run("make", BUILD.name / installed.JOB, "fonts")
     for way in INSTALLS:
         system = cleanroot.System(WORK / way)
         for step in INSTALLS[way]:
             tap.check(f"{way}: {tap.title(step)}", step)
-        if not has_history:
-            tap.check(f"{way}: upgrade # SKIP this clone lacks {OLD_VERSION}", lambda: None)
-        for step in UPGRADES[way] if has_history else ():
-            tap.check(f"{way}, from {OLD_VERSION}: {tap.title(step)}", step)
+        for old_version, commit in OLD_COMMITS.items():
+            if subprocess.run(["git", "cat-file", "-e", commit]).returncode:
+                tap.skip(f"{way}: upgrade", f"this clone lacks {old_version}")
+                continue
+            for step in UPGRADES[way]:
+                tap.check(f"{way}, from {old_version}: {tap.title(step)}", step)
         shutil.rmtree(system.root)
     tap.finish()
 
