@@ -158,7 +158,7 @@ def lcdproc_is_back():
 
 def debians_client_shows_its_screens():
     rows = after("client").rows
-    assert re.search(r"CPU|MEM|LOAD|Linux|Up ", " ".join(rows)), rows
+    assert all(rows) and "LCDproc" not in "".join(rows), rows
 
 
 def detaching_takes_the_saved_line():
