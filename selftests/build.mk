@@ -83,11 +83,11 @@ $(BUILD)/selftests/guest/%: $(BUILD)/obj/guest/selftests/guest/%.o $(BUILD)/obj/
 include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
 
 # The tests' own modules, built from links as the drivers are. Only the kernels
-# that we build can apply overlays.
+# that we build can apply overlays, and the newest has no tracepoints to count a panic's sleeps.
 test-modules-%: guest-modules-% FORCE
 	+@kdir=$$($(GUEST) kernel $*)/build && links=$(abspath $(BUILD))/guest/$*/tests && \
 	mkdir -p $$links && cp -Rsf $(CURDIR)/selftests/guest/. $$links && \
-	for module in fbdev/oops fbdev/panic terminal/discipline \
+	for module in fbdev/oops terminal/discipline $(if $(filter-out newest,$*),fbdev/panic) \
 		$(if $(filter debug newest,$*),lifetime/overlay); do \
 		$(MAKE) -s -C $$kdir V=0 $(GUEST_CROSS) CONFIG_DEBUG_INFO_BTF_MODULES= \
 			M=$$links/$$module modules || exit; \
