@@ -48,7 +48,6 @@ int main(void)
 		gif_frame_at(file, i % 232, i % 128, "########", TICKS, ERASE);
 	gif_end(file);
 	fb_bind(&fb, PANEL, PANEL);
-	fb_console(false);
 
 	start_ns = guest_now_ns();
 	pid = fork();
