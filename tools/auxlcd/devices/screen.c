@@ -168,7 +168,7 @@ static enum status unblank_panel(const char *panel)
 	if (status)
 		return status;
 
-	if (ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK))
+	if (ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK) || fsync(fb.fd))
 		status = fail_on_device(display.node);
 	close(fb.fd);
 
