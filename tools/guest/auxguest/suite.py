@@ -80,7 +80,9 @@ def host_job(name: str, command: list[str], prints_tap: bool = True) -> Job:
 
 def tap_job(program: str) -> Job:
     folders = ":".join(str(CHECKOUT / folder) for folder in PYTHON_FOLDERS)
-    return host_job(Path(program).name, ["env", f"PYTHONPATH={folders}", program])
+    # Two areas may have a host test of one name.
+    name = program.partition("selftests/host/")[2] or Path(program).name
+    return host_job(name, ["env", f"PYTHONPATH={folders}", program])
 
 
 def guest_job(source: Path, kernel: str, with_slow: bool) -> Job | None:
