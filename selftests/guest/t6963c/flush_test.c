@@ -147,7 +147,8 @@ TEST_F_TIMEOUT(flush, the_cpu_limit_holds_whoever_draws, 120)
 		guest_sleep_ms(1000);
 	}
 	EXPECT_EQ(0, guest_write("\flast", "/dev/lcd"));
-	EXPECT_TRUE(sim_wait_text(fb->panel, "last", 100));
+	/* Blanking the old text is a second update, so it comes after a rest. */
+	EXPECT_TRUE(sim_wait_text(fb->panel, "last", 1000));
 }
 
 /* After a full frame, this limit makes a rest of three seconds. */
